@@ -1,0 +1,11 @@
+/* kbprop: the whole calculation API. base.h has the rules that hold for every function. */
+#ifndef KBPROP_KBPROP_H
+#define KBPROP_KBPROP_H
+
+#include "base.h"
+#include "equilibrium.h"
+#include "henry.h"
+#include "package.h"
+#include "properties.h"
+
+#endif

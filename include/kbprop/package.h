@@ -1,0 +1,92 @@
+/* kbprop: making a package, asking what is in it, and listing what the library offers. */
+#ifndef KBPROP_PACKAGE_H
+#define KBPROP_PACKAGE_H
+
+#include "base.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* `description` is a JSON description, or just a comma-separated list of built-in compounds.
+ * `message` receives the reason for a failure. */
+KBP_API int32_t KBP_CALL kbp_package_create(const char *description, kbp_package **package,
+                                            char *message, int32_t message_size);
+/* The same from a file in UTF-8 or UTF-16. The path is UTF-8 on every system. */
+KBP_API int32_t KBP_CALL kbp_package_load(const char *path, kbp_package **package, char *message,
+                                          int32_t message_size);
+/* Null is allowed. */
+KBP_API int32_t KBP_CALL kbp_package_destroy(kbp_package *package);
+
+/* Queries go through a workspace, because a shared package cannot keep a message. */
+
+enum {
+    KBP_PACKAGE_DESCRIPTION = 0, /* complete JSON: it gives the same package in later releases */
+    KBP_PACKAGE_UNITS = 1,       /* "SI" or "reduced" */
+    KBP_PACKAGE_REFERENCE = 2,   /* empty for a mixture that brings its own pure fluid */
+    KBP_PACKAGE_MIXING = 3,
+    KBP_PACKAGE_CORE = 4
+};
+KBP_API int32_t KBP_CALL kbp_package_text(kbp_workspace *workspace, int32_t field, char *buffer,
+                                          int32_t size, int32_t *length);
+
+KBP_API int32_t KBP_CALL kbp_compound_count(kbp_workspace *workspace, int32_t *count);
+/* By name, synonym, formula or CAS number, in any letter case. If there is no such compound, the
+ * message names the nearest. */
+KBP_API int32_t KBP_CALL kbp_compound_find(kbp_workspace *workspace, const char *name,
+                                           int32_t *compound);
+
+/* Fields of kbp_compound_text and kbp_catalog_text. A field that does not apply is empty. */
+enum {
+    KBP_TEXT_NAME = 0,
+    KBP_TEXT_SYNONYMS = 1, /* separated by semicolons */
+    KBP_TEXT_FORMULA = 2,
+    KBP_TEXT_CAS = 3,
+    KBP_TEXT_SOURCE = 4,  /* a compound's constants; a model's citation */
+    KBP_TEXT_SUMMARY = 5, /* how a compound's parameters were found; what an entry means */
+    KBP_TEXT_UNIT = 6,    /* in an SI package */
+    KBP_TEXT_DOMAIN = 7
+};
+KBP_API int32_t KBP_CALL kbp_compound_text(kbp_workspace *workspace, int32_t compound,
+                                           int32_t field, char *buffer, int32_t size,
+                                           int32_t *length);
+
+enum {
+    KBP_CONSTANT_MOLAR_MASS = 0,           /* kg/mol */
+    KBP_CONSTANT_CRITICAL_TEMPERATURE = 1, /* measured; kbp_critical_point gives the model's */
+    KBP_CONSTANT_CRITICAL_PRESSURE = 2,
+    KBP_CONSTANT_CRITICAL_DENSITY = 3,
+    KBP_CONSTANT_ACENTRIC_FACTOR = 4,
+    KBP_CONSTANT_TRIPLE_TEMPERATURE = 5, /* or the melting point */
+    KBP_CONSTANT_BOILING_TEMPERATURE = 6,
+    KBP_CONSTANT_FORMATION_ENTHALPY = 7, /* of the ideal gas at 298.15 K */
+    KBP_CONSTANT_SEGMENTS = 8,
+    KBP_CONSTANT_SIGMA = 9,   /* m */
+    KBP_CONSTANT_EPSILON = 10 /* over k, in K */
+};
+/* KBP_ERROR_UNAVAILABLE if the constant is not known. */
+KBP_API int32_t KBP_CALL kbp_compound_constant(kbp_workspace *workspace, int32_t compound,
+                                               int32_t constant, double *value);
+
+/* Where a k_ij comes from. */
+enum { KBP_KIJ_NONE = 0, KBP_KIJ_USER = 1, KBP_KIJ_FITTED = 2, KBP_KIJ_PREDICTED = 3 };
+KBP_API int32_t KBP_CALL kbp_interaction(kbp_workspace *workspace, int32_t first, int32_t second,
+                                         double temperature, double *kij, int32_t *source);
+
+/* What the library offers. No package is needed. */
+enum {
+    KBP_CATALOG_COMPOUNDS = 0,
+    KBP_CATALOG_REFERENCES = 1,
+    KBP_CATALOG_MIXING_RULES = 2,
+    KBP_CATALOG_CORES = 3,
+    KBP_CATALOG_QUANTITIES = 4,      /* the index is the KBP_Q_ number */
+    KBP_CATALOG_HENRY_QUANTITIES = 5 /* the index is the KBP_HENRY_ number */
+};
+KBP_API int32_t KBP_CALL kbp_catalog_count(int32_t catalog, int32_t *count);
+KBP_API int32_t KBP_CALL kbp_catalog_text(int32_t catalog, int32_t index, int32_t field,
+                                          char *buffer, int32_t size, int32_t *length);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
