@@ -1,0 +1,229 @@
+/* Making a package, and asking what is in it. */
+#include "api/guard.h"
+#include "package/encoding.h"
+#include "package/interactions.h"
+
+#include <kbprop/package.h>
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+GUARDED create(const char *description, kbp_package **package, report *r)
+{
+    if (description == NULL) {
+        return report_fail(r, KBP_ERROR_ARGUMENT, "description is null");
+    }
+    return package_from_text(description, strlen(description), package, r);
+}
+
+GUARDED load(const char *path, kbp_package **package, report *r)
+{
+    if (path == NULL) {
+        return report_fail(r, KBP_ERROR_ARGUMENT, "path is null");
+    }
+    char *bytes = NULL;
+    size_t size = 0;
+    int32_t status = read_description_file(path, &bytes, &size, r);
+    if (status >= 0) {
+        status = package_from_text(bytes, size, package, r);
+    }
+    free(bytes);
+    return status < 0 ? report_fail(r, status, "%.300s: %s", path, r->message) : status;
+}
+
+static int32_t make_package(int32_t (*make)(const char *, kbp_package **, report *),
+                            const char *text, kbp_package **package, char *message,
+                            int32_t message_size)
+{
+    host_guard guard;
+    guard_enter(&guard);
+    report r;
+    report_clear(&r);
+    int32_t status = package == NULL ? report_fail(&r, KBP_ERROR_ARGUMENT, "package is null")
+                                     : make(text, package, &r);
+    status = call_outcome(&r, status);
+    give_message(&r, message, message_size);
+    return guard_leave(&guard, status);
+}
+
+int32_t KBP_CALL kbp_package_create(const char *description, kbp_package **package, char *message,
+                                    int32_t message_size)
+{
+    return make_package(create, description, package, message, message_size);
+}
+
+int32_t KBP_CALL kbp_package_load(const char *path, kbp_package **package, char *message,
+                                  int32_t message_size)
+{
+    return make_package(load, path, package, message, message_size);
+}
+
+int32_t KBP_CALL kbp_package_destroy(kbp_package *package)
+{
+    package_release(package);
+    return KBP_OK;
+}
+
+static int32_t give_description(kbp_workspace *workspace, char *buffer, int32_t size,
+                                int32_t *length)
+{
+    if (buffer != NULL && size < 0) {
+        return report_fail(&workspace->report, KBP_ERROR_ARGUMENT, "size is %d", (int)size);
+    }
+    int32_t needed = (int32_t)package_describe(workspace->package, NULL);
+    if (length != NULL) {
+        *length = needed;
+    }
+    if (buffer == NULL) {
+        return KBP_OK;
+    }
+    if (size <= needed) {
+        return report_fail(&workspace->report, KBP_ERROR_BUFFER,
+                           "the buffer's size is %d, but the description needs %d", (int)size,
+                           (int)needed + 1);
+    }
+    buffer[package_describe(workspace->package, buffer)] = '\0';
+    return KBP_OK;
+}
+
+static int32_t refuse_code(kbp_workspace *workspace, const char *argument, int32_t code)
+{
+    return report_fail(&workspace->report, KBP_ERROR_ARGUMENT, "%s %d is not known", argument,
+                       (int)code);
+}
+
+GUARDED package_text(kbp_workspace *workspace, int32_t field, char *buffer, int32_t size,
+                     int32_t *length)
+{
+    const model_spec *spec = &workspace->package->spec;
+    const char *const texts[] = {[KBP_PACKAGE_UNITS] = spec->reduced ? "reduced" : "SI",
+                                 [KBP_PACKAGE_REFERENCE] =
+                                     spec->reference == NULL ? "" : spec->reference->label.name,
+                                 [KBP_PACKAGE_MIXING] = spec->mixing->label.name,
+                                 [KBP_PACKAGE_CORE] = package_core_name(workspace->package)};
+    if (field < 0 || field > KBP_PACKAGE_CORE) {
+        return refuse_code(workspace, "field", field);
+    }
+    return field == KBP_PACKAGE_DESCRIPTION
+               ? give_description(workspace, buffer, size, length)
+               : give_text(&workspace->report, texts[field], buffer, size, length);
+}
+
+int32_t KBP_CALL kbp_package_text(kbp_workspace *workspace, int32_t field, char *buffer,
+                                  int32_t size, int32_t *length)
+{
+    RETURN_GUARDED(workspace, package_text(workspace, field, buffer, size, length));
+}
+
+static int32_t give_integer(int32_t value, int32_t *output)
+{
+    if (output != NULL) {
+        *output = value;
+    }
+    return KBP_OK;
+}
+
+int32_t KBP_CALL kbp_compound_count(kbp_workspace *workspace, int32_t *count)
+{
+    RETURN_GUARDED(workspace, give_integer(workspace->package->spec.count, count));
+}
+
+GUARDED compound_find(kbp_workspace *workspace, const char *name, int32_t *found)
+{
+    if (name == NULL) {
+        return report_fail(&workspace->report, KBP_ERROR_ARGUMENT, "name is null");
+    }
+    const kbp_package *package = workspace->package;
+    int index = find_compound(package->records, package->spec.count, name, &workspace->report);
+    return index < 0 ? KBP_ERROR_ARGUMENT : give_integer(index, found);
+}
+
+int32_t KBP_CALL kbp_compound_find(kbp_workspace *workspace, const char *name, int32_t *index)
+{
+    RETURN_GUARDED(workspace, compound_find(workspace, name, index));
+}
+
+GUARDED compound_text(kbp_workspace *workspace, int32_t index, int32_t field, char *buffer,
+                      int32_t size, int32_t *length)
+{
+    if (check_compound(workspace, "compound", index) < 0) {
+        return KBP_ERROR_ARGUMENT;
+    }
+    const char *text = compound_field_text(&workspace->package->records[index], field);
+    return text == NULL ? refuse_code(workspace, "field", field)
+                        : give_text(&workspace->report, text, buffer, size, length);
+}
+
+int32_t KBP_CALL kbp_compound_text(kbp_workspace *workspace, int32_t index, int32_t field,
+                                   char *buffer, int32_t size, int32_t *length)
+{
+    RETURN_GUARDED(workspace, compound_text(workspace, index, field, buffer, size, length));
+}
+
+GUARDED compound_constant(kbp_workspace *workspace, int32_t index, int32_t constant, double *value)
+{
+    if (check_compound(workspace, "compound", index) < 0) {
+        return KBP_ERROR_ARGUMENT;
+    }
+    const compound_record *record = &workspace->package->records[index];
+    const compound *c = &record->model;
+    const struct {
+        const char *name;
+        double value;
+    } constants[] = {{"molar mass", c->molar_mass},
+                     {"critical temperature", c->critical_temperature},
+                     {"critical pressure", c->critical_pressure},
+                     {"critical density", record->critical_density},
+                     {"acentric factor", c->acentric_factor},
+                     {"triple point", c->triple_temperature},
+                     {"normal boiling point", record->boiling_temperature},
+                     {"enthalpy of formation", record->formation_enthalpy},
+                     {"number of segments", c->segments},
+                     {"sigma", workspace->package->spec.reduced ? c->sigma : c->sigma / 1e10},
+                     {"epsilon", c->epsilon}};
+    if (constant < 0 || constant > KBP_CONSTANT_EPSILON) {
+        return refuse_code(workspace, "constant", constant);
+    }
+    if (isnan(constants[constant].value)) {
+        return report_fail(&workspace->report, KBP_ERROR_UNAVAILABLE, "the %s of %s is not known",
+                           constants[constant].name, c->name);
+    }
+    if (value != NULL) {
+        *value = constants[constant].value;
+    }
+    return KBP_OK;
+}
+
+int32_t KBP_CALL kbp_compound_constant(kbp_workspace *workspace, int32_t index, int32_t constant,
+                                       double *value)
+{
+    RETURN_GUARDED(workspace, compound_constant(workspace, index, constant, value));
+}
+
+GUARDED pair_interaction(kbp_workspace *workspace, int32_t first, int32_t second,
+                         double temperature, double *kij, int32_t *source)
+{
+    if (check_compound(workspace, "first", first) < 0 ||
+        check_compound(workspace, "second", second) < 0 ||
+        check_positive(&workspace->report, "temperature", temperature) < 0) {
+        return KBP_ERROR_ARGUMENT;
+    }
+    const model_spec *spec = &workspace->package->spec;
+    interaction k = spec->kij == NULL ? (interaction){0} : spec->kij[first * spec->count + second];
+    double value = interaction_at(&k, temperature);
+    if (!isfinite(value)) {
+        return report_fail(&workspace->report, KBP_ERROR_DOMAIN,
+                           "k_ij overflows at a temperature of %g", temperature);
+    }
+    if (kij != NULL) {
+        *kij = value;
+    }
+    return give_integer(k.source, source);
+}
+
+int32_t KBP_CALL kbp_interaction(kbp_workspace *workspace, int32_t first, int32_t second,
+                                 double temperature, double *kij, int32_t *source)
+{
+    RETURN_GUARDED(workspace, pair_interaction(workspace, first, second, temperature, kij, source));
+}

@@ -1,0 +1,49 @@
+/* All that is known of a compound, and the built-in table. */
+#ifndef KBP_COMPOUNDS_H
+#define KBP_COMPOUNDS_H
+
+#include "models/spec.h"
+
+/* An unknown number is NaN and an unknown text is empty. */
+typedef struct {
+    compound model; /* what the models read */
+    const char *synonyms, *formula, *source;
+    const char *method;    /* how segments, sigma and epsilon were found */
+    double grams_per_mole; /* as given, so that it is written back to the same bits */
+    double critical_density, boiling_temperature, formation_enthalpy;
+} compound_record;
+
+/* A row of the built-in table, in the units of compound_record. */
+typedef struct {
+    const char *name, *synonyms, *formula, *cas;
+    bool hydrogen_bonding;
+    double grams_per_mole, critical_temperature, critical_pressure, critical_density;
+    double acentric_factor, triple_temperature, boiling_temperature, formation_enthalpy;
+    double cp[CP_TERMS], cp_low, cp_high;
+    const char *source;
+} builtin_constants;
+
+typedef struct {
+    const char *name;
+    double segments, sigma, epsilon;
+    const char *method;
+} builtin_segments;
+
+extern const builtin_constants builtin_constants_table[];
+extern const int builtin_compound_count;
+extern const builtin_segments builtin_segments_table[];
+extern const int builtin_segments_count;
+
+compound_record unknown_compound(void);
+compound_record builtin_compound(int index);
+
+/* A KBP_TEXT_ field; null if there is no such field. */
+const char *compound_field_text(const compound_record *record, int32_t field);
+
+/* These give an index, or one of the two codes. Then the message of `r`, which may be null, names
+ * the nearest compound or the candidates. */
+enum { COMPOUND_UNKNOWN = -1, COMPOUND_AMBIGUOUS = -2 };
+int find_builtin_compound(const char *name, report *r);
+int find_compound(const compound_record *records, int count, const char *name, report *r);
+
+#endif

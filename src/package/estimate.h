@@ -1,0 +1,15 @@
+/* Segment parameters from the critical constants and the acentric factor, and back. */
+#ifndef KBP_ESTIMATE_H
+#define KBP_ESTIMATE_H
+
+#include "package/compounds.h"
+
+bool has_constants(const compound *c);
+
+/* Sets segments, sigma and epsilon from Tc, pc and omega, and marks them as estimated. */
+void estimate_segments(compound_record *record);
+
+/* Moves the parameters of `original` by as much as the constants of `record` move the estimate. */
+void rescale_segments(compound_record *record, const compound *original);
+
+#endif

@@ -1,0 +1,27 @@
+/* The keys of a description that its reader and its writer share. */
+#ifndef KBP_FIELDS_H
+#define KBP_FIELDS_H
+
+#include "package/package.h"
+#include "package/values.h"
+
+enum { DESCRIPTION_FORMAT = 1 };
+
+typedef struct {
+    const char *key;
+    enum { FIELD_TEXT, FIELD_NUMBER, FIELD_FLAG, FIELD_HEAT_CAPACITY } kind;
+    size_t offset; /* in compound_record */
+    number_range range;
+} compound_field;
+
+/* The keys of a compound after "name" and "builtin". Null past the end. */
+const compound_field *compound_field_at(bool reduced, int index);
+
+/* The name of a KBP_KIJ_ source. Null past the end. */
+const char *kij_source_name(int source);
+
+/* The parts of the reader. */
+void read_compounds(const json_t *root, kbp_package *package, report *r);
+void read_pairs(const json_t *root, kbp_package *package, report *r);
+
+#endif

@@ -1,0 +1,22 @@
+/* The built-in k_ij: fitted to the pair where there are data, and predicted elsewhere. */
+#ifndef KBP_INTERACTIONS_H
+#define KBP_INTERACTIONS_H
+
+#include "package/package.h"
+
+bool has_builtin_interactions(const model_spec *spec);
+
+/* Sets each pair that is not `listed` (count by count) to its built-in k_ij, or to none. */
+void fill_interactions(kbp_package *package, const bool *listed, report *r);
+
+static inline void set_interaction(kbp_package *package, int i, int j, interaction k)
+{
+    package->kij[i * package->spec.count + j] = package->kij[j * package->spec.count + i] = k;
+}
+
+static inline double interaction_at(const interaction *k, double temperature)
+{
+    return k->constant + k->linear * temperature + k->inverse / temperature;
+}
+
+#endif

@@ -1,0 +1,21 @@
+/* Matching names as people type them, and suggesting the nearest. */
+#ifndef KBP_NAMES_H
+#define KBP_NAMES_H
+
+#include <stdbool.h>
+
+/* Whether `name` is an item of a semicolon-separated list, whatever its letter case, spaces,
+ * hyphens and underscores. */
+bool name_in_list(const char *name, const char *list);
+
+typedef struct {
+    const char *wanted;
+    const char *name; /* the best so far */
+    int distance;
+} nearest_name;
+
+nearest_name nearest_to(const char *wanted);
+/* Makes `name` the suggestion if an item of `list` is the nearest so far. */
+void nearest_consider(nearest_name *nearest, const char *list, const char *name);
+
+#endif

@@ -1,0 +1,204 @@
+/* The complete description of a package. It is written here, not by Jansson, so as to need no
+ * memory and to give each number its shortest form. */
+#include "package/fields.h"
+
+#include <kbprop/package.h>
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    char *buffer; /* null while measuring */
+    size_t length;
+} writer;
+
+static void put(writer *w, const char *text)
+{
+    size_t length = strlen(text);
+    if (w->buffer != NULL) {
+        memcpy(w->buffer + w->length, text, length);
+    }
+    w->length += length;
+}
+
+static void put_text(writer *w, const char *text)
+{
+    put(w, "\"");
+    for (; *text != '\0'; text++) {
+        char piece[8] = {*text};
+        if ((unsigned char)*text < ' ') {
+            (void)snprintf(piece, sizeof piece, "\\u%04x", (unsigned)*text);
+        } else if (*text == '"' || *text == '\\') {
+            put(w, "\\");
+        }
+        put(w, piece);
+    }
+    put(w, "\"");
+}
+
+static void put_number(writer *w, double value)
+{
+    char text[2 * NUMBER_TEXT_SIZE];
+    int digits = 15;
+    for (; digits < 17; digits++) {
+        /* Both calls follow the host's locale, so they agree. */
+        (void)snprintf(text, sizeof text, "%.*g", digits, value);
+        if (strtod(text, NULL) == value) {
+            break;
+        }
+    }
+    text_from_number(text, value, digits);
+    put(w, text);
+}
+
+static void put_numbers(writer *w, const double *values, int count)
+{
+    for (int i = 0; i < count; i++) {
+        put(w, i == 0 ? "[" : ", ");
+        put_number(w, values[i]);
+    }
+    put(w, "]");
+}
+
+static const char top_level[] = ",\n  ", in_compound[] = ",\n     ", same_line[] = ", ";
+
+static void put_key(writer *w, const char *separator, const char *key)
+{
+    put(w, separator);
+    put_text(w, key);
+    put(w, ": ");
+}
+
+/* These two leave out what is unknown. */
+static void put_text_member(writer *w, const char *separator, const char *key, const char *text)
+{
+    if (text[0] != '\0') {
+        put_key(w, separator, key);
+        put_text(w, text);
+    }
+}
+
+static void put_number_member(writer *w, const char *separator, const char *key, double value)
+{
+    if (!isnan(value)) {
+        put_key(w, separator, key);
+        put_number(w, value);
+    }
+}
+
+static void put_compound(writer *w, const compound_record *record, bool reduced)
+{
+    put_text_member(w, "\n    {", "name", record->model.name);
+    if (!reduced) {
+        put(w, ", \"builtin\": false");
+    }
+    const compound_field *field = NULL;
+    for (int i = 0; (field = compound_field_at(reduced, i)) != NULL; i++) {
+        const void *value = (const char *)record + field->offset;
+        if (field->kind == FIELD_TEXT) {
+            put_text_member(w, in_compound, field->key, *(const char *const *)value);
+        } else if (field->kind == FIELD_NUMBER) {
+            put_number_member(w, in_compound, field->key, *(const double *)value);
+        } else if (field->kind == FIELD_FLAG && *(const bool *)value) {
+            put_key(w, in_compound, field->key);
+            put(w, "true");
+        } else if (field->kind == FIELD_HEAT_CAPACITY && !isnan(record->model.cp[0])) {
+            put_key(w, in_compound, field->key);
+            put_numbers(w, record->model.cp, CP_TERMS);
+        }
+    }
+    put(w, "}");
+}
+
+static void put_interaction(writer *w, const interaction *k)
+{
+    put_number_member(w, same_line, "value", k->constant);
+    put_number_member(w, same_line, "linear", k->linear != 0 ? k->linear : NAN);
+    put_number_member(w, same_line, "inverse", k->inverse != 0 ? k->inverse : NAN);
+    put_text_member(w, same_line, "source", kij_source_name(k->source));
+    put_number_member(w, same_line, "henry_uncertainty", k->henry_uncertainty);
+}
+
+static bool is_implied(const kbp_package *package, int cell)
+{
+    if (package->kij == NULL) {
+        return package->spec.lij[cell] == 0;
+    }
+    const interaction *k = &package->kij[cell];
+    return !package->builtin_kij && k->source == KBP_KIJ_NONE && k->constant == 0 &&
+           k->linear == 0 && k->inverse == 0 && isnan(k->henry_uncertainty);
+}
+
+static void put_pairs(writer *w, const kbp_package *package)
+{
+    const model_spec *spec = &package->spec;
+    const char *separator = "";
+    put_key(w, top_level, package->kij != NULL ? "kij" : "lij");
+    put(w, "[");
+    for (int i = 0; i < spec->count; i++) {
+        for (int j = i + 1; j < spec->count; j++) {
+            int cell = i * spec->count + j;
+            if (is_implied(package, cell)) {
+                continue;
+            }
+            put(w, separator);
+            put(w, "\n    {\"pair\": [");
+            put_text(w, spec->compounds[i].name);
+            put(w, same_line);
+            put_text(w, spec->compounds[j].name);
+            put(w, "]");
+            if (package->kij != NULL) {
+                put_interaction(w, &package->kij[cell]);
+            } else {
+                put_number_member(w, same_line, "value", spec->lij[cell]);
+            }
+            put(w, "}");
+            separator = ",";
+        }
+    }
+    put(w, separator[0] == '\0' ? "]" : "\n  ]");
+}
+
+static void put_model(writer *w, const kbp_package *package)
+{
+    const model_spec *spec = &package->spec;
+    put_text_member(w, top_level, "units", spec->reduced ? "reduced" : "SI");
+    if (spec->reference != NULL) {
+        put_text_member(w, top_level, "reference", spec->reference->label.name);
+    }
+    put_text_member(w, top_level, "mixing", spec->mixing->label.name);
+    put_text_member(w, top_level, "core", package_core_name(package));
+    if (is_hard_body(spec)) {
+        put_number_member(w, top_level, "dimension", spec->dimension);
+        put_number_member(w, top_level, "nonsphericity", spec->nonsphericity);
+    }
+    if (spec->virial_count > 0) {
+        put_key(w, top_level, "virials");
+        put_numbers(w, spec->virials, spec->virial_count);
+    }
+}
+
+size_t package_describe(const kbp_package *package, char *buffer)
+{
+    writer w = {buffer, 0};
+    put_number_member(&w, "{\n  ", "format", DESCRIPTION_FORMAT);
+    put_text_member(&w, top_level, "note", package->note);
+    put_model(&w, package);
+    put_key(&w, top_level, "compounds");
+    for (int i = 0; i < package->spec.count; i++) {
+        put(&w, i == 0 ? "[" : ",");
+        put_compound(&w, &package->records[i], package->spec.reduced);
+    }
+    put(&w, "\n  ]");
+    if (package->kij != NULL) {
+        put_key(&w, top_level, "builtin_kij");
+        put(&w, package->builtin_kij ? "true" : "false");
+    }
+    if (package->kij != NULL || package->spec.lij != NULL) {
+        put_pairs(&w, package);
+    }
+    put(&w, "\n}\n");
+    return w.length;
+}
