@@ -4,6 +4,7 @@
 
 #include "base.h"
 #include "equilibrium.h"
+#include "fit.h"
 #include "henry.h"
 #include "package.h"
 #include "properties.h"

@@ -17,3 +17,11 @@ void fill_interactions(kbp_package *package, const bool *listed, report *r)
         }
     }
 }
+
+int32_t renew_interactions(kbp_package *package, int changed, report *r)
+{
+    (void)package;
+    (void)changed;
+    (void)r;
+    return KBP_OK;
+}

@@ -9,6 +9,9 @@ bool has_builtin_interactions(const model_spec *spec);
 /* Sets each pair that is not `listed` (count by count) to its built-in k_ij, or to none. */
 void fill_interactions(kbp_package *package, const bool *listed, report *r);
 
+/* After a change to one compound, finds its built-in k_ij anew. */
+int32_t renew_interactions(kbp_package *package, int changed, report *r);
+
 static inline void set_interaction(kbp_package *package, int i, int j, interaction k)
 {
     package->kij[i * package->spec.count + j] = package->kij[j * package->spec.count + i] = k;

@@ -145,9 +145,9 @@ static void put_pairs(writer *w, const kbp_package *package)
             }
             put(w, separator);
             put(w, "\n    {\"pair\": [");
-            put_text(w, spec->compounds[i].name);
+            put_text(w, package->records[i].model.name);
             put(w, same_line);
-            put_text(w, spec->compounds[j].name);
+            put_text(w, package->records[j].model.name);
             put(w, "]");
             if (package->kij != NULL) {
                 put_interaction(w, &package->kij[cell]);
