@@ -1,0 +1,110 @@
+/* One phase being evaluated: its alpha, and the derivatives in T, density and amounts. */
+#ifndef KBP_FLUID_H
+#define KBP_FLUID_H
+
+#include "models/model.h"
+#include "numerics/newton.h"
+
+/* What the fluids of one workspace share. */
+typedef struct {
+    const model *model;
+    /* The matrix of the pair sum and its two derivatives, kept for the last temperature. */
+    double pair_temperature[2]; /* for the matrix; for its derivatives */
+    double *pair[3], *factor[3];
+    tape_scratch sweeps;
+    tape inner;
+    double *hessian, *slopes, *curved, *linear_part, *row;
+    newton *sigma_solver;
+} evaluator;
+
+/* What fluid_evaluate is to give. WANT_MU always comes. */
+enum { WANT_MU = 0, WANT_T = 1, WANT_SECOND = 2, WANT_AMOUNTS = 4 | WANT_SECOND };
+
+/* Why a state is outside the domain. It is formatted only if it reaches the caller. */
+typedef struct {
+    const char *format; /* takes up to two %g */
+    double values[2];
+} refusal;
+
+struct fluid {
+    const model *model;
+    evaluator *shared;
+    tape tape;
+    intptr_t mixed_steps;
+    var result;
+    void *stage;             /* the model's results of its first stage */
+    double *sums, *pair_row; /* pair_row[i] = sum_j x_j A_ij */
+    double pair_sum;
+    isotherm isotherm;
+    refusal trouble;
+
+    double temperature, rho;
+    double *x;
+    /* WANT_MU: a is alpha, a_r its derivative in density, and mu is mu_res/RT. */
+    double a, a_r;
+    double *mu;
+    /* WANT_T: a_T. WANT_SECOND: a_rr, mu_r. Both: a_TT, a_Tr, mu_T. All at fixed volume. */
+    double a_T, a_rr, a_TT, a_Tr;
+    double *mu_r, *mu_T;
+    /* WANT_AMOUNTS: n d(mu_i)/dn_j at fixed T and V, in rows of `stride`. */
+    double *mu_n;
+    /* The model has only first derivatives in the amounts of absent compounds here. */
+    bool dilute_limit;
+    bool near_pole; /* and those diverge close by */
+};
+
+void evaluator_layout(evaluator *e, arena *a, const model *m);
+void fluid_layout(fluid *f, arena *a, evaluator *shared);
+
+/* Sets temperature and the mole fractions in f->x. Each of these three functions gives false
+ * outside the domain; fluid_explain then has the reason. */
+bool fluid_mix(fluid *f, double temperature);
+
+/* p/RT and its slope in density. */
+bool fluid_pressure(fluid *f, double rho, double *ideal_density, double *slope);
+
+bool fluid_evaluate(fluid *f, double rho, int wanted);
+
+int32_t fluid_explain(const fluid *f, report *r);
+
+/* Warnings about the model and its parameters at the state last evaluated. */
+void fluid_warn(const fluid *f, bool absent_too, report *r);
+void compound_warn(const model *m, int index, report *r);
+
+/* fluid_slope after any fluid_evaluate; once only. */
+double fluid_slope_now(fluid *f);
+
+/* For models: notes why the state is outside the domain. */
+INLINE var fluid_refuse(fluid *f, const char *format, double first, double second)
+{
+    f->trouble = (refusal){format, {first, second}};
+    return constant(NAN);
+}
+
+INLINE var fluid_temperature(const fluid *f)
+{
+    return variable(VARIABLE_T, f->temperature);
+}
+
+INLINE var fluid_pair_sum(const fluid *f)
+{
+    return variable(VARIABLE_PAIR_SUM, f->pair_sum);
+}
+
+INLINE var fluid_sum(const fluid *f, int k)
+{
+    return variable(FIRST_SUM + k, f->sums[k]);
+}
+
+INLINE double fluid_z(const fluid *f)
+{
+    return 1 + f->rho * f->a_r;
+}
+
+/* d(p/RT)/d(rho); needs WANT_SECOND. */
+INLINE double fluid_slope(const fluid *f)
+{
+    return 1 + f->rho * (2 * f->a_r + f->rho * f->a_rr);
+}
+
+#endif

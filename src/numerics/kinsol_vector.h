@@ -1,0 +1,33 @@
+/* A SUNDIALS vector whose length can change between solves. SUNDIALS' own serial vector fixes it,
+ * which would take a solver for each number of phases and unknowns. */
+#ifndef KBP_KINSOL_VECTOR_H
+#define KBP_KINSOL_VECTOR_H
+
+#include "numerics/arena.h"
+
+#include <sundials/sundials_nvector.h>
+
+enum { POOL_VECTORS = 10 };
+
+typedef struct {
+    struct _generic_N_Vector head;
+    double *values; /* operations keep the padding zero, once it is */
+} kinsol_vector;
+
+/* Vectors of one length. They are made ahead, because SUNDIALS does not survive a failed clone. */
+typedef struct {
+    int size, stride;
+    int taken;
+    kinsol_vector vectors[POOL_VECTORS];
+    struct _generic_N_Vector_Ops operations;
+} vector_pool;
+
+void vector_pool_layout(vector_pool *pool, arena *a, int capacity);
+N_Vector vector_take(vector_pool *pool, SUNContext context);
+
+static inline double *vector_values(N_Vector v)
+{
+    return ((kinsol_vector *)v)->values;
+}
+
+#endif

@@ -1,0 +1,141 @@
+/* Four doubles at a time, and the choice of instruction set. */
+#ifndef KBP_LANES_H
+#define KBP_LANES_H
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+/* A HOT function is compiled twice, and the loader takes the AVX2 copy where it can run. */
+#if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 && !defined(KBP_NO_DISPATCH)
+#define HOT __attribute__((target_clones("arch=x86-64-v3", "default")))
+#else
+#define HOT
+#endif
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 32")
+
+#define PI 3.14159265358979323846
+
+enum { LANES = 4 };
+typedef double lanes __attribute__((vector_size(32), aligned(8)));
+typedef int64_t lane_mask __attribute__((vector_size(32), aligned(8)));
+typedef uint64_t lane_bits __attribute__((vector_size(32), aligned(8)));
+
+/* Arrays over compounds are padded with zeros to this length. */
+INLINE int padded(int count)
+{
+    return (count + LANES - 1) / LANES * LANES;
+}
+
+#define AT(array, index) (*(lanes *)((array) + (index)))
+
+INLINE lanes splat(double x)
+{
+    return (lanes){x, x, x, x};
+}
+
+INLINE double lanes_sum(lanes x)
+{
+    return (x[0] + x[2]) + (x[1] + x[3]);
+}
+
+INLINE lanes lanes_pick(lane_mask condition, lanes yes, lanes no)
+{
+    return (lanes)(((lane_mask)yes & condition) | ((lane_mask)no & ~condition));
+}
+
+INLINE lanes lanes_abs(lanes x)
+{
+    return (lanes)((lane_mask)x & INT64_MAX);
+}
+
+INLINE lanes lanes_sqrt(lanes x)
+{
+    return (lanes){sqrt(x[0]), sqrt(x[1]), sqrt(x[2]), sqrt(x[3])};
+}
+
+/* Adding this rounds to an integer, and leaves that integer in the low bits. */
+#define ROUNDING_SHIFT 0x1.8p52
+
+/* Good to 2 units in the last place; 0 below -700, and stops growing at 700. */
+INLINE lanes lanes_exp(lanes x)
+{
+    lane_mask vanishes = x < -700;
+    x = lanes_pick(x > 700, splat(700), x);
+    lanes shifted = x * 1.4426950408889634 + ROUNDING_SHIFT;
+    lanes k = shifted - ROUNDING_SHIFT;
+    lanes r = x - k * 0x1.62e42fee00000p-1 - k * 0x1.a39ef35793c76p-33;
+    lanes sum = splat(1.0 / 479001600);
+    double factorial = 479001600;
+    UNROLLED
+    for (int n = 12; n > 0; n--) {
+        factorial /= n;
+        sum = sum * r + 1 / factorial;
+    }
+    return (lanes)((lane_mask)((lane_bits)sum + ((lane_bits)shifted << 52)) & ~vanishes);
+}
+
+/* 2 atanh(z) = ln((1 + z)/(1 - z)), for |z| up to 0.172. */
+INLINE lanes lanes_log_ratio(lanes z)
+{
+    lanes square = z * z;
+    lanes sum = splat(2.0 / 19);
+    UNROLLED
+    for (int n = 17; n > 0; n -= 2) {
+        sum = sum * square + 2.0 / n;
+    }
+    return z * sum;
+}
+
+/* For positive normal numbers. Zero gives about -709, so that 0 ln 0 is 0. */
+INLINE lanes lanes_log(lanes x)
+{
+    const uint64_t one = 0x3FF0000000000000;
+    const uint64_t root_half = 0x3FE6A09E667F3BCD;
+    lane_bits exponent = ((lane_bits)x + (one - root_half)) >> 52;
+    lanes mantissa = (lanes)((lane_bits)x - (exponent << 52) + one);
+    lanes k = (lanes)((lane_bits)splat(ROUNDING_SHIFT) + exponent) - (ROUNDING_SHIFT + 1023);
+    return k * 0.69314718055994531 + lanes_log_ratio((mantissa - 1) / (mantissa + 1));
+}
+
+/* Of two padded arrays. */
+INLINE double dot(const double *a, const double *b, int stride)
+{
+    lanes sum = AT(a, 0) * AT(b, 0);
+    for (int i = LANES; i < stride; i += LANES) {
+        sum += AT(a, i) * AT(b, i);
+    }
+    return lanes_sum(sum);
+}
+
+INLINE double total(const double *a, int stride)
+{
+    lanes sum = AT(a, 0);
+    for (int i = LANES; i < stride; i += LANES) {
+        sum += AT(a, i);
+    }
+    return lanes_sum(sum);
+}
+
+INLINE void copy(double *to, const double *from, int stride)
+{
+    int i = 0;
+    do {
+        AT(to, i) = AT(from, i) * 1; /* the product keeps this from becoming a call to memcpy */
+        i += LANES;
+    } while (i < stride);
+}
+
+/* Unlike fmin and fmax these compile to one instruction. With a NaN they give `b`. */
+INLINE double lesser(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+INLINE double greater(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+#endif

@@ -1,0 +1,236 @@
+#define _POSIX_C_SOURCE 200809L /* NOLINT: for fmemopen */
+
+#include "numerics/newton.h"
+
+#include "numerics/arena.h"
+#include "numerics/kinsol_vector.h"
+#include "numerics/lanes.h"
+#include "numerics/linear.h"
+
+#include <kinsol/kinsol.h>
+#include <string.h>
+
+/* The Jacobian and its factors live here and not in a SUNMatrix, whose size is fixed. KINSOL gets
+ * an empty matrix, and a linear solver that works on these. */
+struct newton {
+    SUNContext context;
+    void *kinsol;
+    vector_pool pool;
+    N_Vector u, ones;
+    struct _generic_SUNMatrix matrix;
+    struct _generic_SUNMatrix_Ops matrix_operations;
+    struct _generic_SUNLinearSolver linear;
+    struct _generic_SUNLinearSolver_Ops linear_operations;
+    FILE *sink;
+    char sink_buffer[8];
+    arena memory;
+    double *jacobian, *factors;
+    int *pivots;
+    const newton_problem *problem;
+    void *data;
+    bool stepped;
+};
+
+enum { RECOVERABLE = 1 };
+
+static int call_residual(N_Vector u, N_Vector f, void *data)
+{
+    newton *s = data;
+    double *values = vector_values(f);
+    AT(values, s->pool.stride - LANES) = splat(0);
+    return s->problem->residual(s->data, vector_values(u), values) &&
+                   isfinite(total(values, s->pool.stride))
+               ? 0
+               : RECOVERABLE;
+}
+
+static int call_jacobian(N_Vector u, N_Vector f, SUNMatrix matrix, void *data, N_Vector spare,
+                         N_Vector other_spare)
+{
+    (void)f, (void)matrix, (void)spare, (void)other_spare;
+    newton *s = data;
+    return s->problem->jacobian(s->data, vector_values(u), s->jacobian) ? 0 : RECOVERABLE;
+}
+
+static int clear_matrix(SUNMatrix matrix)
+{
+    newton *s = matrix->content;
+    memset(s->jacobian, 0, (size_t)s->pool.size * (size_t)s->pool.stride * sizeof(double));
+    return 0;
+}
+
+static SUNLinearSolver_Type linear_type(SUNLinearSolver linear)
+{
+    (void)linear;
+    return SUNLINEARSOLVER_DIRECT;
+}
+
+static int factor(SUNLinearSolver linear, SUNMatrix matrix)
+{
+    enum { MOST_SHIFTS = 24 };
+    (void)matrix;
+    newton *s = linear->content;
+    if (!s->problem->minimizes) {
+        return lu_factor(s->jacobian, s->pool.size, s->pivots) ? 0 : RECOVERABLE;
+    }
+    double shift = 0;
+    for (int k = 0; k < MOST_SHIFTS; k++) {
+        if (cholesky_factor(s->jacobian, s->pool.size, shift, s->factors)) {
+            return 0;
+        }
+        shift = k == 0 ? 1e-7 : 4 * shift;
+    }
+    return RECOVERABLE;
+}
+
+bool newton_linearize(newton *solver, bool rough)
+{
+    return (rough && solver->stepped) ||
+           (clear_matrix(&solver->matrix) == 0 &&
+            solver->problem->jacobian(solver->data, vector_values(solver->u), solver->jacobian) &&
+            factor(&solver->linear, NULL) == 0);
+}
+
+void newton_backsolve(const newton *solver, double *vector)
+{
+    if (solver->problem->minimizes) {
+        cholesky_solve(solver->factors, solver->pool.size, vector);
+    } else {
+        lu_solve(solver->jacobian, solver->pool.size, solver->pivots, vector);
+    }
+}
+
+static int find_step(SUNLinearSolver linear, SUNMatrix matrix, N_Vector x, N_Vector b,
+                     double tolerance)
+{
+    (void)matrix, (void)tolerance;
+    newton *s = linear->content;
+    double *step = vector_values(x);
+    copy(step, vector_values(b), s->pool.stride);
+    const double *scale = s->problem->scaling != NULL ? s->problem->scaling(s->data) : NULL;
+    for (int i = 0; scale != NULL && i < s->pool.stride; i += LANES) {
+        AT(step, i) *= AT(scale, i);
+    }
+    newton_backsolve(s, step);
+    for (int i = 0; scale != NULL && i < s->pool.stride; i += LANES) {
+        AT(step, i) *= AT(scale, i);
+    }
+    s->stepped = true;
+    if (s->problem->adjust_step != NULL) {
+        s->problem->adjust_step(s->data, vector_values(s->u), step);
+    }
+    return 0;
+}
+
+#if SUNDIALS_VERSION_MAJOR >= 7
+static bool start_quietly(newton *s)
+{
+    if (SUNContext_Create(SUN_COMM_NULL, &s->context) != 0) {
+        return false;
+    }
+    (void)SUNContext_ClearErrHandlers(s->context);
+    s->kinsol = KINCreate(s->context);
+    return s->kinsol != NULL;
+}
+#else
+static void ignore_error(int code, const char *module, const char *function, char *message,
+                         void *data)
+{
+    (void)code, (void)module, (void)function, (void)message, (void)data;
+}
+
+static bool start_quietly(newton *s)
+{
+    if (SUNContext_Create(NULL, &s->context) != 0) {
+        return false;
+    }
+    s->kinsol = KINCreate(s->context);
+    if (s->kinsol == NULL || KINSetErrHandlerFn(s->kinsol, ignore_error, NULL) != 0) {
+        return false;
+    }
+#ifndef _WIN32
+    /* KINSOL 6 flushes its error file at each step. That must not be the host's standard error,
+     * whose lock all threads would queue for. */
+    s->sink = fmemopen(s->sink_buffer, sizeof s->sink_buffer, "r");
+    return s->sink != NULL && KINSetErrFile(s->kinsol, s->sink) == 0;
+#else
+    return true;
+#endif
+}
+#endif
+
+static void layout(newton *s, size_t capacity)
+{
+    size_t elements = capacity * (size_t)padded((int)capacity);
+    s->jacobian = arena_doubles(&s->memory, elements + LANES);
+    s->factors = arena_doubles(&s->memory, elements);
+    s->pivots = arena_take(&s->memory, capacity, sizeof(int));
+    vector_pool_layout(&s->pool, &s->memory, (int)capacity);
+}
+
+static bool set_up(newton *s, int capacity)
+{
+    layout(s, (size_t)capacity);
+    if (!arena_allocate(&s->memory) || !start_quietly(s)) {
+        return false;
+    }
+    layout(s, (size_t)capacity);
+    s->u = vector_take(&s->pool, s->context);
+    s->ones = vector_take(&s->pool, s->context);
+    N_VConst(1, s->ones);
+    s->matrix_operations.zero = clear_matrix;
+    s->matrix = (struct _generic_SUNMatrix){s, &s->matrix_operations, s->context};
+    s->linear_operations.gettype = linear_type;
+    s->linear_operations.setup = factor;
+    s->linear_operations.solve = find_step;
+    s->linear = (struct _generic_SUNLinearSolver){s, &s->linear_operations, s->context};
+    /* A fresh Jacobian at each step; the problems limit their own steps. */
+    return KINInit(s->kinsol, call_residual, s->u) == 0 && KINSetUserData(s->kinsol, s) == 0 &&
+           KINSetLinearSolver(s->kinsol, &s->linear, &s->matrix) == 0 &&
+           KINSetJacFn(s->kinsol, call_jacobian) == 0 && KINSetMaxSetupCalls(s->kinsol, 1) == 0 &&
+           KINSetNoResMon(s->kinsol, SUNTRUE) == 0 && KINSetMaxNewtonStep(s->kinsol, 1e100) == 0 &&
+           KINSetScaledStepTol(s->kinsol, 1e-17) == 0;
+}
+
+newton *newton_create(int capacity)
+{
+    newton *s = calloc(1, sizeof *s);
+    if (s != NULL && !set_up(s, capacity)) {
+        newton_destroy(s);
+        return NULL;
+    }
+    return s;
+}
+
+void newton_destroy(newton *solver)
+{
+    if (solver == NULL) {
+        return;
+    }
+    KINFree(&solver->kinsol);
+    if (solver->context != NULL) {
+        SUNContext_Free(&solver->context);
+    }
+    if (solver->sink != NULL) {
+        (void)fclose(solver->sink);
+    }
+    free(solver->memory.base);
+    free(solver);
+}
+
+bool newton_solve(newton *solver, const newton_problem *problem, void *data, int size, double *u)
+{
+    solver->pool.size = size;
+    solver->pool.stride = padded(size);
+    solver->problem = problem;
+    solver->data = data;
+    solver->stepped = false;
+    double *values = vector_values(solver->u);
+    AT(values, solver->pool.stride - LANES) = splat(0);
+    memcpy(values, u, (size_t)size * sizeof *u);
+    (void)KINSetFuncNormTol(solver->kinsol, problem->tolerance);
+    (void)KINSetNumMaxIters(solver->kinsol, problem->most_iterations);
+    int flag = KINSol(solver->kinsol, solver->u, KIN_NONE, solver->ones, solver->ones);
+    memcpy(u, values, (size_t)size * sizeof *u);
+    return flag == KIN_SUCCESS || flag == KIN_INITIAL_GUESS_OK;
+}

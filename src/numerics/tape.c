@@ -1,0 +1,194 @@
+#include "numerics/tape.h"
+
+#include <string.h>
+
+/* The Hessian is swept for this many groups of four variables at a time. */
+enum { GROUPS = 3 };
+
+void tape_layout(tape *t, arena *a, int variable_count, int capacity)
+{
+    t->steps = arena_take(a, (size_t)capacity + 1, sizeof(tape_step));
+    t->capacity = capacity;
+    t->variable_count = variable_count;
+    if (t->steps != NULL) {
+        t->steps[1].along = 1;
+    }
+}
+
+void tape_scratch_layout(tape_scratch *s, arena *a, int capacity)
+{
+    size_t steps = (size_t)padded(capacity + 1);
+    s->adjoint = arena_doubles(a, steps);
+    s->tangent = arena_take(a, steps * GROUPS, sizeof(lanes));
+    s->adjoint_tangent = arena_take(a, steps * GROUPS, sizeof(lanes));
+}
+
+var tape_wide(tape *t, const var *inputs, int count, double value, wide_step **step)
+{
+    if (t->wide_count == WIDE_STEPS) {
+        t->wide_count--;
+        t->count = t->capacity;
+    }
+    *step = &t->wide[t->wide_count];
+    (*step)->count = count;
+    for (int k = 0; k < count; k++) {
+        (*step)->input[k] = (int32_t)inputs[k].step;
+    }
+    return binary(t, (var){0, -1}, (var){0, t->wide_count++}, value, 0, 0, 0, 0, 0);
+}
+
+/* Inputs that do not move with the first variable are skipped, so their derivatives need not be
+ * filled in during a density search. */
+static void along_wide(const tape *t, tape_step *step)
+{
+    const wide_step *w = &t->wide[step->b];
+    int moving[WIDE_INPUTS];
+    int count = 0;
+    for (int k = 0; k < w->count; k++) {
+        const tape_step *input = &t->steps[w->input[k]];
+        if (input->along != 0 || input->along2 != 0) {
+            moving[count++] = k;
+            step->along += w->d[k] * input->along;
+            step->along2 += w->d[k] * input->along2;
+            for (int l = 0; l < count; l++) {
+                step->along2 += (moving[l] == k ? 1 : 2) * w->dd[k][moving[l]] * input->along *
+                                t->steps[w->input[moving[l]]].along;
+            }
+        }
+    }
+}
+
+HOT void tape_along(tape *t, intptr_t from, var result, double *first, double *second)
+{
+    tape_step *steps = t->steps;
+    for (tape_step *step = steps + from; step <= steps + result.step; step++) {
+        if (step->a < 0) {
+            along_wide(t, step);
+            continue;
+        }
+        const tape_step *a = &steps[step->a];
+        const tape_step *b = &steps[step->b];
+        double da = a->along;
+        double db = b->along;
+        step->along2 = step->da * a->along2 + step->db * b->along2 +
+                       da * (step->daa * da + 2 * step->dab * db) + step->dbb * db * db;
+        step->along = step->da * da + step->db * db;
+    }
+    *first = steps[result.step].along;
+    *second = steps[result.step].along2;
+}
+
+HOT const double *tape_gradient(const tape *t, tape_scratch *s, var result)
+{
+    double *adjoint = s->adjoint;
+    memset(adjoint, 0, (size_t)t->count * sizeof *adjoint);
+    adjoint[result.step] = 1;
+    intptr_t last_variable = t->variable_count;
+    for (intptr_t at = result.step; at > last_variable; at--) {
+        const tape_step *step = &t->steps[at];
+        double weight = adjoint[at];
+        if (step->a < 0) {
+            const wide_step *w = &t->wide[step->b];
+            for (int k = 0; k < w->count; k++) {
+                adjoint[w->input[k]] += weight * w->d[k];
+            }
+        } else {
+            adjoint[step->a] += weight * step->da;
+            adjoint[step->b] += weight * step->db;
+        }
+    }
+    return adjoint + 1;
+}
+
+#define EACH_GROUP(g)                                                                              \
+    UNROLLED                                                                                       \
+    for (int g = 0; (g) < groups; (g)++)
+
+INLINE void push_tangents(const tape *t, lanes *tangent, intptr_t last, int groups)
+{
+    for (intptr_t at = t->variable_count + 1; at <= last; at++) {
+        const tape_step *step = &t->steps[at];
+        lanes sum[GROUPS] = {{0}};
+        if (step->a < 0) {
+            const wide_step *w = &t->wide[step->b];
+            for (int k = 0; k < w->count; k++) {
+                EACH_GROUP (g) {
+                    sum[g] += w->d[k] * tangent[w->input[k] * groups + g];
+                }
+            }
+        } else {
+            EACH_GROUP (g) {
+                sum[g] = step->da * tangent[step->a * groups + g] +
+                         step->db * tangent[step->b * groups + g];
+            }
+        }
+        EACH_GROUP (g) {
+            tangent[at * groups + g] = sum[g];
+        }
+    }
+}
+
+INLINE void pull_wide(const wide_step *w, tape_scratch *s, intptr_t at, int groups)
+{
+    for (int k = 0; k < w->count; k++) {
+        lanes sum[GROUPS] = {{0}};
+        for (int l = 0; l < w->count; l++) {
+            EACH_GROUP (g) {
+                sum[g] += w->dd[k][l] * s->tangent[w->input[l] * groups + g];
+            }
+        }
+        EACH_GROUP (g) {
+            s->adjoint_tangent[w->input[k] * groups + g] +=
+                s->adjoint[at] * sum[g] + w->d[k] * s->adjoint_tangent[at * groups + g];
+        }
+    }
+}
+
+/* Differentiates the gradient sweep in the variables from `first` on. */
+INLINE void hessian_columns(const tape *t, tape_scratch *s, var result, int first, int groups,
+                            double *hessian)
+{
+    lanes *tangent = s->tangent;
+    lanes *pulled = s->adjoint_tangent;
+    int variables = t->variable_count;
+    memset(tangent, 0, (size_t)(variables + 1) * groups * sizeof(lanes));
+    memset(pulled, 0, (size_t)t->count * groups * sizeof(lanes));
+    for (int k = 0; k < groups * LANES && first + k < variables; k++) {
+        ((double *)(tangent + (first + k + 1) * groups))[k] = 1;
+    }
+    push_tangents(t, tangent, result.step, groups);
+    for (intptr_t at = result.step; at > variables; at--) {
+        const tape_step step = t->steps[at];
+        if (step.a < 0) {
+            pull_wide(&t->wide[step.b], s, at, groups);
+            continue;
+        }
+        double weight = s->adjoint[at];
+        EACH_GROUP (g) {
+            lanes a = weight * tangent[step.a * groups + g];
+            lanes b = weight * tangent[step.b * groups + g];
+            lanes own = pulled[at * groups + g];
+            pulled[step.a * groups + g] += step.da * own + step.daa * a + step.dab * b;
+            pulled[step.b * groups + g] += step.db * own + step.dab * a + step.dbb * b;
+        }
+    }
+    for (int k = 0; k < variables; k++) {
+        EACH_GROUP (g) {
+            AT(hessian, k * padded(variables) + first + g * LANES) = pulled[(k + 1) * groups + g];
+        }
+    }
+}
+
+HOT void tape_hessian(const tape *t, tape_scratch *s, var result, double *hessian)
+{
+    for (int first = 0; first < t->variable_count; first += GROUPS * LANES) {
+        int left = t->variable_count - first;
+        if (left <= LANES) {
+            hessian_columns(t, s, result, first, 1, hessian);
+        } else if (left <= 2 * LANES) {
+            hessian_columns(t, s, result, first, 2, hessian);
+        } else {
+            hessian_columns(t, s, result, first, GROUPS, hessian);
+        }
+    }
+}

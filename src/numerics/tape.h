@@ -1,0 +1,182 @@
+/* Exact first and second derivatives of a formula in many variables.
+ *
+ * Each step of the formula records its own second-order Taylor series in its inputs. Sweeps over
+ * that record then give what a caller needs: derivatives along the density, the gradient at the
+ * cost of one pass however many variables there are, or the Hessian. The steps that do not depend
+ * on density are recorded once, and kept while a density is searched for. */
+#ifndef KBP_TAPE_H
+#define KBP_TAPE_H
+
+#include "numerics/arena.h"
+#include "numerics/series.h"
+
+/* A value and the step that made it. Step 0 stands for every constant. */
+typedef struct {
+    double v;
+    intptr_t step;
+} var;
+
+typedef struct {
+    int32_t a, b; /* the inputs; a is negative for a wide step, whose number is then b */
+    double da, db, daa, dab, dbb;
+    double along, along2; /* first and second derivatives in the first variable */
+} tape_step;
+
+enum { WIDE_INPUTS = 8, WIDE_STEPS = 2 };
+
+/* A step with many inputs, such as an integral. */
+typedef struct {
+    int count;
+    int32_t input[WIDE_INPUTS];
+    double d[WIDE_INPUTS];
+    double dd[WIDE_INPUTS][WIDE_INPUTS];
+} wide_step;
+
+typedef struct {
+    tape_step *steps; /* 0, then the variables, then the formula */
+    intptr_t count, capacity;
+    int variable_count, wide_count;
+    wide_step wide[WIDE_STEPS];
+} tape;
+
+/* Memory for the sweeps, which tapes of up to its capacity can share. */
+typedef struct {
+    double *adjoint;
+    lanes *tangent, *adjoint_tangent;
+} tape_scratch;
+
+void tape_layout(tape *t, arena *a, int variable_count, int capacity);
+void tape_scratch_layout(tape_scratch *s, arena *a, int capacity);
+
+/* Forgets the steps from `count` on, and all wide ones. */
+INLINE void tape_rewind(tape *t, intptr_t count)
+{
+    t->count = count;
+    t->wide_count = 0;
+}
+
+INLINE void tape_restart(tape *t)
+{
+    tape_rewind(t, t->variable_count + 1);
+}
+
+INLINE bool tape_overflowed(const tape *t)
+{
+    return t->count > t->capacity;
+}
+
+INLINE var variable(int index, double value)
+{
+    return (var){value, index + 1};
+}
+
+INLINE var constant(double value)
+{
+    return (var){value, 0};
+}
+
+/* f(a, b), from its value and partial derivatives. */
+INLINE var binary(tape *t, var a, var b, double f, double da, double db, double daa, double dab,
+                  double dbb)
+{
+    intptr_t at = t->count++;
+    at = at < t->capacity ? at : t->capacity;
+    t->steps[at] = (tape_step){(int32_t)a.step, (int32_t)b.step, da, db, daa, dab, dbb, 0, 0};
+    return (var){f, at};
+}
+
+INLINE var unary(tape *t, var a, double f, double da, double daa)
+{
+    return binary(t, a, constant(0), f, da, 0, daa, 0, 0);
+}
+
+/* f(a), from f's series at a. */
+INLINE var of_series(tape *t, var a, series f)
+{
+    return unary(t, a, f.c[0], f.c[1], 2 * f.c[2]);
+}
+
+/* f(T), from its series in dT/T. */
+INLINE var of_thermal(tape *t, var temperature, thermal f)
+{
+    double inverse = 1 / temperature.v;
+    return unary(t, temperature, f[0], f[1] * inverse, 2 * f[2] * inverse * inverse);
+}
+
+INLINE var of_surface(tape *t, var temperature, var rho, const surface *f)
+{
+    double inverse = 1 / temperature.v;
+    return binary(t, temperature, rho, f->c[0][0], f->c[0][1] * inverse, f->c[1][0],
+                  2 * f->c[0][2] * inverse * inverse, f->c[1][1] * inverse, 2 * f->c[2][0]);
+}
+
+/* ca a + cb b */
+INLINE var combine(tape *t, double ca, var a, double cb, var b)
+{
+    return binary(t, a, b, ca * a.v + cb * b.v, ca, cb, 0, 0, 0);
+}
+
+/* scale a + shift */
+INLINE var affine(tape *t, double scale, var a, double shift)
+{
+    return unary(t, a, scale * a.v + shift, scale, 0);
+}
+
+INLINE var add(tape *t, var a, var b)
+{
+    return combine(t, 1, a, 1, b);
+}
+
+INLINE var sub(tape *t, var a, var b)
+{
+    return combine(t, 1, a, -1, b);
+}
+
+/* c a b */
+INLINE var mul_by(tape *t, double c, var a, var b)
+{
+    return binary(t, a, b, c * a.v * b.v, c * b.v, c * a.v, 0, c, 0);
+}
+
+INLINE var mul(tape *t, var a, var b)
+{
+    return mul_by(t, 1, a, b);
+}
+
+/* c a/b^n */
+INLINE var over_power(tape *t, double c, var a, var b, int n)
+{
+    double inverse = 1 / b.v;
+    for (int k = 0; k < n; k++) {
+        c *= inverse;
+    }
+    double rate = -n * inverse;
+    return binary(t, a, b, c * a.v, c, c * a.v * rate, 0, c * rate,
+                  c * a.v * rate * (rate - inverse));
+}
+
+INLINE var over(tape *t, var a, var b)
+{
+    return over_power(t, 1, a, b, 1);
+}
+
+/* ln(1 + a) */
+INLINE var log_1p(tape *t, var a)
+{
+    double inverse = 1 / (1 + a.v);
+    return unary(t, a, log1p(a.v), inverse, -inverse * inverse);
+}
+
+/* Records a step of `count` inputs. The caller fills in its derivatives through `*step`. */
+var tape_wide(tape *t, const var *inputs, int count, double value, wide_step **step);
+
+/* The derivatives of `result` in the first variable, on which no step before `from` depends. */
+void tape_along(tape *t, intptr_t from, var result, double *first, double *second);
+
+/* The gradient, which stays in the scratch memory until its next use. */
+const double *tape_gradient(const tape *t, tape_scratch *s, var result);
+
+/* After tape_gradient. A row has padded(variable_count) values. */
+void tape_hessian(const tape *t, tape_scratch *s, var result, double *hessian);
+
+#endif
