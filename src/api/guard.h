@@ -13,6 +13,7 @@ struct kbp_workspace {
     struct solver *solver;
     double *stage; /* results wait here until the call is known to succeed */
     size_t stage_length;
+    char first_failure[KBP_MESSAGE_SIZE / 2]; /* of a batch */
 };
 
 /* The host's floating-point traps, flags and rounding, put aside while we compute. */

@@ -1,0 +1,179 @@
+#include "api/arguments.h"
+
+#include <string.h>
+
+int32_t check_compound(kbp_workspace *workspace, const char *argument, int32_t index)
+{
+    return check_code(&workspace->report, argument, index, workspace->package->spec.count - 1);
+}
+
+int32_t check_positive(report *r, const char *argument, double value)
+{
+    return check_magnitude(r, argument, value);
+}
+
+static int32_t explain_amounts(kbp_workspace *workspace, const char *argument,
+                               const double *amounts, double sum)
+{
+    const model_spec *spec = &workspace->package->spec;
+    for (int i = 0; i < spec->count; i++) {
+        if (!(amounts[i] >= 0 && isfinite(amounts[i]))) {
+            return report_fail(&workspace->report, KBP_ERROR_ARGUMENT,
+                               "%s has %g of %.100s, and must be finite and not negative", argument,
+                               amounts[i], spec->compounds[i].name);
+        }
+    }
+    return report_fail(&workspace->report, KBP_ERROR_ARGUMENT,
+                       "the sum of %s is %g, and must be from 1e-200 to 1e200", argument, sum);
+}
+
+HOT int32_t take_amounts(kbp_workspace *workspace, const char *argument, const double *amounts,
+                         int32_t count, double *sum)
+{
+    solver *s = workspace->solver;
+    REQUIRE(check_array(&workspace->report, argument, amounts, count));
+    if (count != s->count) {
+        return report_fail(&workspace->report, KBP_ERROR_ARGUMENT,
+                           "%s has %d values, and the package has %d compounds", argument, count,
+                           s->count);
+    }
+    double whole = 0;
+    double least = 0;
+    for (int i = 0; i < count; i++) {
+        s->feed[i] = amounts[i];
+        whole += amounts[i];
+        least = lesser(least, amounts[i]);
+    }
+    if (!(least == 0 && whole > 1e-200 && whole < 1e200)) {
+        return explain_amounts(workspace, argument, amounts, whole);
+    }
+    for (int i = 0; i < count; i += LANES) {
+        /* Less than this cannot be split between phases without underflow. */
+        lanes x = AT(s->feed, i) / whole;
+        AT(s->feed, i) = lanes_pick(x > 1e-100, x, splat(0));
+    }
+    give(sum, whole);
+    return KBP_OK;
+}
+
+int32_t take_properties(kbp_workspace *workspace, const int32_t *properties, int32_t count,
+                        int *needs, double *length)
+{
+    *needs = 0;
+    *length = 0;
+    if (count != 0) {
+        REQUIRE(check_array(&workspace->report, "properties", properties, count));
+    }
+    bool only_ideal = count > 0;
+    for (int k = 0; k < count; k++) {
+        if (!property_exists(properties[k])) {
+            return report_fail(&workspace->report, KBP_ERROR_ARGUMENT,
+                               "properties[%d] is %d, which is not a property", k, properties[k]);
+        }
+        int own = property_needs(properties[k]);
+        only_ideal = only_ideal && own == NEEDS_ONLY_T;
+        *needs |= own;
+        *length += property_length(properties[k], workspace->solver->count);
+    }
+    *needs |= only_ideal ? 0 : HAS_DERIVATIVES; /* any bit that tells it from NEEDS_ONLY_T alone */
+    return KBP_OK;
+}
+
+int32_t check_state(report *r, const state_request *request)
+{
+    static const char *const names[] = {"value (the density)", "value (the pressure)",
+                                        "value (the packing fraction)"};
+    REQUIRE(check_code(r, "given", request->given, KBP_GIVEN_PACKING));
+    REQUIRE(check_code(r, "phase", request->side, KBP_PHASE_VAPOR));
+    REQUIRE(check_magnitude(r, "temperature", request->temperature));
+    return request->value == 0 ? KBP_OK : check_magnitude(r, names[request->given], request->value);
+}
+
+int32_t give_properties(kbp_workspace *workspace, const state *prepared, const int32_t *properties,
+                        int32_t count, size_t length, double *results)
+{
+    solver *s = workspace->solver;
+    bool fits = length <= workspace->stage_length;
+    double *next = workspace->stage;
+    for (int k = 0; k < count; k++) {
+        REQUIRE(checked_property(s, prepared, properties[k], next));
+        next += fits ? property_length(properties[k], s->count) : 0;
+    }
+    if (results != NULL && fits) {
+        memcpy(results, workspace->stage, length * sizeof *results);
+    }
+    /* What is too long to wait in the stage is worked out again, now that it is known to succeed.
+     */
+    for (int k = 0; results != NULL && !fits && k < count; k++) {
+        REQUIRE(checked_property(s, prepared, properties[k], results));
+        results += property_length(properties[k], s->count);
+    }
+    return KBP_OK;
+}
+
+int32_t batch_amounts(kbp_workspace *workspace, const double *amounts, int32_t count, int32_t rows,
+                      size_t *spacing)
+{
+    int compounds = workspace->solver->count;
+    REQUIRE(check_array(&workspace->report, "amounts", amounts, count));
+    if (count != compounds && count != (int64_t)compounds * rows) {
+        return report_fail(&workspace->report, KBP_ERROR_ARGUMENT,
+                           "amounts has %d values, and must have %d, or %d for each state", count,
+                           compounds, compounds);
+    }
+    *spacing = count == compounds ? 0 : (size_t)compounds;
+    return KBP_OK;
+}
+
+/* Without statuses, a dry run shows that no row will fail after others are written. */
+static int32_t all_or_nothing(kbp_workspace *workspace, batch_row *run, const void *call,
+                              int32_t rows, size_t row_length, double *results)
+{
+    report *r = &workspace->report;
+    for (int pass = rows > 1 && results != NULL ? 0 : 1; pass < 2; pass++) {
+        for (int32_t row = 0; row < rows; row++) {
+            double *into = pass == 1 && results != NULL ? results + (size_t)row * row_length : NULL;
+            int32_t status = run(workspace, call, row, into);
+            if (status < 0) {
+                return rows > 1 ? report_fail(r, status, "at index %d: %s", row, r->message)
+                                : status;
+            }
+        }
+    }
+    return KBP_OK;
+}
+
+int32_t run_batch(kbp_workspace *workspace, batch_row *run, const void *call, int32_t rows,
+                  size_t row_length, double *results, int32_t *statuses)
+{
+    if (statuses == NULL) {
+        return all_or_nothing(workspace, run, call, rows, row_length, results);
+    }
+    report *r = &workspace->report;
+    warning_note notes[WARNING_KINDS] = {{0}};
+    int32_t warnings = 0;
+    for (int32_t row = 0; row < rows; row++) {
+        report_clear(r);
+        int32_t status =
+            run(workspace, call, row, results != NULL ? results + (size_t)row * row_length : NULL);
+        statuses[row] = status < 0 ? status : report_success(r);
+        if (status < 0) {
+            r->warnings = 0;
+            if ((warnings & KBP_WARN_ROWS_FAILED) == 0) {
+                text_copy(workspace->first_failure, sizeof workspace->first_failure, r->message);
+                report_warn(r, KBP_WARN_ROWS_FAILED,
+                            "%s (at index %.10g, the first row that failed)",
+                            workspace->first_failure, row);
+            }
+        }
+        for (int kind = 0; (r->warnings & ~warnings) != 0 && kind < WARNING_KINDS; kind++) {
+            if (((r->warnings & ~warnings) >> kind & 1) != 0) {
+                notes[kind] = r->notes[kind];
+            }
+        }
+        warnings |= r->warnings;
+    }
+    r->warnings = warnings;
+    memcpy(r->notes, notes, sizeof notes);
+    return KBP_OK;
+}

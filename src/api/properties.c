@@ -1,0 +1,115 @@
+/* The functions of kbprop/properties.h. */
+#include "api/arguments.h"
+
+GUARDED find_property(kbp_workspace *workspace, const char *name, int32_t *property)
+{
+    int32_t found = 0;
+    REQUIRE(check_array(&workspace->report, "name", name, 1));
+    REQUIRE(property_from_name(name, &found, &workspace->report));
+    give_integer(property, found);
+    return KBP_OK;
+}
+
+int32_t KBP_CALL kbp_property_find(kbp_workspace *workspace, const char *name, int32_t *property)
+{
+    RETURN_GUARDED(workspace, find_property(workspace, name, property));
+}
+
+GUARDED find_shape(kbp_workspace *workspace, int32_t property, int32_t *rank, int32_t *length)
+{
+    if (!property_exists(property)) {
+        return report_fail(&workspace->report, KBP_ERROR_ARGUMENT,
+                           "property is %d, which is not one", property);
+    }
+    give_integer(rank, property_rank(property));
+    give_integer(length, property_length(property, workspace->solver->count));
+    return KBP_OK;
+}
+
+int32_t KBP_CALL kbp_property_shape(kbp_workspace *workspace, int32_t property, int32_t *rank,
+                                    int32_t *length)
+{
+    RETURN_GUARDED(workspace, find_shape(workspace, property, rank, length));
+}
+
+typedef struct {
+    int32_t given, phase;
+    const double *temperatures, *values, *amounts;
+    size_t amount_spacing;
+    int32_t amount_count; /* of one state */
+    const int32_t *properties;
+    int32_t property_count;
+    int needs;
+    double length; /* of one state's results */
+} properties_call;
+
+static int32_t one_state(kbp_workspace *workspace, const void *data, int32_t row, double *results)
+{
+    const properties_call *call = data;
+    state_request request = {call->given, call->phase, call->temperatures[row], call->values[row],
+                             0};
+    state prepared;
+    REQUIRE(check_state(&workspace->report, &request));
+    REQUIRE(take_amounts(workspace, "amounts", call->amounts + (size_t)row * call->amount_spacing,
+                         call->amount_count, &request.amount));
+    REQUIRE(prepare_state(workspace->solver, &request, call->needs, &prepared));
+    return give_properties(workspace, &prepared, call->properties, call->property_count,
+                           (size_t)call->length, results);
+}
+
+GUARDED single(kbp_workspace *workspace, properties_call *call, double *results,
+               int32_t result_count, int32_t *phase_found)
+{
+    REQUIRE(check_array(&workspace->report, "amounts", call->amounts, call->amount_count));
+    REQUIRE(take_properties(workspace, call->properties, call->property_count, &call->needs,
+                            &call->length));
+    REQUIRE(check_room(&workspace->report, "results", results, result_count, call->length));
+    bool ideal = call->needs == NEEDS_ONLY_T;
+    REQUIRE(one_state(workspace, call, 0, results));
+    if (phase_found != NULL) {
+        *phase_found = ideal ? KBP_PHASE_VAPOR : phase_label(&workspace->solver->phases[0]->f);
+    }
+    return KBP_OK;
+}
+
+int32_t KBP_CALL kbp_properties(kbp_workspace *workspace, int32_t given, double temperature,
+                                double value, int32_t phase_wanted, const double *amounts,
+                                int32_t amount_count, const int32_t *properties,
+                                int32_t property_count, double *results, int32_t result_count,
+                                int32_t *phase_found)
+{
+    properties_call call = {given,        phase_wanted, &temperature,   &value, amounts, 0,
+                            amount_count, properties,   property_count, 0,      0};
+    RETURN_GUARDED(workspace, single(workspace, &call, results, result_count, phase_found));
+}
+
+GUARDED batch(kbp_workspace *workspace, properties_call *call, int32_t state_count, double *results,
+              int32_t result_count, int32_t *statuses)
+{
+    report *r = &workspace->report;
+    REQUIRE(check_code(r, "given", call->given, KBP_GIVEN_PACKING));
+    REQUIRE(check_code(r, "phase", call->phase, KBP_PHASE_VAPOR));
+    REQUIRE(check_array(r, "temperatures", call->temperatures, state_count));
+    REQUIRE(check_array(r, "values", call->values, state_count));
+    REQUIRE(batch_amounts(workspace, call->amounts, call->amount_count, state_count,
+                          &call->amount_spacing));
+    call->amount_count = workspace->solver->count;
+    REQUIRE(take_properties(workspace, call->properties, call->property_count, &call->needs,
+                            &call->length));
+    REQUIRE(check_room(r, "results", results, result_count, call->length * state_count));
+    return run_batch(workspace, one_state, call, state_count, (size_t)call->length, results,
+                     statuses);
+}
+
+int32_t KBP_CALL kbp_properties_batch(kbp_workspace *workspace, int32_t given,
+                                      const double *temperatures, const double *values,
+                                      int32_t state_count, int32_t phase_wanted,
+                                      const double *amounts, int32_t amount_count,
+                                      const int32_t *properties, int32_t property_count,
+                                      double *results, int32_t result_count, int32_t *statuses)
+{
+    properties_call call = {given,        phase_wanted, temperatures,   values, amounts, 0,
+                            amount_count, properties,   property_count, 0,      0};
+    RETURN_GUARDED(workspace,
+                   batch(workspace, &call, state_count, results, result_count, statuses));
+}

@@ -1,0 +1,126 @@
+/* Bubble points of two compounds, followed from each pure compound that boils. */
+#include "equilibrium/diagrams.h"
+
+#include "equilibrium/curve.h"
+#include "equilibrium/saturation.h"
+#include "equilibrium/stability.h"
+#include "equilibrium/wilson_start.h"
+
+/* A curve that is open at the top is cut at this many critical pressures. */
+#define HIGHEST_PRESSURE 30
+
+typedef struct {
+    solver *s;
+    diagram *d;
+    int compounds[2];
+    int fixed;
+    double value;
+    int branch;
+} binary_diagram;
+
+static void add_tie(binary_diagram *b, const double tie[KBP_TIE_LENGTH])
+{
+    for (int k = 0; b->d->rows != NULL && k < KBP_TIE_LENGTH; k++) {
+        b->d->rows[b->d->count * KBP_TIE_LENGTH + k] = tie[k];
+    }
+    b->d->count++;
+}
+
+/* Gives whether it is stable. */
+static bool add_phases(binary_diagram *b)
+{
+    solver *s = b->s;
+    const phase *liquid = s->phases[0];
+    const phase *vapor = s->phases[1];
+    bool stable = b->d->rows == NULL || !test_stability(s).unstable;
+    fluid_warn(&liquid->f, false, s->report);
+    add_tie(b, (const double[]){liquid->f.temperature, liquid->pressure,
+                                liquid->f.x[b->compounds[0]], vapor->f.x[b->compounds[0]],
+                                liquid->f.rho, vapor->f.rho, stable, b->branch});
+    return stable;
+}
+
+/* The step over a critical point is short, so the cubic through its ends is good to about 1e-6. */
+static void add_critical(binary_diagram *b, curve *c, bool stable)
+{
+    curve_interpolate(c, curve_critical_share(c));
+    const double *u = c->system.u;
+    add_tie(b, (const double[]){b->fixed == KBP_FIXED_T ? b->value : exp(u[AT_LOG_T]),
+                                b->fixed == KBP_FIXED_P ? b->value : exp(u[AT_LOG_P]), u[AT_BLEND],
+                                u[AT_BLEND], exp(u[AT_LOG_RHO]), exp(u[AT_LOG_RHO]), stable,
+                                b->branch});
+}
+
+static int32_t start_at_pure(binary_diagram *b, int end, curve *c)
+{
+    solver *s = b->s;
+    set_pure(s, s->feed, b->compounds[end]);
+    int32_t status = b->fixed == KBP_FIXED_T ? saturate_at_temperature(s, s->feed, b->value)
+                                             : saturate_at_pressure(s, s->feed, b->value);
+    if (status != KBP_OK) {
+        return status;
+    }
+    swap_phases(s, VAPOR_SLOT, LIQUID_SLOT);
+    s->phase_count = 2;
+    s->phases[1]->fraction = 0;
+    equilibrium_system sys = system_from_phases(s, (condition){FIX_FRACTION, 1, 0},
+                                                (condition){FIX_UNKNOWN, AT_BLEND, 0}, true);
+    sys.conditions[2] = (condition){b->fixed == KBP_FIXED_T ? FIX_T : FIX_P, 0, b->value};
+    sys.blended[0] = b->compounds[0];
+    sys.blended[1] = b->compounds[1];
+    sys.u[AT_BLEND] = end == 0;
+    return curve_start(c, &sys, AT_BLEND, end == 0 ? -1 : 1)
+               ? KBP_OK
+               : report_fail(s->report, KBP_ERROR_CONVERGENCE, "the curve could not be started");
+}
+
+/* True if it reaches the other compound. */
+static bool follow(binary_diagram *b, curve *c, double highest_pressure)
+{
+    solver *s = b->s;
+    int most = (b->branch + 1) * KBP_MAX_POINTS / 2;
+    bool stable = add_phases(b);
+    while (b->d->count < most && c->to[AT_LOG_P] < log(highest_pressure) && curve_advance(c)) {
+        if (c->crossed_critical) {
+            add_critical(b, c, stable);
+            return false;
+        }
+        stable = add_phases(b);
+        if (c->to[AT_BLEND] == 0 || c->to[AT_BLEND] == 1) {
+            return true;
+        }
+    }
+    report_warn(s->report, KBP_WARN_INCOMPLETE,
+                "the curve reaches neither a critical point nor the other compound: it is open, "
+                "meets a third phase or leaves the model's domain",
+                NULL, 0);
+    return false;
+}
+
+int32_t trace_binary(solver *s, int first, int second, int fixed, double value, diagram *d)
+{
+    if (!s->condenses) {
+        return report_fail(s->report, KBP_ERROR_NO_SOLUTION,
+                           "hard bodies have no liquid and vapour");
+    }
+    binary_diagram b = {s, d, {first, second}, fixed, value, 0};
+    set_pure(s, s->feed, first);
+    s->feed[second] = 1;
+    double highest_pressure = HIGHEST_PRESSURE * pressure_scale(s);
+    int heavier = s->model->critical[second].temperature > s->model->critical[first].temperature;
+    int32_t status = KBP_OK;
+    d->count = 0;
+    for (int k = 0; k < 2; k++) {
+        curve c;
+        status = start_at_pure(&b, k == 0 ? heavier : 1 - heavier, &c);
+        if (status == KBP_OK) {
+            if (follow(&b, &c, highest_pressure)) {
+                break;
+            }
+            b.branch++;
+        }
+    }
+    return d->count > 0 ? KBP_OK
+                        : report_fail(s->report, status, "neither compound boils here: %s",
+                                      s->report->message);
+}

@@ -1,0 +1,16 @@
+/* The spinodal and critical points: Heidemann and Khalil, AIChE J. 26, 769 (1980). */
+#ifndef KBP_CRITICAL_H
+#define KBP_CRITICAL_H
+
+#include "equilibrium/solver.h"
+
+/* Of a fluid evaluated with WANT_AMOUNTS; see kbp_spinodal. `direction` gets the eigenvector. */
+double spinodal_eigenvalue(solver *s, const fluid *f, double *direction);
+
+/* The feed's critical point of lowest density and positive pressure, left in the spare slot. */
+int32_t find_critical_point(solver *s);
+
+/* One between two densities, near a temperature. */
+bool critical_point_between(solver *s, double low, double high, double temperature);
+
+#endif

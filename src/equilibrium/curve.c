@@ -1,0 +1,194 @@
+#include "equilibrium/curve.h"
+
+#include "equilibrium/result.h"
+
+#include <string.h>
+
+/* The step over a critical point starts from this separation. */
+#define LEAP_SEPARATION 0.06
+
+enum { PARAMETER = 1, MOST_ITERATIONS = 8, MOST_TRIES = 14 };
+
+static bool counts(const curve *c, int index)
+{
+    const equilibrium_system *sys = &c->system;
+    int compound_index = index - unknown_of(sys->s, 1, AT_LOG_K);
+    return compound_index < 0 || sys->s->feed[compound_index] > 0 ||
+           compound_index == sys->blended[0] || compound_index == sys->blended[1];
+}
+
+/* The unknown that most tells the two phases apart. */
+static int widest(const curve *c, const double *u)
+{
+    int found = unknown_of(c->system.s, 1, AT_LOG_RATIO);
+    for (int i = found + 1; i < c->system.size; i++) {
+        found = counts(c, i) && fabs(u[i]) > fabs(u[found]) ? i : found;
+    }
+    return found;
+}
+
+/* The longest step of an unknown, which keeps a plotted curve smooth. */
+static double allowance(int index, double separation)
+{
+    switch (index) {
+    case AT_LOG_T:
+        return 0.015;
+    case AT_LOG_P:
+        return 0.2;
+    case AT_BLEND:
+        return 0.02;
+    case AT_LOG_RHO:
+        return 0.25;
+    default:
+        return greater(0.04, 0.1 * separation);
+    }
+}
+
+/* Scales the tangent to a whole step, and gives the unknown that limits it. */
+static int scale_tangent(const curve *c, const double *u, double *tangent)
+{
+    double separation = fabs(u[widest(c, u)]);
+    double fastest = 0;
+    int found = AT_LOG_T;
+    for (int i = 0; i < c->system.size; i++) {
+        double speed = counts(c, i) ? fabs(tangent[i]) / allowance(i, separation) : 0;
+        found = speed > fastest ? i : found;
+        fastest = greater(speed, fastest);
+    }
+    for (int i = 0; i < c->system.size; i++) {
+        tangent[i] /= fastest;
+    }
+    return found;
+}
+
+static bool take_tangent(curve *c, double sign)
+{
+    if (!system_sensitivity(&c->system, PARAMETER, false, c->to_tangent)) {
+        return false;
+    }
+    for (int i = 0; i < c->system.size; i++) {
+        c->to_tangent[i] *= sign;
+    }
+    memcpy(c->to, c->system.u, (size_t)c->system.size * sizeof *c->to);
+    return true;
+}
+
+bool curve_start(curve *c, const equilibrium_system *sys, int index, double sign)
+{
+    int length = most_unknowns(sys->s->stride);
+    double *work = sys->s->curve_work;
+    *c = (curve){*sys, work, work + length, work + 2 * length, work + 3 * length, 0.5, false};
+    c->system.conditions[PARAMETER] = (condition){FIX_UNKNOWN, index, sys->u[index]};
+    return system_solve(&c->system, MOST_ITERATIONS) && take_tangent(c, sign);
+}
+
+typedef struct {
+    int parameter;
+    double length; /* in tangents */
+    bool leaps;
+} planned_step;
+
+/* The equations are singular at a critical point, so the curve closes in and then steps over. */
+static planned_step plan(const curve *c, int fastest, bool may_leap)
+{
+    planned_step step = {fastest, c->stride, false};
+    int apart = widest(c, c->from);
+    double to_critical = -c->from[apart] / c->from_tangent[apart];
+    if (to_critical > 0 && to_critical < 3 * step.length + 1) {
+        step.leaps = may_leap && fabs(c->from[apart]) < LEAP_SEPARATION;
+        step.parameter = apart;
+        step.length = step.leaps ? 2 * to_critical : lesser(step.length, 0.4 * to_critical);
+    }
+    double blend = c->from[AT_BLEND] + step.length * c->from_tangent[AT_BLEND];
+    if (c->system.blended[0] >= 0 && (blend > 1 || blend < 0)) {
+        step = (planned_step){AT_BLEND,
+                              ((blend > 1) - c->from[AT_BLEND]) / c->from_tangent[AT_BLEND], false};
+    }
+    return step;
+}
+
+static bool try_step(curve *c, planned_step step)
+{
+    equilibrium_system *sys = &c->system;
+    for (int i = 0; i < sys->size; i++) {
+        sys->u[i] = c->from[i] + step.length * c->from_tangent[i];
+    }
+    double *blend = &sys->u[AT_BLEND];
+    *blend = *blend < 1e-14 ? 0 : (*blend > 1 - 1e-14 ? 1 : *blend);
+    double blend_aimed_at = *blend;
+    sys->conditions[PARAMETER] = (condition){FIX_UNKNOWN, step.parameter, sys->u[step.parameter]};
+    if (!system_solve(sys, MOST_ITERATIONS)) {
+        return false;
+    }
+    *blend = step.parameter == AT_BLEND ? blend_aimed_at : *blend;
+    /* An answer far from the prediction is on another curve, or is the trivial one. */
+    int apart = widest(c, c->from);
+    double separation = fabs(c->from[apart]);
+    for (int i = 0; i < sys->size; i++) {
+        double correction = fabs(sys->u[i] - c->from[i] - step.length * c->from_tangent[i]);
+        if (counts(c, i) &&
+            correction > 0.5 * greater(step.length, 0.1) * allowance(i, separation)) {
+            return false;
+        }
+    }
+    c->crossed_critical = sys->u[apart] * c->from[apart] < 0;
+    return c->crossed_critical == step.leaps &&
+           fabs(sys->u[widest(c, sys->u)]) > LEAST_SEPARATION &&
+           take_tangent(c, copysign(1, c->from_tangent[step.parameter]));
+}
+
+bool curve_advance(curve *c)
+{
+    size_t bytes = (size_t)c->system.size * sizeof *c->from;
+    memcpy(c->from, c->to, bytes);
+    memcpy(c->from_tangent, c->to_tangent, bytes);
+    int fastest = scale_tangent(c, c->from, c->from_tangent);
+    for (int attempt = 0; attempt < MOST_TRIES; attempt++) {
+        planned_step step = plan(c, fastest, attempt == 0);
+        if (try_step(c, step)) {
+            c->stride = lesser(1, c->stride * (c->system.evaluations <= 5 ? 1.6 : 0.8));
+            return true;
+        }
+        c->stride = step.leaps ? c->stride : step.length / 2;
+        if (c->stride < 1e-4) {
+            break;
+        }
+    }
+    return false;
+}
+
+void curve_interpolate(curve *c, double share)
+{
+    equilibrium_system *sys = &c->system;
+    int parameter = sys->conditions[PARAMETER].index;
+    double span = c->to[parameter] - c->from[parameter];
+    double rest = 1 - share;
+    for (int i = 0; i < sys->size; i++) {
+        double change = c->to[i] - c->from[i];
+        double first = span * c->from_tangent[i] / c->from_tangent[parameter] - change;
+        double last = span * c->to_tangent[i] / c->to_tangent[parameter] - change;
+        sys->u[i] = c->from[i] + share * (change + rest * (rest * first - share * last));
+    }
+    sys->conditions[PARAMETER].value = sys->u[parameter];
+}
+
+bool curve_between(curve *c, double share, double *tangent)
+{
+    equilibrium_system *sys = &c->system;
+    int parameter = sys->conditions[PARAMETER].index;
+    curve_interpolate(c, share);
+    if (!system_solve(sys, MOST_ITERATIONS) || fabs(sys->u[widest(c, sys->u)]) < LEAST_SEPARATION ||
+        (tangent != NULL && !system_sensitivity(sys, PARAMETER, false, tangent))) {
+        return false;
+    }
+    for (int i = 0; tangent != NULL && i < sys->size; i++) {
+        tangent[i] *= c->to[parameter] - c->from[parameter];
+    }
+    return true;
+}
+
+double curve_critical_share(const curve *c)
+{
+    int parameter = c->system.conditions[PARAMETER].index;
+    return c->from[parameter] / (c->from[parameter] - c->to[parameter]);
+}

@@ -1,0 +1,240 @@
+#include "equilibrium/one_phase.h"
+
+#include "properties/fugacity.h"
+
+/* Stands for zero density in the Kirkwood-Buff integrals, which are ratios of vanishing terms. */
+#define VANISHING_DENSITY 1e-40
+
+static int32_t density_from_packing(solver *s, fluid *f, double packing, double *rho)
+{
+    const model *m = s->model;
+    if (m->spec.reference != NULL && m->spec.reference->family != FAMILY_HARD_BODY) {
+        return report_fail(s->report, KBP_ERROR_UNAVAILABLE,
+                           "a state can be given by packing fraction only for hard bodies");
+    }
+    /* The packing fraction is proportional to the density. */
+    double probe = 1e-3 * f->isotherm.limit;
+    if (!fluid_evaluate(f, probe, WANT_SECOND)) {
+        return fluid_explain(f, s->report);
+    }
+    one_fluid at_probe;
+    m->equations->conformal(f, &at_probe);
+    double highest = at_probe.packing * f->isotherm.limit / probe;
+    if (packing >= highest * (1 - 1e-15)) {
+        return report_fail(s->report, KBP_ERROR_DOMAIN,
+                           "packing fraction %g is at or past the model's pole at %g", packing,
+                           highest);
+    }
+    *rho = packing * (probe / at_probe.packing);
+    return KBP_OK;
+}
+
+static void warn_of_root(solver *s, const fluid *f, int side, const char *whose)
+{
+    if (side != KBP_PHASE_STABLE && phase_label(f) != side) {
+        report_warn(
+            s->report, KBP_WARN_OTHER_ROOT,
+            side == KBP_PHASE_LIQUID
+                ? "%.100s has no liquid root here, so its vapour or supercritical one is used"
+                : "%.100s has no vapour root here, so its liquid one is used",
+            whose, 0);
+    }
+}
+
+static int32_t find_pure_states(solver *s, const phase *mixture, bool absent_too)
+{
+    phase *pure = s->phases[SPARE];
+    if (!(mixture->pressure > 0)) {
+        return report_fail(s->report, KBP_ERROR_NO_SOLUTION,
+                           "activities and excess functions need a positive pressure, not %g",
+                           mixture->pressure);
+    }
+    pure->side = phase_label(&mixture->f);
+    for (int i = 0; i < s->count; i++) {
+        if (!absent_too && s->feed[i] == 0) {
+            continue;
+        }
+        const char *name = s->model->spec.compounds[i].name;
+        set_pure(s, pure->f.x, i);
+        if (!phase_at(pure, mixture->f.temperature, mixture->pressure, 0, DENSITY_EXACT,
+                      WANT_T | WANT_SECOND)) {
+            fluid_explain(&pure->f, s->report);
+            return report_fail(s->report, KBP_ERROR_DOMAIN, "for pure %.100s, %s", name,
+                               s->report->message);
+        }
+        warn_of_root(s, &pure->f, pure->side, name);
+        double *slopes = s->factors;
+        s->pure[i] = (pure_state){.lnphi = pure->lnphi[i], .volume = 1 / pure->f.rho};
+        lnphi_by_temperature(&pure->f, pure->z, slopes);
+        s->pure[i].by_temperature = slopes[i];
+        lnphi_by_log_pressure(&pure->f, pure->z, slopes);
+        s->pure[i].by_log_pressure = slopes[i];
+    }
+    return KBP_OK;
+}
+
+static int32_t gather_needs(solver *s, phase *ph, int needs, state *prepared)
+{
+    fluid *f = &ph->f;
+    const double *needed = (needs & (NEEDS_ONLY_T | NEEDS_EVERY_COMPOUND)) != 0 ? NULL : s->feed;
+    if ((needs & (NEEDS_HEAT_CAPACITY | NEEDS_ONLY_T)) != 0) {
+        int32_t status = ideal_gas_check(s->model, needed, s->report);
+        if (status != KBP_OK) {
+            return status;
+        }
+        ideal_gas_at(&s->gas, f->temperature);
+        ideal_gas_warn(&s->gas, needed, s->report);
+    }
+    for (int i = 0; (needs & NEEDS_MASS) != 0 && i < s->count; i++) {
+        if (s->feed[i] > 0 && isnan(molar_mass(s->model, i))) {
+            return report_fail(s->report, KBP_ERROR_UNAVAILABLE,
+                               "this needs a molar mass, and %.100s has none",
+                               s->model->spec.compounds[i].name);
+        }
+    }
+    if ((needs & NEEDS_CONFORMAL) != 0) {
+        s->model->equations->conformal(f, &prepared->conformal);
+    }
+    return (needs & NEEDS_PURE) != 0 ? find_pure_states(s, ph, (needs & NEEDS_ABSENT_PURE) != 0)
+                                     : KBP_OK;
+}
+
+void phase_warn(const phase *ph, bool absent_too, report *r)
+{
+    const fluid *f = &ph->f;
+    fluid_warn(f, absent_too, r);
+    if (ph->unsure) {
+        report_warn(r, KBP_WARN_PARTLY_TESTED,
+                    "the model has no liquid here to compare with, so the vapour may not be the "
+                    "stable phase",
+                    NULL, 0);
+    }
+    /* An impurity lowers the freezing point, so only a nearly pure liquid is judged. */
+    for (int i = 0; f->rho > 2 * f->isotherm.critical_density && i < f->model->count; i++) {
+        const compound *c = &f->model->spec.compounds[i];
+        if (f->x[i] > 0.9 && f->temperature < c->triple_temperature) {
+            report_warn(r, KBP_WARN_MAY_FREEZE,
+                        "%.100s freezes at %g K, and the model has no solid", c->name,
+                        c->triple_temperature);
+        }
+    }
+}
+
+INLINE int32_t find_state(solver *s, const state_request *request, int wanted, phase *ph)
+{
+    fluid *f = &ph->f;
+    if (!fluid_mix(f, request->temperature)) {
+        return fluid_explain(f, s->report);
+    }
+    density_root root = {request->value, false};
+    bool at_pressure = request->given == KBP_GIVEN_PRESSURE && request->value > 0;
+    if (at_pressure) {
+        root = find_density(f, request->value, request->side, 0, DENSITY_EXACT);
+    } else if (request->given == KBP_GIVEN_PACKING) {
+        int32_t status = density_from_packing(s, f, request->value, &root.rho);
+        if (status != KBP_OK) {
+            return status;
+        }
+    }
+    if (isnan(root.rho) || !fluid_evaluate(f, root.rho, wanted)) {
+        return fluid_explain(f, s->report);
+    }
+    double ideal = root.rho * s->model->gas_constant * f->temperature;
+    ph->unsure = root.unsure;
+    ph->z = at_pressure ? request->value / ideal : fluid_z(f);
+    ph->pressure = at_pressure ? request->value : ideal * ph->z;
+    if (request->given == KBP_GIVEN_PRESSURE) {
+        warn_of_root(s, f, request->side, "the fluid");
+    } else if (may_condense(f) &&
+               ((wanted & WANT_SECOND) != 0 ? fluid_slope(f) : fluid_slope_now(f)) <= 0) {
+        report_warn(s->report, KBP_WARN_UNSTABLE,
+                    "the pressure falls with density here, so the state cannot exist as one phase",
+                    NULL, 0);
+    }
+    return KBP_OK;
+}
+
+HOT int32_t prepare_state(solver *s, const state_request *request, int needs, state *prepared)
+{
+    phase *ph = s->phases[0];
+    fluid *f = &ph->f;
+    copy(f->x, s->feed, s->stride);
+    if (needs == NEEDS_ONLY_T) {
+        f->temperature = request->temperature;
+        *prepared = phase_state(s, ph);
+        return gather_needs(s, ph, needs, prepared);
+    }
+    int32_t status = find_state(s, request, needs & WANT_MASK, ph);
+    if (status != KBP_OK) {
+        return status;
+    }
+    if (f->dilute_limit && (needs & WANT_AMOUNTS) == WANT_AMOUNTS) {
+        return report_fail(s->report, KBP_ERROR_DOMAIN,
+                           "here the Kirkwood-Buff rule exists only in the limit of an absent "
+                           "compound, and has no second derivative in its amount; use mixing "
+                           "\"vdw\" with \"core\"");
+    }
+    phase_warn(ph, true, s->report);
+    *prepared = phase_state(s, ph);
+    prepared->amount = request->amount;
+    return (needs & ~(WANT_MASK | HAS_DERIVATIVES)) != 0 ? gather_needs(s, ph, needs, prepared)
+                                                         : KBP_OK;
+}
+
+static int32_t no_value(solver *s, const state *prepared, int32_t property)
+{
+    char name[PROPERTY_NAME_SIZE];
+    property_name(property, name);
+    const fluid *f = prepared->fluid;
+    if ((property_needs(property) & NEEDS_CONFORMAL) != 0) {
+        return report_fail(s->report, KBP_ERROR_UNAVAILABLE, "this model has no %s", name);
+    }
+    if ((property_needs(property) & NEEDS_MASS) != 0 && is_by_amounts(property & ~QUANTITY_BITS)) {
+        return report_fail(s->report, KBP_ERROR_UNAVAILABLE, "%s needs every compound's molar mass",
+                           name);
+    }
+    return report_fail(s->report, KBP_ERROR_NO_SOLUTION,
+                       "%s has no value at T = %g, rho = %g, where p = %g", name, f->temperature,
+                       f->rho, prepared->pressure);
+}
+
+static int32_t bound_values(solver *s, const state *prepared, int32_t property, double *values,
+                            int length)
+{
+    for (int k = 0; k < length; k++) {
+        if (isnan(values[k])) {
+            return no_value(s, prepared, property);
+        }
+        if (fabs(values[k]) >= KBP_UNBOUNDED) {
+            values[k] = copysign(KBP_UNBOUNDED, values[k]);
+            report_warn(s->report, KBP_WARN_UNBOUNDED,
+                        "a value that follows from %s is infinite, and is given as %g",
+                        quantities[property & QUANTITY_BITS].label.name, values[k]);
+        }
+    }
+    return KBP_OK;
+}
+
+HOT int32_t checked_property(solver *s, const state *prepared, int32_t property, double *values)
+{
+    fluid *f = prepared->fluid;
+    bool limit = property == KBP_Q_KB_INTEGRAL && f->rho == 0;
+    if (limit && !fluid_evaluate(f, VANISHING_DENSITY * f->isotherm.limit, WANT_AMOUNTS)) {
+        return fluid_explain(f, s->report);
+    }
+    state_property(prepared, property, values);
+    if (limit && !fluid_evaluate(f, 0, WANT_MASK)) {
+        return fluid_explain(f, s->report);
+    }
+    int length = property_length(property, s->count);
+    lanes sum = {0};
+    int k = 0;
+    for (; k + LANES <= length; k += LANES) {
+        sum += lanes_abs(AT(values, k));
+    }
+    double size = lanes_sum(sum);
+    for (; k < length; k++) {
+        size += fabs(values[k]);
+    }
+    return size < KBP_UNBOUNDED ? KBP_OK : bound_values(s, prepared, property, values, length);
+}

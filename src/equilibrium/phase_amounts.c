@@ -1,0 +1,124 @@
+/* Minimizes Q = sum_k beta_k - sum_i z_i ln(sum_k beta_k K_ik) over beta >= 0. */
+#include "equilibrium/phase_amounts.h"
+
+#include "numerics/linear.h"
+
+enum { MOST_STEPS = 200 };
+
+/* One lane for each phase. Fills the gradient and the Hessian. */
+INLINE lanes slopes_at(const solver *s, const double *k_values, lanes beta, lanes *hessian,
+                       int count)
+{
+    lanes first[LANES] = {{0}};
+    lanes second[LANES][LANES] = {{{0}}};
+    EACH_GROUP_OF (i, s) {
+        lanes mean = {0};
+        for (int k = 0; k < count; k++) {
+            mean += beta[k] * AT(k_values, k * s->stride + i);
+        }
+        lanes share[LANES];
+        for (int k = 0; k < count; k++) {
+            share[k] = AT(k_values, k * s->stride + i) / mean;
+            lanes x = AT(s->feed, i) * share[k];
+            first[k] += x;
+            for (int l = 0; l <= k; l++) {
+                second[k][l] += x * share[l];
+            }
+        }
+    }
+    lanes gradient = {0};
+    for (int k = 0; k < count; k++) {
+        gradient[k] = 1 - lanes_sum(first[k]);
+        for (int l = 0; l <= k; l++) {
+            hessian[k][l] = hessian[l][k] = lanes_sum(second[k][l]);
+        }
+    }
+    return gradient;
+}
+
+/* A phase that is not there stays out unless it would lower Q. More phases than compounds make
+ * the Hessian singular; the step then runs until one of them is used up. */
+INLINE lanes newton_step(lanes beta, lanes gradient, lanes *hessian, int count)
+{
+    lanes step = -gradient;
+    for (int k = 0; k < count; k++) {
+        hessian[k][k] *= 1 + 1e-13;
+        if (beta[k] == 0 && gradient[k] >= 0) {
+            step[k] = 0;
+            for (int l = 0; l < count; l++) {
+                hessian[k][l] = hessian[l][k] = k == l;
+            }
+        }
+    }
+    if (count == 2) {
+        double determinant = hessian[0][0] * hessian[1][1] - hessian[0][1] * hessian[0][1];
+        return (lanes){hessian[1][1] * step[0] - hessian[0][1] * step[1],
+                       hessian[0][0] * step[1] - hessian[0][1] * step[0], 0, 0} /
+               determinant;
+    }
+    double factors[LANES * LANES];
+    if (!cholesky_factor((const double *)hessian, count, 0, factors)) {
+        return -beta * gradient; /* a step of substitution, which always goes down */
+    }
+    cholesky_solve(factors, count, (double *)&step);
+    return step;
+}
+
+INLINE lanes minimize(const solver *s, const double *k_values, lanes beta, int count)
+{
+    /* What is left of a phase that a step would use up. It shrinks while that goes on. */
+    double remnant = 0.1;
+    for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
+        lanes hessian[LANES] = {{0}};
+        lanes gradient = slopes_at(s, k_values, beta, hessian, count);
+        lanes step = newton_step(beta, gradient, hessian, count);
+        double length = 1;
+        int blocking = -1;
+        for (int k = 0; k < count; k++) {
+            step[k] = beta[k] == 0 ? greater(step[k], 0) : step[k];
+            if (beta[k] + length * step[k] < remnant * beta[k]) {
+                length = (remnant - 1) * beta[k] / step[k];
+                blocking = k;
+            }
+        }
+        double before = blocking >= 0 ? beta[blocking] : 0;
+        beta += length * step;
+        if (blocking >= 0) {
+            beta[blocking] = remnant < 1e-100 ? 0 : remnant * before;
+            remnant = remnant < 1e-100 ? 0.1 : remnant * remnant * lesser(1, 100 * remnant);
+        } else if (!(lanes_sum(lanes_pick(lanes_abs(step) > 1e-5 * beta, lanes_abs(step),
+                                          splat(0))) > 0) ||
+                   lanes_sum(lanes_pick(beta > 0, lanes_abs(gradient), splat(0))) < 1e-15) {
+            break;
+        } else {
+            remnant = 0.1;
+        }
+    }
+    return beta;
+}
+
+HOT void distribute_feed(solver *s, double *amounts)
+{
+    int count = s->phase_count;
+    int stride = s->stride;
+    lanes beta = {0};
+    for (int k = 0; k < count; k++) {
+        beta[k] = s->phases[k]->fraction > 0 ? s->phases[k]->fraction : 0.2;
+        EACH_GROUP_OF (i, s) {
+            lanes log_k = AT(s->phases[0]->lnphi, i) - AT(s->phases[k]->lnphi, i);
+            log_k =
+                lanes_pick(log_k > 300, splat(300), lanes_pick(log_k < -300, splat(-300), log_k));
+            AT(amounts, k * stride + i) = k == 0 ? splat(1) : lanes_exp(log_k);
+        }
+    }
+    beta = count == 2 ? minimize(s, amounts, beta, 2) : minimize(s, amounts, beta, count);
+    EACH_GROUP_OF (i, s) {
+        lanes mean = {0};
+        for (int k = 0; k < count; k++) {
+            mean += AT(amounts, k * stride + i) *= beta[k];
+        }
+        for (int k = 0; k < count; k++) {
+            AT(amounts, k * stride + i) *= AT(s->feed, i) / mean;
+        }
+    }
+}

@@ -1,0 +1,199 @@
+#include "equilibrium/saturation.h"
+
+#include "properties/fugacity.h"
+
+#define LOWEST_LOG_PRESSURE (-600)
+
+static double slope_at(fluid *f, double rho)
+{
+    double pressure = 0;
+    double slope = 0;
+    return fluid_pressure(f, rho, &pressure, &slope) ? slope : INFINITY;
+}
+
+/* A scan, since an equation may have two dips, then a golden-section search. */
+bool flattest_point(fluid *f, double *rho, double *slope)
+{
+    enum { SCAN = 12, SECTIONS = 28 };
+    const double golden = 0.3819660112501051;
+    double spacing = f->isotherm.critical_density / SCAN;
+    *slope = INFINITY;
+    for (int k = 0; k <= SCAN; k++) {
+        double at = (0.5 * SCAN + k) * spacing;
+        double value = slope_at(f, at);
+        if (value < *slope) {
+            *slope = value;
+            *rho = at;
+        }
+    }
+    double near = -spacing;
+    double far = spacing;
+    for (int k = 0; k < SECTIONS && isfinite(*slope); k++) {
+        if (fabs(near) > fabs(far)) {
+            double kept = near;
+            near = far;
+            far = kept;
+        }
+        double move = golden * far;
+        double value = slope_at(f, *rho + move);
+        if (value < *slope) {
+            *slope = value;
+            *rho += move;
+            near = -move;
+            far -= move;
+        } else {
+            far = move;
+        }
+    }
+    return isfinite(*slope);
+}
+
+typedef struct {
+    phase *liquid, *vapor;
+    double middle; /* a density between the two branches */
+} saturation;
+
+static bool settle(phase *ph, double pressure, int wanted)
+{
+    ph->pressure = pressure;
+    double guess = ph->side == KBP_PHASE_LIQUID ? ph->f.rho : 0;
+    density_root root = find_density(&ph->f, pressure, ph->side, guess, DENSITY_EXACT);
+    return !isnan(root.rho) && phase_evaluate(ph, root.rho, wanted);
+}
+
+static double gibbs_gap(const saturation *at)
+{
+    const phase *l = at->liquid;
+    const phase *v = at->vapor;
+    return l->f.a - v->f.a + l->z - v->z + log(l->f.rho / v->f.rho);
+}
+
+static bool both_phases(const saturation *at, double log_pressure, int wanted)
+{
+    double pressure = exp(log_pressure);
+    return settle(at->liquid, pressure, wanted) && settle(at->vapor, pressure, wanted) &&
+           at->liquid->f.rho > at->middle && at->vapor->f.rho < at->middle;
+}
+
+static bool residual(void *data, const double *log_pressure, double *gap)
+{
+    bool exist = both_phases(data, *log_pressure, WANT_MU);
+    *gap = exist ? gibbs_gap(data) : 0;
+    return exist;
+}
+
+static bool jacobian(void *data, const double *log_pressure, double *matrix)
+{
+    (void)log_pressure;
+    const saturation *at = data;
+    *matrix = at->liquid->z - at->vapor->z;
+    return true;
+}
+
+/* A pressure at which both branches have a root. */
+static int32_t first_pressure(solver *s, saturation *at, double *log_pressure)
+{
+    fluid *f = &at->liquid->f;
+    double rt = s->model->gas_constant * f->temperature;
+    at->middle = f->isotherm.critical_density;
+    if (f->temperature > 0.97 * f->isotherm.critical_temperature) {
+        double slope = 1;
+        if (!may_condense(f) || !flattest_point(f, &at->middle, &slope) || slope >= 0) {
+            return report_fail(s->report, KBP_ERROR_NO_SOLUTION,
+                               "T = %g is above the model's critical temperature", f->temperature);
+        }
+        f->isotherm.critical_density = at->vapor->f.isotherm.critical_density = at->middle;
+    } else {
+        /* If the liquid survives at zero pressure, its fugacity there is just below the answer. */
+        f->rho = 0;
+        if (!settle(at->liquid, 1e-12 * at->middle * rt, WANT_MU)) {
+            return fluid_explain(f, s->report);
+        }
+        if (f->rho > at->middle) {
+            *log_pressure = log(f->rho * rt) + f->a - 1;
+            return KBP_OK;
+        }
+    }
+    double ideal_density = 0;
+    double slope = 0;
+    if (!fluid_pressure(f, at->middle, &ideal_density, &slope)) {
+        return fluid_explain(f, s->report);
+    }
+    *log_pressure = log(ideal_density * rt);
+    f->rho = 0;
+    return KBP_OK;
+}
+
+int32_t saturate_at_temperature(solver *s, const double *x, double temperature)
+{
+    static const newton_problem problem = {
+        .residual = residual, .jacobian = jacobian, .tolerance = 1e-10, .most_iterations = 30};
+    saturation at = {s->phases[LIQUID_SLOT], s->phases[VAPOR_SLOT], 0};
+    for (int k = 0; k < 2; k++) {
+        phase *ph = s->phases[k];
+        copy(ph->f.x, x, s->stride);
+        ph->side = k == LIQUID_SLOT ? KBP_PHASE_LIQUID : KBP_PHASE_VAPOR;
+        ph->unsure = false;
+        if (!fluid_mix(&ph->f, temperature)) {
+            return fluid_explain(&ph->f, s->report);
+        }
+    }
+    double log_pressure = 0;
+    int32_t status = first_pressure(s, &at, &log_pressure);
+    if (status != KBP_OK) {
+        return status;
+    }
+    if (log_pressure < LOWEST_LOG_PRESSURE) {
+        return report_fail(s->report, KBP_ERROR_DOMAIN,
+                           "the vapour pressure at T = %g is too small to represent", temperature);
+    }
+    if (!newton_solve(s->newton, &problem, &at, 1, &log_pressure) ||
+        !both_phases(&at, log_pressure + gibbs_gap(&at) / (at.vapor->z - at.liquid->z), WANT_T)) {
+        return report_fail(s->report, KBP_ERROR_CONVERGENCE,
+                           "no saturation state was found at T = %.10g", temperature);
+    }
+    return KBP_OK;
+}
+
+/* ln p is nearly straight in 1/T, with the Clapeyron slope. */
+int32_t saturate_at_pressure(solver *s, const double *x, double pressure)
+{
+    enum { MOST_STEPS = 80 };
+    const phase *liquid = s->phases[LIQUID_SLOT];
+    const phase *vapor = s->phases[VAPOR_SLOT];
+    double critical = pseudo_critical_temperature(s->model, x);
+    double low = 0;
+    double high = 1.2 * critical;
+    double temperature = 0.8 * critical;
+    int32_t status = KBP_ERROR_NO_SOLUTION;
+    bool too_cold = false; /* the last temperature that was refused */
+    for (int k = 0; k < MOST_STEPS && high - low > 1e-12 * high; k++) {
+        status = saturate_at_temperature(s, x, temperature);
+        double next = 0;
+        if (status == KBP_OK) {
+            double miss = log(vapor->pressure / pressure);
+            if (fabs(miss) < 1e-12) {
+                return KBP_OK;
+            }
+            *(miss < 0 ? &low : &high) = temperature;
+            double slope = (enthalpy_departure(&vapor->f) - enthalpy_departure(&liquid->f)) /
+                           (vapor->z - liquid->z);
+            next = temperature / (1 + miss / slope);
+        } else {
+            too_cold = status == KBP_ERROR_DOMAIN;
+            *(too_cold ? &low : &high) = temperature;
+        }
+        temperature = next > low && next < high ? next : (low + high) / 2;
+    }
+    if (status == KBP_OK && fabs(log(vapor->pressure / pressure)) < 1e-9) {
+        return KBP_OK;
+    }
+    if (too_cold) {
+        return report_fail(
+            s->report, KBP_ERROR_DOMAIN,
+            "at p = %g the fluid boils below the lowest temperature of the model's domain",
+            pressure);
+    }
+    return report_fail(s->report, KBP_ERROR_NO_SOLUTION,
+                       "p = %g is above the model's critical pressure", pressure);
+}

@@ -1,0 +1,123 @@
+#include "equilibrium/solver.h"
+
+#include "properties/fugacity.h"
+
+static void layout(solver *s)
+{
+    arena *a = &s->memory;
+    size_t count = (size_t)s->count;
+    size_t stride = (size_t)s->stride;
+    evaluator_layout(&s->evaluator, a, s->model);
+    ideal_gas_layout(&s->gas, a, s->model);
+    for (int k = 0; k < PHASE_SLOTS; k++) {
+        fluid_layout(&s->slots[k].f, a, &s->evaluator);
+        s->slots[k].lnphi = arena_doubles(a, stride);
+        s->phases[k] = &s->slots[k];
+    }
+    s->feed = arena_doubles(a, stride);
+    s->pure = arena_take(a, count, sizeof *s->pure);
+    s->matrix = arena_doubles(a, count * stride);
+    s->factors = arena_doubles(a, count * stride);
+    s->pivots = arena_take(a, count, sizeof *s->pivots);
+    size_t unknowns = (size_t)most_unknowns(s->stride);
+    s->wilson_intercept = arena_doubles(a, stride);
+    s->wilson_slope = arena_doubles(a, stride);
+    s->stability_work = arena_doubles(a, STABILITY_VECTORS * stride);
+    s->split_work = arena_doubles(a, SPLIT_VECTORS * stride);
+    s->split_references = arena_take(a, count, sizeof *s->split_references);
+    s->system_work = arena_doubles(a, SYSTEM_VECTORS * stride + unknowns);
+    s->curve_work = arena_doubles(a, CURVE_VECTORS * unknowns);
+    s->critical_work = arena_doubles(a, CRITICAL_VECTORS * stride);
+    s->saved_results = arena_doubles(a, SAVED_RESULTS * (size_t)KBP_RESULT_LENGTH(s->count));
+}
+
+/* Wilson's correlation, on the model's own critical points; they may be all that a compound has. */
+static void estimate_volatilities(solver *s)
+{
+    const model *m = s->model;
+    s->condenses = m->critical[0].temperature > 0;
+    for (int i = 0; s->condenses && i < s->count; i++) {
+        const compound *c = &m->spec.compounds[i];
+        pure_critical critical = m->critical[i];
+        double pressure = c->critical_pressure;
+        double acentric = c->acentric_factor;
+        if (m->uses_segments) {
+            pressure = 0.35 * critical.density * m->gas_constant * critical.temperature;
+            acentric = 0.215 * pow(c->segments, 0.7) - 0.25;
+        }
+        double steepness = 5.373 * (1 + greater(acentric, -0.5));
+        s->wilson_intercept[i] = log(pressure) + steepness;
+        s->wilson_slope[i] = steepness * critical.temperature;
+    }
+}
+
+solver *solver_create(const model *m, report *r)
+{
+    solver *s = calloc(1, sizeof *s);
+    if (s == NULL) {
+        return NULL;
+    }
+    s->model = m;
+    s->report = r;
+    s->count = m->count;
+    s->stride = m->stride;
+    layout(s);
+    if (arena_allocate(&s->memory)) {
+        layout(s);
+        s->newton = newton_create(most_unknowns(m->stride));
+        estimate_volatilities(s);
+        s->evaluator.sigma_solver = m->implicit_sigma ? newton_create(1) : NULL;
+    }
+    if (s->newton == NULL || (m->implicit_sigma && s->evaluator.sigma_solver == NULL)) {
+        solver_destroy(s);
+        return NULL;
+    }
+    return s;
+}
+
+void solver_destroy(solver *s)
+{
+    if (s != NULL) {
+        newton_destroy(s->newton);
+        newton_destroy(s->evaluator.sigma_solver);
+        free(s->memory.base);
+        free(s);
+    }
+}
+
+HOT bool phase_evaluate(phase *ph, double rho, int wanted)
+{
+    fluid *f = &ph->f;
+    if (!fluid_evaluate(f, rho, wanted)) {
+        return false;
+    }
+    ph->z = ph->pressure / (rho * f->model->gas_constant * f->temperature);
+    log_fugacity_coefficients(f, ph->z, ph->lnphi);
+    return ph->z > 0;
+}
+
+bool phase_at(phase *ph, double temperature, double pressure, double guess, double tolerance,
+              int wanted)
+{
+    if (!fluid_mix(&ph->f, temperature)) {
+        return false;
+    }
+    density_root root = find_density(&ph->f, pressure, ph->side, guess, tolerance);
+    ph->pressure = pressure;
+    ph->unsure = root.unsure;
+    return !isnan(root.rho) && phase_evaluate(ph, root.rho, wanted);
+}
+
+int sole_compound(const solver *s, const double *x)
+{
+    int found = -1;
+    for (int i = 0; i < s->count; i++) {
+        if (x[i] > 0) {
+            if (found >= 0) {
+                return -1;
+            }
+            found = i;
+        }
+    }
+    return found;
+}

@@ -1,0 +1,396 @@
+/* Each trial keeps to one density branch, so that vapours and liquids are both looked for. A few
+ * steps of successive substitution settle most trials; KINSOL takes the rest to their minimum. */
+#include "equilibrium/stability.h"
+
+#include "properties/fugacity.h"
+
+/* ln of the amount of a compound that is absent. */
+#define ABSENT (-2000.0)
+/* A trial less far below the plane than this is converged, to give a flash a good start. */
+#define CLEARLY_UNSTABLE (-1e-3)
+
+typedef enum { GOING, BELOW, SETTLED, KNOWN, LOST } trial_state;
+
+typedef struct {
+    solver *s;
+    phase *trial;
+    bool thorough;
+    double temperature, pressure;
+    double *plane; /* ln(f/p) of the phases under test */
+    double *known_log_x;
+    double *log_w;           /* of the trial's mole fractions */
+    double *next, *log_next; /* what substitution makes of them */
+    double *unknowns, *anchor;
+    double distance, movement, rho;
+    trial_state state;
+    /* Newton's method */
+    double offset, objective, amount;
+    int side;
+    stability outcome;
+    double lowest;
+} search;
+
+/* From log_next, which need not be normalized. */
+INLINE bool normalize_next(search *t)
+{
+    lanes sum = {0};
+    EACH_GROUP_OF (i, t->s) {
+        sum += AT(t->next, i) = lanes_exp(AT(t->log_next, i));
+    }
+    double whole = lanes_sum(sum);
+    double log_whole = log(whole);
+    double inverse = 1 / whole;
+    EACH_GROUP_OF (i, t->s) {
+        AT(t->next, i) *= inverse;
+        AT(t->log_next, i) -= log_whole;
+    }
+    return whole > 0;
+}
+
+/* Whether the trial is falling into a phase that is already there. Between the two, the distance
+ * has an ideal part, whose slope is `apart`, and an excess part. If the excess part is small and
+ * close to a parabola, and the next step closes in fast, there is no other minimum on the way. */
+INLINE bool falls_into(const search *t, const phase *known, const double *log_x)
+{
+    const phase *trial = t->trial;
+    if (trial->side != side_of(&known->f, known->f.rho) &&
+        (may_condense(&trial->f) || may_condense(&known->f))) {
+        return false;
+    }
+    lanes apart_sum = {0};
+    lanes next_sum = {0};
+    lanes excess_sum = {0};
+    lanes slope_sum = {0};
+    EACH_GROUP_OF (i, t->s) {
+        lanes x = AT(known->f.x, i);
+        lanes w = AT(trial->f.x, i);
+        lanes change = AT(trial->lnphi, i) - AT(known->lnphi, i);
+        apart_sum += (w - x) * (AT(t->log_w, i) - AT(log_x, i));
+        next_sum += (AT(t->next, i) - x) * (AT(t->log_next, i) - AT(log_x, i));
+        excess_sum += w * change;
+        slope_sum += (w - x) * change;
+    }
+    double apart = lanes_sum(apart_sum);
+    if (apart < 1e-6) {
+        return fabs(trial->f.rho - known->f.rho) < 0.01 * known->f.rho;
+    }
+    double slope = lanes_sum(slope_sum);
+    return apart < 0.3 && slope > -0.6 * apart &&
+           fabs(lanes_sum(excess_sum) - slope / 2) < 0.05 * apart &&
+           lanes_sum(next_sum) < 0.4 * apart;
+}
+
+/* Evaluates the trial at its mole fractions, and judges it. */
+HOT static bool look(search *t, double tolerance, int wanted)
+{
+    solver *s = t->s;
+    phase *trial = t->trial;
+    if (!phase_at(trial, t->temperature, t->pressure, t->rho, tolerance, wanted)) {
+        return false;
+    }
+    trial->side = side_of(&trial->f, trial->f.rho);
+    lanes distance = {0};
+    EACH_GROUP_OF (i, s) {
+        AT(t->log_next, i) = AT(t->plane, i) - AT(trial->lnphi, i);
+        distance += AT(trial->f.x, i) * (AT(t->log_w, i) - AT(t->log_next, i));
+    }
+    t->distance = lanes_sum(distance);
+    EACH_GROUP_OF (i, s) {
+        AT(t->log_next, i) += t->distance; /* keeps the exponentials in range */
+    }
+    if (!normalize_next(t)) {
+        return false;
+    }
+    lanes movement = {0};
+    EACH_GROUP_OF (i, s) {
+        movement += (AT(t->next, i) - AT(trial->f.x, i)) * (AT(t->log_next, i) - AT(t->log_w, i));
+    }
+    t->movement = lanes_sum(movement);
+    t->state = GOING;
+    if (!t->thorough && t->distance < CLEARLY_UNSTABLE) {
+        t->state = BELOW;
+    } else if (!t->thorough && t->distance > 1e-3 &&
+               t->movement < lesser(1e-4, 1e-3 * t->distance)) {
+        t->state = SETTLED;
+    } else if (t->distance > UNSTABLE_DISTANCE) {
+        for (int k = 0; k < s->phase_count && t->state == GOING; k++) {
+            t->state = falls_into(t, s->phases[k], t->known_log_x + k * s->stride) ? KNOWN : GOING;
+        }
+    }
+    return true;
+}
+
+HOT static void take_logs(search *t)
+{
+    EACH_GROUP_OF (i, t->s) {
+        AT(t->log_w, i) = lanes_log(AT(t->trial->f.x, i));
+    }
+}
+
+/* The unknowns are 2 sqrt(W), in which the Hessian of an ideal mixture is the identity. */
+HOT static bool gradient(void *data, const double *u, double *residual)
+{
+    search *t = data;
+    double *w = t->trial->f.x;
+    EACH_GROUP_OF (i, t->s) {
+        AT(w, i) = 0.25 * AT(u, i) * AT(u, i);
+    }
+    t->amount = normalize(t->s, w, w);
+    take_logs(t);
+    t->trial->side = t->side;
+    if (!look(t, DENSITY_EXACT, WANT_AMOUNTS)) {
+        return false;
+    }
+    double level = log(t->amount) - t->offset;
+    double objective = t->amount * (level + t->distance - 1);
+    if (t->state == GOING && objective > t->objective + 1e-12) {
+        return false;
+    }
+    t->objective = objective;
+    t->side = t->trial->side;
+    t->rho = t->trial->f.rho;
+    copy(t->anchor, w, t->s->stride);
+    /* A trial that is decided needs no more steps. */
+    double half = t->state == GOING ? 0.5 : 0;
+    EACH_GROUP_OF (i, t->s) {
+        AT(residual, i) =
+            half * AT(u, i) * (AT(t->log_w, i) + level + AT(t->trial->lnphi, i) - AT(t->plane, i));
+    }
+    return true;
+}
+
+HOT static bool hessian(void *data, const double *u, double *matrix)
+{
+    const search *t = data;
+    int stride = t->s->stride;
+    for (int i = 0; i < t->s->count; i++) {
+        amount_row row = lnphi_by_amounts(&t->trial->f, i);
+        double weight = 0.25 * u[i] / t->amount;
+        EACH_GROUP_OF (j, t->s) {
+            AT(matrix, i * stride + j) = weight * AT(u, j) * row_at(row, j);
+        }
+        matrix[i * stride + i] += 1;
+    }
+    return true;
+}
+
+static void limit_step(void *data, const double *u, double *step)
+{
+    (void)u;
+    const search *t = data;
+    double length = sqrt(dot(step, step, t->s->stride) / t->amount);
+    for (int i = 0; length > 0.5 && i < t->s->count; i++) {
+        step[i] *= 0.5 / length;
+    }
+}
+
+/* From the trial's last point inside the domain. */
+static void minimize(search *t)
+{
+    static const newton_problem problem = {.residual = gradient,
+                                           .jacobian = hessian,
+                                           .adjust_step = limit_step,
+                                           .minimizes = true,
+                                           .tolerance = 1e-10,
+                                           .most_iterations = 40};
+    EACH_GROUP_OF (i, t->s) {
+        AT(t->unknowns, i) = 2 * lanes_sqrt(AT(t->anchor, i));
+    }
+    t->offset = t->distance;
+    t->objective = INFINITY;
+    t->side = t->trial->side;
+    if (newton_solve(t->s->newton, &problem, t, t->s->count, t->unknowns)) {
+        t->state = t->state == GOING ? SETTLED : t->state;
+    } else {
+        t->state = GOING;
+        t->trial->side = t->side;
+        copy(t->next, t->anchor, t->s->stride);
+        EACH_GROUP_OF (i, t->s) {
+            AT(t->log_next, i) = lanes_log(AT(t->anchor, i));
+        }
+    }
+}
+
+/* Steps to `next`, or as far towards it as the domain allows. Gives how many times it backed off.
+ */
+INLINE int substitute(search *t)
+{
+    enum { MOST_RETREATS = 6 };
+    double *w = t->trial->f.x;
+    copy(w, t->next, t->s->stride);
+    copy(t->log_w, t->log_next, t->s->stride);
+    int retreats = 0;
+    while (!look(t, DENSITY_ROUGH, WANT_MU)) {
+        if (++retreats > MOST_RETREATS) {
+            t->state = LOST;
+            return retreats;
+        }
+        EACH_GROUP_OF (i, t->s) {
+            AT(w, i) = 0.5 * (AT(w, i) + AT(t->anchor, i));
+        }
+        take_logs(t);
+    }
+    t->rho = t->trial->f.rho;
+    copy(t->anchor, w, t->s->stride);
+    return retreats;
+}
+
+static void keep_if_lowest(search *t)
+{
+    /* One more substitution puts traces right, which the gradient hardly sees. */
+    if (t->distance < t->lowest) {
+        t->lowest = t->distance;
+        copy(t->s->phases[SPARE]->f.x, t->state == SETTLED ? t->next : t->anchor, t->s->stride);
+    }
+}
+
+/* Runs one trial from `next`. True if the search is over. */
+HOT static bool run_trial(search *t, int side)
+{
+    enum { ROUNDS = 4, FEWEST_STEPS = 3, MOST_STEPS = 10, MOST_RETREATS = 12 };
+    t->trial->side = side;
+    t->rho = 0;
+    t->state = GOING;
+    copy(t->anchor, t->s->phases[0]->f.x, t->s->stride);
+    int retreats = 0;
+    for (int round = 0; round < ROUNDS && t->state == GOING; round++) {
+        double movement = INFINITY;
+        for (int step = 1; step <= MOST_STEPS && t->state == GOING; step++) {
+            retreats += substitute(t);
+            t->state = t->state == GOING && retreats > MOST_RETREATS ? LOST : t->state;
+            if (round == 0 && step >= FEWEST_STEPS && t->movement < 0.1 &&
+                (t->movement > 0.3 * movement || t->movement < 1e-8)) {
+                break;
+            }
+            movement = t->movement;
+        }
+        if (t->state == GOING) {
+            minimize(t);
+        }
+    }
+    if (t->state == GOING || t->state == LOST) {
+        /* The last point inside the domain may still be below the plane. */
+        copy(t->trial->f.x, t->anchor, t->s->stride);
+        take_logs(t);
+        bool below = look(t, DENSITY_EXACT, WANT_MU) && t->distance < UNSTABLE_DISTANCE;
+        t->state = below ? BELOW : LOST;
+    }
+    t->outcome.incomplete |= t->state == LOST || t->trial->unsure;
+    if (t->state == KNOWN || t->state == LOST) {
+        return false;
+    }
+    t->outcome.unstable |= t->distance < UNSTABLE_DISTANCE;
+    if (t->thorough) {
+        keep_if_lowest(t);
+    }
+    return t->outcome.unstable && !t->thorough;
+}
+
+/* Starts from the first phase times Wilson's K to the power `power`. */
+HOT static bool run_wilson_trial(search *t, double power)
+{
+    double log_pressure = log(t->pressure);
+    EACH_GROUP_OF (i, t->s) {
+        lanes log_k = wilson_log_k(t->s, i, t->temperature, log_pressure);
+        log_k = lanes_pick(log_k < -300, splat(-300), log_k);
+        AT(t->log_next, i) =
+            lanes_pick(AT(t->s->feed, i) > 0, AT(t->known_log_x, i) + power * log_k, splat(ABSENT));
+    }
+    return normalize_next(t) && run_trial(t, power > 0 ? KBP_PHASE_VAPOR : KBP_PHASE_LIQUID);
+}
+
+/* A liquid halfway between two phases. */
+HOT static bool run_middle_trial(search *t, const phase *a, const phase *b)
+{
+    EACH_GROUP_OF (i, t->s) {
+        AT(t->next, i) = 0.5 * (AT(a->f.x, i) + AT(b->f.x, i));
+        AT(t->log_next, i) = lanes_log(AT(t->next, i));
+    }
+    return run_trial(t, KBP_PHASE_LIQUID);
+}
+
+HOT static void run_trials(search *t)
+{
+    solver *s = t->s;
+    const phase *first = s->phases[0];
+    for (int k = 0; k < s->phase_count; k++) {
+        EACH_GROUP_OF (i, s) {
+            AT(t->known_log_x, k * s->stride + i) = lanes_log(AT(s->phases[k]->f.x, i));
+        }
+    }
+    EACH_GROUP_OF (i, s) {
+        AT(t->plane, i) = lanes_pick(AT(s->feed, i) > 0,
+                                     AT(t->known_log_x, i) + AT(first->lnphi, i), splat(ABSENT));
+    }
+    if (s->phase_count == 1 && s->condenses) {
+        double power = side_of(&first->f, first->f.rho) == KBP_PHASE_LIQUID ? 1 : -1;
+        if (run_wilson_trial(t, power) || run_wilson_trial(t, -power)) {
+            return;
+        }
+    }
+    copy(t->log_next, t->plane, s->stride); /* the ideal gas with these fugacities */
+    if (normalize_next(t) && run_trial(t, KBP_PHASE_VAPOR)) {
+        return;
+    }
+    for (int k = 1; k < s->phase_count; k++) {
+        for (int l = 0; l < k; l++) {
+            if (run_middle_trial(t, s->phases[k], s->phases[l])) {
+                return;
+            }
+        }
+    }
+    /* The first step from a pure compound gives the nearly pure phase. */
+    for (int i = 0; i < s->count; i++) {
+        if (s->feed[i] > 0) {
+            set_pure(s, t->next, i);
+            EACH_GROUP_OF (j, s) {
+                AT(t->log_next, j) = (1 - AT(t->next, j)) * ABSENT;
+            }
+            if (run_trial(t, KBP_PHASE_LIQUID)) {
+                return;
+            }
+        }
+    }
+}
+
+static search run_search(solver *s, bool thorough)
+{
+    double *work = s->stability_work;
+    search t = {.s = s,
+                .trial = s->phases[TRIAL],
+                .thorough = thorough,
+                .temperature = s->phases[0]->f.temperature,
+                .pressure = s->phases[0]->pressure,
+                .lowest = INFINITY};
+    t.plane = carve(s, &work, 1);
+    t.known_log_x = carve(s, &work, KBP_MAX_PHASES);
+    t.log_w = carve(s, &work, 1);
+    t.next = carve(s, &work, 1);
+    t.log_next = carve(s, &work, 1);
+    t.unknowns = carve(s, &work, 1);
+    t.anchor = carve(s, &work, 1);
+    run_trials(&t);
+    return t;
+}
+
+stability test_stability(solver *s)
+{
+    return run_search(s, false).outcome;
+}
+
+stability find_stationary_points(solver *s, double *distance)
+{
+    copy(s->phases[SPARE]->f.x, s->phases[0]->f.x, s->stride);
+    search t = run_search(s, true);
+    *distance = isfinite(t.lowest) ? t.lowest : 0;
+    return t.outcome;
+}
+
+void stability_warn(solver *s, stability outcome)
+{
+    if (outcome.incomplete && !outcome.unstable) {
+        report_warn(s->report, KBP_WARN_PARTLY_TESTED,
+                    "a trial phase left the model's domain, so another phase cannot be ruled out",
+                    NULL, 0);
+    }
+}

@@ -1,0 +1,86 @@
+#include "properties/iapws.h"
+
+#include <math.h>
+#include <string.h>
+
+#define CRITICAL_TEMPERATURE 647.096
+#define CRITICAL_PRESSURE 22.064e6
+#define CRITICAL_DENSITY (322 / 0.018015268)
+
+/* The guideline's Table 2. */
+static const iapws_gas gases[] = {
+    {"7440-59-7", -3.52839, 7.12983, 4.4777, 273.21, 553.18},    /* helium */
+    {"7440-01-9", -3.18301, 5.31448, 5.43774, 273.2, 543.36},    /* neon */
+    {"7440-37-1", -8.40954, 4.29587, 10.52779, 273.19, 568.36},  /* argon */
+    {"7439-90-9", -8.97358, 3.61508, 11.29963, 273.19, 525.56},  /* krypton */
+    {"7440-63-3", -14.21635, 4.00041, 15.60999, 273.22, 574.85}, /* xenon */
+    {"1333-74-0", -4.73284, 6.08954, 6.06066, 273.15, 636.09},   /* hydrogen */
+    {"7727-37-9", -9.67578, 4.72162, 11.70585, 278.12, 636.46},  /* nitrogen */
+    {"7782-44-7", -9.44833, 4.43822, 11.42005, 274.15, 616.52},  /* oxygen */
+    {"630-08-0", -10.52862, 5.13259, 12.01421, 278.15, 588.67},  /* carbon monoxide */
+    {"124-38-9", -8.55445, 4.01195, 9.52345, 274.19, 642.66},    /* carbon dioxide */
+    {"7783-06-4", -4.51499, 5.23538, 4.42126, 273.15, 533.09},   /* hydrogen sulfide */
+    {"74-82-8", -10.44708, 4.66491, 12.12986, 275.46, 633.11},   /* methane */
+    {"74-84-0", -19.67563, 4.51222, 20.62567, 275.44, 473.46},   /* ethane */
+    {"2551-62-4", -16.56118, 2.15289, 20.3544, 283.14, 505.55},  /* sulfur hexafluoride */
+};
+
+typedef struct {
+    double factor, exponent;
+} power_term;
+
+enum { TERMS = 6 };
+
+/* Wagner and Pruss, J. Phys. Chem. Ref. Data 22, 783 (1993), in tau = 1 - T/Tc. */
+static const power_term vapor_pressure[TERMS] = {{-7.85951783, 1}, {1.84408259, 1.5},
+                                                 {-11.7866497, 3}, {22.6807411, 3.5},
+                                                 {-15.9618719, 4}, {1.80122502, 7.5}};
+static const power_term liquid_density[TERMS] = {
+    {1.99274064, 1.0 / 3},   {1.09965342, 2.0 / 3},   {-0.510839303, 5.0 / 3},
+    {-1.75493479, 16.0 / 3}, {-45.5170352, 43.0 / 3}, {-6.74694450e5, 110.0 / 3}};
+
+const iapws_gas *iapws_find(const char *cas)
+{
+    for (size_t k = 0; k < sizeof gases / sizeof *gases; k++) {
+        if (strcmp(gases[k].cas, cas) == 0) {
+            return &gases[k];
+        }
+    }
+    return NULL;
+}
+
+/* The sum, and its slope in T/Tc. */
+static double sum_of(const power_term *terms, int count, double tau, double *slope)
+{
+    double sum = 0;
+    *slope = 0;
+    for (int k = 0; k < count; k++) {
+        double term = terms[k].factor * pow(tau, terms[k].exponent);
+        sum += term;
+        *slope -= term * terms[k].exponent / tau;
+    }
+    return sum;
+}
+
+iapws_state iapws_at(const iapws_gas *gas, double temperature)
+{
+    double reduced = temperature / CRITICAL_TEMPERATURE;
+    double tau = 1 - reduced;
+    double slope = 0;
+    double log_p = sum_of(vapor_pressure, TERMS, tau, &slope) / reduced;
+    double log_p_slope = (slope - log_p) / temperature;
+
+    /* ln(H/p) = (A + B tau^0.355)/Tr + C Tr^-0.41 exp(tau) */
+    const power_term first_terms[] = {{gas->a, 0}, {gas->b, 0.355}};
+    double first = sum_of(first_terms, 2, tau, &slope) / reduced;
+    double last = gas->c * pow(reduced, -0.41) * exp(tau);
+    double ratio_slope = (slope - first - last * (0.41 + reduced)) / temperature;
+
+    double pressure = CRITICAL_PRESSURE * exp(log_p);
+    return (iapws_state){.log_henry = log(pressure) + first + last,
+                         .log_henry_slope = log_p_slope + ratio_slope,
+                         .pressure = pressure,
+                         .pressure_slope = pressure * log_p_slope,
+                         .density =
+                             CRITICAL_DENSITY * (1 + sum_of(liquid_density, TERMS, tau, &slope))};
+}

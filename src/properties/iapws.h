@@ -1,0 +1,24 @@
+/* Henry constants of 14 gases in saturated liquid water: IAPWS guideline G7-04, after
+ * Fernandez-Prini, Alvarez and Harvey, J. Phys. Chem. Ref. Data 32, 903 (2003). */
+#ifndef KBP_IAPWS_H
+#define KBP_IAPWS_H
+
+#define WATER_CAS "7732-18-5"
+
+typedef struct {
+    const char *cas;
+    double a, b, c;
+    double lowest, highest; /* the temperatures of the data */
+} iapws_gas;
+
+/* Null if the guideline does not have the gas. */
+const iapws_gas *iapws_find(const char *cas);
+
+typedef struct {
+    double log_henry, log_henry_slope; /* in T, along the saturation curve */
+    double pressure, pressure_slope, density;
+} iapws_state;
+
+iapws_state iapws_at(const iapws_gas *gas, double temperature);
+
+#endif

@@ -1,0 +1,198 @@
+#include "properties/state.h"
+
+#include "numerics/linear.h"
+#include "properties/fugacity.h"
+
+INLINE void scaled_copy(double *values, double scale, const double *from, int count)
+{
+    int i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        AT(values, i) = scale * AT(from, i);
+    }
+    for (; i < count; i++) {
+        values[i] = scale * from[i];
+    }
+}
+
+INLINE void fill_row(const state *s, int i)
+{
+    amount_row row = lnphi_by_amounts(s->fluid, i);
+    for (int j = 0, count = s->fluid->model->count; j < count; j += LANES) {
+        AT(s->vector, j) = row_at(row, j);
+    }
+}
+
+/* The inverse of d(mu_i/RT)/d(rho_j) is rho_i delta_ij + rho_i rho_j G_ij. With C the residual
+ * part of that matrix, G = -(I + C diag(rho))^-1 C, which stays finite as rho_i goes to zero. */
+static void kirkwood_buff_integrals(const state *s, double *values)
+{
+    const fluid *f = s->fluid;
+    int count = f->model->count;
+    int stride = f->model->stride;
+    for (int i = 0; i < count; i++) {
+        for (int j = 0; j < stride; j++) {
+            s->matrix[i * stride + j] = (i == j) + f->mu_n[i * stride + j] * f->x[j];
+        }
+    }
+    bool regular = lu_factor(s->matrix, count, s->pivots);
+    for (int j = 0; j < count; j++) {
+        copy(s->vector, f->mu_n + j * stride, stride);
+        if (regular) {
+            lu_solve(s->matrix, count, s->pivots, s->vector);
+        }
+        scaled_copy(values + j * count, regular ? -1 / f->rho : NAN, s->vector, count);
+    }
+}
+
+static void thermodynamic_factor(const state *s, double *values)
+{
+    const fluid *f = s->fluid;
+    int count = f->model->count;
+    for (int i = 0; i < count; i++) {
+        fill_row(s, i);
+        for (int j = 0; j < count; j++) {
+            values[i * count + j] = (i == j) + f->x[i] * (s->vector[j] - s->vector[count - 1]);
+        }
+    }
+}
+
+/* The mixture's value less the mean of its pure compounds'. */
+static double excess(const state *s, int which)
+{
+    const fluid *f = s->fluid;
+    double t = f->temperature;
+    double rt = f->model->gas_constant * t;
+    pure_state mean = {0};
+    for (int i = 0; i < f->model->count; i++) {
+        if (f->x[i] > 0) {
+            mean.lnphi += f->x[i] * s->pure[i].lnphi;
+            mean.by_temperature += f->x[i] * s->pure[i].by_temperature;
+            mean.volume += f->x[i] * s->pure[i].volume;
+        }
+    }
+    if (which == KBP_Q_V_EXCESS) {
+        return 1 / f->rho - mean.volume;
+    }
+    double g = scalar_property(s, KBP_Q_G_DEP) - rt * mean.lnphi;
+    if (which == KBP_Q_G_EXCESS) {
+        return g;
+    }
+    double h = rt * (enthalpy_departure(f) + t * mean.by_temperature);
+    return which == KBP_Q_H_EXCESS ? h : (h - g) / t;
+}
+
+static double second_order_scalar(const state *s, int which)
+{
+    const fluid *f = s->fluid;
+    switch (which) {
+    case KBP_Q_T:
+        return f->temperature;
+    case KBP_Q_CP:
+        return scalar_property(s, KBP_Q_H + KBP_D_T);
+    case KBP_Q_CV:
+        return scalar_property(s, KBP_Q_U + KBP_D_T_AT_V);
+    case KBP_Q_SPEED_OF_SOUND:
+        return sqrt(scalar_property(s, KBP_Q_H + KBP_D_T) /
+                    scalar_property(s, KBP_Q_U + KBP_D_T_AT_V) /
+                    scalar_property(s, KBP_Q_RHO_MASS + KBP_D_P));
+    case KBP_Q_JOULE_THOMSON:
+        return -scalar_property(s, KBP_Q_H + KBP_D_P) / scalar_property(s, KBP_Q_H + KBP_D_T);
+    case KBP_Q_COMPRESSIBILITY:
+        return scalar_property(s, KBP_Q_RHO + KBP_D_P) / f->rho;
+    case KBP_Q_EXPANSIVITY:
+        return (s->z / f->temperature + f->rho * f->a_Tr) / fluid_slope(f);
+    case KBP_Q_SIGMA_X:
+        return s->conformal.sigma;
+    case KBP_Q_EPSILON_X:
+        return s->conformal.epsilon;
+    case KBP_Q_DELTA_X:
+        return s->conformal.delta;
+    case KBP_Q_PACKING:
+        return s->conformal.packing;
+    default:
+        return excess(s, which);
+    }
+}
+
+static void second_order_property(const state *s, int which, double *values)
+{
+    const model *m = s->fluid->model;
+    switch (which) {
+    case KBP_Q_V_PARTIAL:
+        partial_molar(s, KBP_Q_V, values);
+        break;
+    case KBP_Q_H_PARTIAL:
+        partial_molar(s, KBP_Q_H, values);
+        break;
+    case KBP_Q_S_PARTIAL:
+        partial_molar(s, KBP_Q_S, values);
+        break;
+    case KBP_Q_KB_INTEGRAL:
+        kirkwood_buff_integrals(s, values);
+        break;
+    case KBP_Q_THERMO_FACTOR:
+        thermodynamic_factor(s, values);
+        break;
+    case KBP_Q_CP_IDEAL:
+        scaled_copy(values, m->gas_constant, s->gas->cp, m->count);
+        break;
+    case KBP_Q_H_IDEAL:
+        scaled_copy(values, m->gas_constant, s->gas->h, m->count);
+        break;
+    case KBP_Q_S_IDEAL:
+        scaled_copy(values, m->gas_constant, s->gas->s, m->count);
+        break;
+    default:
+        *values = second_order_scalar(s, which);
+    }
+}
+
+/* ln phi is what simulators call for most, so it takes the solvers' own route, four at a time. */
+INLINE bool fugacity_property(const state *s, int32_t property, double *values)
+{
+    const fluid *f = s->fluid;
+    int count = f->model->count;
+    double scale = 1;
+    switch (property) {
+    case KBP_Q_LNPHI: {
+        double log_z = s->z < 0.99 || s->z > 1.01 ? log(s->z) : log1p(f->rho * f->a_r);
+        for (int i = 0; i < count; i += LANES) {
+            AT(s->vector, i) = AT(f->mu, i) - log_z;
+        }
+        break;
+    }
+    case KBP_Q_PHI:
+        for (int i = 0; i < count; i += LANES) {
+            AT(s->vector, i) = lanes_exp(AT(f->mu, i));
+        }
+        scale = 1 / s->z;
+        break;
+    case KBP_Q_LNPHI + KBP_D_T:
+        lnphi_by_temperature(f, s->z, s->vector);
+        break;
+    case KBP_Q_LNPHI + KBP_D_P:
+        lnphi_by_log_pressure(f, s->z, s->vector);
+        scale = 1 / s->pressure;
+        break;
+    case KBP_Q_LNPHI + KBP_D_N:
+        for (int i = 0; i < count; i++) {
+            fill_row(s, i);
+            scaled_copy(values + i * count, 1 / s->amount, s->vector, count);
+        }
+        return true;
+    default:
+        return false;
+    }
+    scaled_copy(values, scale, s->vector, count);
+    return true;
+}
+
+HOT void state_property(const state *s, int32_t property, double *values)
+{
+    int which = property & QUANTITY_BITS;
+    if ((quantities[which].needs & HAS_DERIVATIVES) == 0) {
+        second_order_property(s, which, values);
+    } else if (!(s->pressure > 0 && fugacity_property(s, property, values))) {
+        first_order_property(s, property, values);
+    }
+}

@@ -1,0 +1,38 @@
+/* All that follows from alpha at one state. */
+#ifndef KBP_STATE_H
+#define KBP_STATE_H
+
+#include "properties/ideal_gas.h"
+#include "properties/quantities.h"
+
+/* A compound alone at the state's T and p. */
+typedef struct {
+    double lnphi, by_temperature, by_log_pressure, volume;
+} pure_state;
+
+/* The caller fills in what the properties need. */
+typedef struct {
+    fluid *fluid; /* evaluated */
+    double pressure, z;
+    double amount; /* in total */
+    const ideal_gas *gas;
+    const pure_state *pure;
+    one_fluid conformal;
+    /* Scratch memory: a square matrix, a vector and pivots. */
+    double *matrix, *vector;
+    int *pivots;
+} state;
+
+/* Writes the property's values. They may be NaN, or beyond KBP_UNBOUNDED. */
+void state_property(const state *s, int32_t property, double *values);
+
+/* The same for the quantities that have derivatives. */
+void first_order_property(const state *s, int32_t property, double *values);
+
+/* One of those that has a single value, for one mole. */
+double scalar_property(const state *s, int32_t property);
+
+/* n d(Q)/dn_i + Q at constant T and p, for a molar quantity Q. */
+void partial_molar(const state *s, int which, double *values);
+
+#endif
