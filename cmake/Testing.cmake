@@ -4,7 +4,8 @@
 find_path(CUNIT_INCLUDE_DIR CUnit/Basic.h REQUIRED)
 find_library(CUNIT_LIBRARY cunit REQUIRED)
 
-add_library(kbprop_test_support STATIC ${PROJECT_SOURCE_DIR}/tests/support/support.c)
+add_library(kbprop_test_support STATIC ${PROJECT_SOURCE_DIR}/tests/support/support.c
+            ${PROJECT_SOURCE_DIR}/tests/support/every_model.c)
 target_include_directories(kbprop_test_support PUBLIC ${PROJECT_SOURCE_DIR}/tests
                            ${PROJECT_SOURCE_DIR}/include)
 target_include_directories(kbprop_test_support SYSTEM PUBLIC ${CUNIT_INCLUDE_DIR})
