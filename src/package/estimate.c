@@ -11,16 +11,19 @@ bool has_constants(const compound *c)
     return !isnan(c->critical_temperature + c->critical_pressure + c->acentric_factor);
 }
 
+static double quadratic(const double c[3], double x)
+{
+    return c[0] + x * (c[1] + x * c[2]);
+}
+
 static segment_parameters from_constants(const compound *c)
 {
-    double omega = fmax(c->acentric_factor, -0.008);
-    double segments = 1.05 + omega * (5.78 + 2.44 * omega);
+    double segments = fmax(1, quadratic(estimate_table.segments, c->acentric_factor));
     double x = log(segments);
-    double epsilon = c->critical_temperature / exp(0.2631 + x * (0.4445 - 0.0215 * x));
-    /* k epsilon/pc, in cubic angstrom */
-    double volume = 1e30 * GAS_CONSTANT / AVOGADRO * epsilon / c->critical_pressure;
-    return (segment_parameters){segments, cbrt(volume * exp(-2.10 - x * (0.68 + 0.115 * x))),
-                                epsilon};
+    double epsilon = c->critical_temperature / exp(quadratic(estimate_table.temperature, x));
+    double cubic_angstroms = 1e30 * GAS_CONSTANT / AVOGADRO * epsilon / c->critical_pressure *
+                             exp(quadratic(estimate_table.pressure, x));
+    return (segment_parameters){segments, cbrt(cubic_angstroms), epsilon};
 }
 
 void estimate_segments(compound_record *record)

@@ -3,10 +3,12 @@
 #include "package/interactions.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* Each is a change from the start. The energy keeps the critical temperature nearly apart from the
  * number of segments, and the volume does so for the liquid density. */
 enum { ENERGY, VOLUME, SEGMENTS, ACENTRIC_FACTOR, FREEDOMS };
+enum { ENERGY_TRIALS = 50 };
 
 typedef struct {
     const fit_task *task;
@@ -50,6 +52,34 @@ static void choose_freedoms(compound_fit *fit, bool cubic)
     }
 }
 
+/* A rough start may be supercritical where the data are, and then no slope leads anywhere. */
+static int32_t find_energy(compound_fit *fit, double *parameters)
+{
+    const fit_task *task = fit->task;
+    double *deviations = malloc((size_t)task->row_count * sizeof *deviations);
+    if (deviations == NULL) {
+        return out_of_memory(task->report);
+    }
+    const double unanswered = 20, near_enough = 0.5, stride = 0.1;
+    double lowest = INFINITY;
+    int32_t status = KBP_OK;
+    for (int trial = 0; trial <= ENERGY_TRIALS && lowest > near_enough && status >= 0; trial++) {
+        int strides = trial % 2 == 0 ? trial / 2 : -(trial + 1) / 2;
+        const double tried[MAX_PARAMETERS] = {strides * stride};
+        status = deviations_at(fit, tried, deviations);
+        double cost = 0;
+        for (int row = 0; row < task->row_count; row++) {
+            cost += fmin(fabs(deviations[row]), unanswered) / task->row_count;
+        }
+        if (cost < lowest) {
+            lowest = cost;
+            parameters[0] = tried[0];
+        }
+    }
+    free(deviations);
+    return status;
+}
+
 int32_t fit_compound(const fit_task *task, int steps, bool *converged)
 {
     compound_record *record = &task->package->records[task->first];
@@ -62,6 +92,9 @@ int32_t fit_compound(const fit_task *task, int steps, bool *converged)
             "a cubic has only its acentric factor to fit, which needs vapour pressures");
     }
     double parameters[MAX_PARAMETERS] = {0};
+    if (fit.freedoms[0] == ENERGY && find_energy(&fit, parameters) < 0) {
+        return KBP_ERROR_MEMORY;
+    }
     least_squares problem = {fit.count, task->row_count, deviations_at, &fit};
     int32_t status = minimize_deviations(&problem, steps, parameters, converged, task->report);
     apply(&fit, parameters);
