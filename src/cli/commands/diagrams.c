@@ -183,13 +183,7 @@ static int run_diagram(const arguments *given, int fixed)
 {
     session s;
     session_open(&s, given->operands[0], given);
-    if (argument(given, "pair") != NULL) {
-        session_choose_members(&s, argument(given, "pair"));
-    }
-    if (s.member_count != 2) {
-        stop("%s is for two compounds, not %d%s", given->command->name, s.member_count,
-             s.member_count > 2 ? "; choose them with --pair" : "");
-    }
+    session_choose_pair(&s, given);
     variable v = fixed == KBP_FIXED_T ? VAR_T : VAR_P;
     double value = argument_value(given, variables[v].name, variable_dimension(&s, v), NAN);
     if (isnan(value)) {
@@ -236,7 +230,6 @@ static const option envelope_options[] = {
     {0}};
 static const option pxy_options[] = {{"T", "VALUE", "temperature"}, {0}};
 static const option txy_options[] = {{"p", "VALUE", "pressure"}, {0}};
-static const option pair_options[] = {{"pair", "A,B", "which two, if PACKAGE has more"}, {0}};
 
 const command envelope_command = {
     .name = "envelope",

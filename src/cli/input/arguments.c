@@ -128,8 +128,8 @@ int argument_integer(const arguments *given, const char *name, int lowest, int h
 void command_help(const command *c, text *out)
 {
     enum { HELP_COLUMN = 22 };
-    text_format(out, "Usage: kbprop %s %s [options]\n\n%s.\n\n%s\n\nOptions:\n", c->name,
-                c->operands, c->summary, c->details);
+    text_format(out, "Usage: kbprop %s %s%s[options]\n\n%s.\n\n%s\n\nOptions:\n", c->name,
+                c->operands, *c->operands != '\0' ? " " : "", c->summary, c->details);
     for (int list = 0; list < MAX_OPTION_LISTS && c->options[list] != NULL; list++) {
         for (const option *o = c->options[list]; o->name != NULL; o++) {
             text_format(out, "  --%s %-*s %s\n", o->name, HELP_COLUMN - (int)strlen(o->name),

@@ -151,12 +151,18 @@ static bool is_numeric(void *context, const char *cell)
     return is_number(cell);
 }
 
+static bool starts_with_number(void *context, const char *cell)
+{
+    double value = 0;
+    return number_parse(cell, DECIMAL_POINT, &value, &cell, context);
+}
+
 /* A first cell such as "#12" may be a label, so a comment is a row that holds no number. */
 static bool is_skipped(const record *r)
 {
+    problem ignored;
     return count_cells(r, NULL, NULL) == 0 ||
-           (*record_cell(r, 0) == '#' && count_cells(r, is_numeric, NULL) == 0 &&
-            (count_cells(r, NULL, NULL) == 1 || record_cell(r, 0)[1] == ' '));
+           (*record_cell(r, 0) == '#' && count_cells(r, starts_with_number, &ignored) == 0);
 }
 
 static bool is_data(const record *r)

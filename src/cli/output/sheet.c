@@ -151,3 +151,17 @@ int sheet_print(const sheet *s, const arguments *given)
     }
     return EXIT_SUCCESS;
 }
+
+void add_new_warnings(text *known, const char *message)
+{
+    while (*message != '\0') {
+        const char *end = strstr(message, "; ");
+        size_t length = end != NULL ? (size_t)(end - message) : strlen(message);
+        char *warning = trimmed_copy(message, length);
+        if (strstr(text_string(known), warning) == NULL) {
+            text_format(known, "%s%s", known->length > 0 ? "; " : "", warning);
+        }
+        free(warning);
+        message += length + (end != NULL ? 2 : 0);
+    }
+}

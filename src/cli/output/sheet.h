@@ -32,6 +32,9 @@ double *sheet_add_row(sheet *s, int32_t status, const char *message);
 double sheet_value(const sheet *s, int row, int column_index);
 void sheet_free(sheet *s);
 
+/* The library joins its warnings with semicolons, and one row may take several calls. */
+void add_new_warnings(text *known, const char *message);
+
 /* For rows that are written as they come, and not kept. */
 void sheet_csv_header(const sheet *s, text *out);
 void sheet_csv_row(const sheet *s, const double *values, int32_t status, const char *message,

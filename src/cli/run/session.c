@@ -106,7 +106,7 @@ void session_close(session *s)
     (void)kbp_package_destroy(s->package);
 }
 
-static void add_json_string(text *json, const char *string)
+void add_json_string(text *json, const char *string)
 {
     text_put(json, '"');
     for (const char *c = string; *c != '\0'; c++) {
@@ -126,17 +126,22 @@ const char *model_option_given(const arguments *given)
     return NULL;
 }
 
+void add_model_keys(text *json, const arguments *given)
+{
+    for (const option *o = model_options; o->name != NULL; o++) {
+        if (argument(given, o->name) != NULL) {
+            text_format(json, "\"%s\": ", o->name);
+            add_json_string(json, argument(given, o->name));
+            text_add(json, ", ");
+        }
+    }
+}
+
 static void change_model(session *s, const arguments *given)
 {
     text json = {0};
     text_add(&json, "{");
-    for (const option *o = model_options; o->name != NULL; o++) {
-        if (argument(given, o->name) != NULL) {
-            text_format(&json, "\"%s\": ", o->name);
-            add_json_string(&json, argument(given, o->name));
-            text_add(&json, ", ");
-        }
-    }
+    add_model_keys(&json, given);
     for (int i = 0; i < s->count; i++) {
         text_add(&json, i == 0 ? "\"compounds\": [" : ", ");
         add_json_string(&json, s->names[i]);
@@ -240,6 +245,19 @@ void session_choose_members(session *s, const char *list)
     free(names);
     free(s->amounts);
     s->amounts = strchr(list, '=') != NULL ? session_amounts(s, list) : NULL;
+}
+
+const option pair_options[] = {{"pair", "A,B", "which two compounds, if PACKAGE has more"}, {0}};
+
+void session_choose_pair(session *s, const arguments *given)
+{
+    if (argument(given, "pair") != NULL) {
+        session_choose_members(s, argument(given, "pair"));
+    }
+    if (s->member_count != 2) {
+        stop("%s is for two compounds, not %d%s", given->command->name, s->member_count,
+             s->member_count > 2 ? "; choose them with --pair" : "");
+    }
 }
 
 static measure next_amount(const char **cursor)

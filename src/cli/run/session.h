@@ -32,6 +32,14 @@ void session_close(session *s);
 /* Makes the compounds of `list` the members, with their amounts if it has any. */
 void session_choose_members(session *s, const char *list);
 
+/* Makes two compounds the members: those of --pair, or the only two. */
+extern const option pair_options[];
+void session_choose_pair(session *s, const arguments *given);
+
+/* For writing a description. Each of the model's keys is followed by a comma. */
+void add_json_string(text *json, const char *string);
+void add_model_keys(text *json, const arguments *given);
+
 /* `list` without its amounts. The caller frees it. */
 char *list_names(const char *list);
 /* An amount for each compound, from "0.9,0.1" or "methane=0.9,ethane=0.1". The caller frees it. */

@@ -119,21 +119,6 @@ void worker_fail(worker *w, const char *message)
     text_add(&w->message, message);
 }
 
-/* The library joins its warnings with semicolons, and one row may take several calls. */
-static void add_new_warnings(text *known, const char *message)
-{
-    while (*message != '\0') {
-        const char *end = strstr(message, "; ");
-        size_t length = end != NULL ? (size_t)(end - message) : strlen(message);
-        char *warning = trimmed_copy(message, length);
-        if (strstr(text_string(known), warning) == NULL) {
-            text_format(known, "%s%s", known->length > 0 ? "; " : "", warning);
-        }
-        free(warning);
-        message += length + (end != NULL ? 2 : 0);
-    }
-}
-
 bool worker_note(worker *w, int32_t status)
 {
     int32_t warnings = 0;
