@@ -8,5 +8,6 @@
 #include "henry.h"
 #include "package.h"
 #include "properties.h"
+#include "theory.h"
 
 #endif

@@ -72,7 +72,17 @@ enum {
     KBP_Q_G_EXCESS = 43,        /* g_excess: of mixing at constant T and p */
     KBP_Q_H_EXCESS = 44,        /* h_excess */
     KBP_Q_S_EXCESS = 45,        /* s_excess */
-    KBP_Q_V_EXCESS = 46         /* v_excess */
+    KBP_Q_V_EXCESS = 46,        /* v_excess */
+    KBP_Q_S_RES = 47,           /* s_res: less the ideal gas at the same T and V */
+    KBP_Q_P_RES = 48,           /* p_res */
+    KBP_Q_V_DEP = 49,           /* v_dep: less the ideal gas at the same T and p */
+    /* Hard bodies only. Equations are Andrews and Ellerby's; see docs/models.md. */
+    KBP_Q_INSERTION = 50,             /* insertion [N]: Eq. 36, or Eq. 23 for rods */
+    KBP_Q_INSERTION_NONADDITIVE = 51, /* insertion_nonadditive [N]: Eq. 30 */
+    KBP_Q_INSERTION_SPEEDY = 52,      /* insertion_speedy [N]: Eq. 57 */
+    KBP_Q_G_EXCESS_PACKING = 53,      /* g_excess_packing: of mixing at constant packing fraction */
+    KBP_Q_H_EXCESS_PACKING = 54,      /* h_excess_packing */
+    KBP_Q_S_EXCESS_PACKING = 55       /* s_excess_packing */
 };
 
 /* A property is a quantity, or a quantity plus one of these. Each is the derivative of the value

@@ -1,5 +1,6 @@
 #include "equilibrium/one_phase.h"
 
+#include "models/hard_body/quantities.h"
 #include "properties/fugacity.h"
 
 /* Stands for zero density in the Kirkwood-Buff integrals, which are ratios of vanishing terms. */
@@ -22,8 +23,8 @@ static int32_t density_from_packing(solver *s, fluid *f, double packing, double 
     double highest = at_probe.packing * f->isotherm.limit / probe;
     if (packing >= highest * (1 - 1e-15)) {
         return report_fail(s->report, KBP_ERROR_DOMAIN,
-                           "packing fraction %g is at or past the model's pole at %g", packing,
-                           highest);
+                           "packing fraction %g is at or past the model's pole or limit at %g",
+                           packing, highest);
     }
     *rho = packing * (probe / at_probe.packing);
     return KBP_OK;
@@ -218,6 +219,9 @@ static int32_t bound_values(solver *s, const state *prepared, int32_t property, 
 HOT int32_t checked_property(solver *s, const state *prepared, int32_t property, double *values)
 {
     fluid *f = prepared->fluid;
+    if (is_hard_quantity(property)) {
+        return hard_quantity(f, property, values, s->report);
+    }
     bool limit = property == KBP_Q_KB_INTEGRAL && f->rho == 0;
     if (limit && !fluid_evaluate(f, VANISHING_DENSITY * f->isotherm.limit, WANT_AMOUNTS)) {
         return fluid_explain(f, s->report);

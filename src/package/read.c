@@ -111,7 +111,7 @@ static void check_family_keys(const json_t *root, const model_spec *spec, report
 
 static void read_hard_body(const json_t *root, model_spec *spec, report *r)
 {
-    double dimension = 3;
+    double dimension = strcmp(spec->mixing->label.name, "rods") == 0 ? 1 : 3;
     read_number(root, "dimension", (number_range){1, MAX_DIMENSION}, &dimension, r);
     spec->dimension = (int)dimension;
     if (spec->dimension != dimension) {

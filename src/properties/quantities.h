@@ -20,7 +20,7 @@ enum {
     NEEDS_EVERY_COMPOUND = 1024 /* the heat capacities of absent ones too */
 };
 
-enum { QUANTITY_COUNT = KBP_Q_V_EXCESS + 1, QUANTITY_BITS = KBP_D_T - 1 };
+enum { QUANTITY_COUNT = KBP_Q_S_EXCESS_PACKING + 1, QUANTITY_BITS = KBP_D_T - 1 };
 
 typedef struct {
     quantity_label label;

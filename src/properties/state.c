@@ -101,6 +101,12 @@ static double second_order_scalar(const state *s, int which)
         return scalar_property(s, KBP_Q_RHO + KBP_D_P) / f->rho;
     case KBP_Q_EXPANSIVITY:
         return (s->z / f->temperature + f->rho * f->a_Tr) / fluid_slope(f);
+    case KBP_Q_S_RES:
+        return -f->model->gas_constant * (f->a + f->temperature * f->a_T);
+    case KBP_Q_P_RES:
+        return f->model->gas_constant * f->temperature * f->rho * f->rho * f->a_r;
+    case KBP_Q_V_DEP:
+        return s->z > 0 ? f->a_r / s->z : NAN;
     case KBP_Q_SIGMA_X:
         return s->conformal.sigma;
     case KBP_Q_EPSILON_X:

@@ -60,8 +60,9 @@ static void check_derivative(const test_state *s, int32_t quantity, int32_t deri
             }
         }
         for (int i = 0; i < length; i++) {
-            double floor =
-                fabs(value.at[i]) + (quantity >= KBP_Q_MU_RES || quantity == KBP_Q_A_RES);
+            /* s_dep of hard rods is zero at every state. */
+            double floor = fabs(value.at[i]) + (quantity >= KBP_Q_MU_RES ||
+                                                quantity == KBP_Q_A_RES || quantity == KBP_Q_S_DEP);
             if (!check_close(exact.at[i * columns + j] * size, difference[i], 1e-7, floor,
                              "a derivative", __FILE__, __LINE__)) {
                 printf(" (property %#x)", (unsigned)(quantity + derivative));

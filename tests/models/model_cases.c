@@ -15,11 +15,6 @@ static void check_case(const json_t *row)
     char *description = json_dumps(json_object_get(row, "package"), 0);
     /* Song and Mason's equation takes tabulated virial coefficients. */
     double tolerance = strstr(description, "song-mason") != NULL ? 2e-6 : 1e-8;
-    if (strstr(description, "epsilon") == NULL && strstr(description, "\"bmcsl") == NULL &&
-        strstr(description, "\"kb") == NULL && strstr(description, "\"average") == NULL) {
-        free(description);
-        return;
-    } /* FILTER */
     test_state s = {open_workspace("%s", description),
                     KBP_GIVEN_DENSITY,
                     KBP_PHASE_STABLE,

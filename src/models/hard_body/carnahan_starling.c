@@ -19,4 +19,11 @@ HOT static void stiffness(const double *eta, int count, double *s, double *slope
     }
 }
 
-const hard_equation carnahan_starling = {alpha, stiffness};
+static double virial(const hard_fluid *pure, int n)
+{
+    (void)pure;
+    return n * n + n - 2;
+}
+
+const hard_equation carnahan_starling = {
+    .alpha = alpha, .stiffness = stiffness, .virial = virial, .pole = 1};

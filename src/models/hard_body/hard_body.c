@@ -5,74 +5,218 @@
 
 #include <stddef.h>
 
-typedef struct {
-    hard_setup setup;
-    double unit;        /* of diameter */
-    double unit_volume; /* of a body with that diameter */
-} hard_parameters;
-
-void hard_setup_init(hard_setup *setup, const mixing_record *mixing, const hard_equation *reference,
-                     int dimension)
+void hard_setup_init(hard_setup *setup, const model_spec *spec, const mixing_record *mixing,
+                     const hard_equation *reference)
 {
     const hard_mixture *rule = mixing->hard_mixture;
-    *setup = (hard_setup){.rule = rule,
-                          .kb_share = mixing->kb_share,
-                          .pure = {rule->pure != NULL ? rule->pure : reference, dimension},
-                          .highest_moment = rule->highest_moment};
+    const hard_equation *pure = rule->pure != NULL ? rule->pure : reference;
+    *setup = (hard_setup){
+        .rule = rule,
+        .kb_share = mixing->kb_share,
+        .pure = {.equation = pure, .dimension = spec->dimension, .highest_packing = pure->pole},
+        .highest_moment = (int)greater(rule->highest_moment, spec->dimension),
+        .unit = spec->compounds[0].sigma};
+    if (rule->prepare != NULL) {
+        rule->prepare(setup);
+    }
+}
+
+int hard_setup_sums(const hard_setup *setup, int compounds)
+{
+    return setup->rule->sums_per_compound * compounds;
+}
+
+int hard_setup_steps(const hard_setup *setup, int compounds)
+{
+    return setup->rule->tape_steps + 3 * setup->term_count +
+           setup->rule->steps_per_compound * compounds;
+}
+
+double hard_size(const hard_setup *setup, const model *m, int i)
+{
+    return m->spec.compounds[i].sigma / setup->unit;
+}
+
+double hard_contact(const hard_setup *setup, const model *m, int i, int j)
+{
+    double additive = (hard_size(setup, m, i) + hard_size(setup, m, j)) / 2;
+    return m->spec.lij != NULL ? (1 - m->spec.lij[i * m->count + j]) * additive : additive;
+}
+
+void hard_setup_fill(hard_setup *setup, model *m, bool is_core)
+{
+    int sums = hard_setup_sums(setup, m->count);
+    setup->first_sum = m->sum_count - sums;
+    for (int sum = 0; sum < sums; sum++) {
+        int i = sum % m->count;
+        for (int j = 0; j < m->count; j++) {
+            m->weights[(setup->first_sum + sum) * m->stride + j] =
+                (is_core ? m->spec.compounds[j].segments : 1) *
+                setup->rule->own_weight(sum / m->count, i == j, hard_size(setup, m, i),
+                                        hard_size(setup, m, j));
+        }
+    }
+}
+
+var hard_own_sum(fluid *f, const hard_stage *stage, int k, int i)
+{
+    var sum = fluid_sum(f, stage->setup->first_sum + k * f->model->count + i);
+    return over(&f->tape, sum, stage->bodies);
+}
+
+bool hard_below_pole(fluid *f, const hard_fluid *pure, double eta)
+{
+    if (!(eta < pure->equation->pole)) {
+        fluid_refuse(f, "packing fraction %g is at or past the model's pole at %g", eta,
+                     pure->equation->pole);
+        return false;
+    }
+    return true;
 }
 
 var hard_pure_alpha(fluid *f, const hard_fluid *pure, var eta)
 {
-    if (!(eta.v < 1)) {
-        return fluid_refuse(f, "packing fraction %g is at or past the model's pole at %g", eta.v,
-                            1);
+    if (!hard_below_pole(f, pure, eta.v)) {
+        return constant(NAN);
     }
     return of_series(&f->tape, eta, pure->equation->alpha(pure, eta.v));
+}
+
+bool hard_is_spherical(const model_spec *spec)
+{
+    return !(spec->nonsphericity > 1) &&
+           (spec->virial_count == 0 || spec->virials[0] == ldexp(1, spec->dimension - 1));
+}
+
+static int32_t check_parts(const model_spec *spec, report *r)
+{
+    const char *mixing = spec->mixing->label.name;
+    if (spec->core != NULL) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "\"core\" is for Lennard-Jones references; for hard bodies give "
+                           "\"%s\" as \"mixing\"",
+                           spec->core->label.name);
+    }
+    if (spec->mixing->own_pure_fluid == (spec->reference != NULL)) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION, "mixing \"%s\" takes %s", mixing,
+                           spec->reference != NULL ? "no reference: it has its own pure fluid"
+                                                   : "a reference");
+    }
+    const hard_equation *reference = spec->reference != NULL ? spec->reference->equation : NULL;
+    bool has_shape = !isnan(spec->nonsphericity) || spec->virial_count > 0;
+    if ((reference == NULL || reference->prepare == NULL) &&
+        (has_shape || (spec->dimension != 3 && spec->mixing->hard_mixture != &rods))) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "\"%s\" takes no other dimension, shape or virial coefficients than its "
+                           "own; reference \"song-mason\" does",
+                           reference != NULL ? spec->reference->label.name : mixing);
+    }
+    return KBP_OK;
+}
+
+static int32_t check_rule(const model_spec *spec, report *r)
+{
+    const hard_mixture *rule = spec->mixing->hard_mixture;
+    const char *mixing = spec->mixing->label.name;
+    if (spec->dimension > MOST_MOMENTS) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION, "\"dimension\" is %d; the limit is %d",
+                           spec->dimension, MOST_MOMENTS);
+    }
+    if (spec->dimension != 3 && (rule->takes & TAKES_DIMENSIONS) == 0) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "mixing \"%s\" is for three dimensions; \"vdw\" and \"syh\" take any",
+                           mixing);
+    }
+    if (!hard_is_spherical(spec) && (rule->takes & TAKES_SHAPES) == 0) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "mixing \"%s\" is for spheres; \"vdw\", \"kb\" and \"average\" take "
+                           "bodies of any one shape",
+                           mixing);
+    }
+    if (spec->lij != NULL && (rule->takes & TAKES_LIJ) == 0) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "mixing \"%s\" is for additive diameters; \"vdw\" and \"rods\" take "
+                           "\"lij\"",
+                           mixing);
+    }
+    return rule->check != NULL ? rule->check(spec, r) : KBP_OK;
 }
 
 static int32_t check(const model *m, report *r)
 {
     const model_spec *spec = &m->spec;
-    if (spec->core != NULL) {
-        return report_fail(r, KBP_ERROR_DESCRIPTION, "\"core\" is for Lennard-Jones references");
+    if (check_parts(spec, r) != KBP_OK || check_rule(spec, r) != KBP_OK) {
+        return r->status;
     }
-    if (spec->mixing->own_pure_fluid == (spec->reference != NULL)) {
-        return report_fail(r, KBP_ERROR_DESCRIPTION, "mixing \"%s\" takes %s reference",
-                           spec->mixing->label.name, spec->reference != NULL ? "no" : "a");
-    }
-    if (spec->dimension != 3 || spec->lij != NULL || !isnan(spec->nonsphericity) ||
-        spec->virial_count > 0) {
+    if (!spec->reduced && spec->dimension != 3) {
         return report_fail(r, KBP_ERROR_DESCRIPTION,
-                           "this model is for additive spheres in three dimensions");
+                           "a dimension of %d needs \"units\": \"reduced\"", spec->dimension);
+    }
+    for (int i = 0; spec->reduced && i < m->count; i++) {
+        if (spec->compounds[i].segments > 1) {
+            return report_fail(r, KBP_ERROR_DESCRIPTION,
+                               "%.100s has \"segments\", but hard bodies do not form chains",
+                               spec->compounds[i].name);
+        }
     }
     return model_require(m, offsetof(compound, sigma), "sigma", r);
+}
+
+static double sphere_volume(const model *m, double sigma)
+{
+    int d = m->spec.dimension;
+    if (d == 3) {
+        return PI / 6 * model_volume(m, sigma);
+    }
+    return pow(PI / 4, d / 2.0) / tgamma(1 + d / 2.0) * pow(sigma, d);
+}
+
+static void fill_sums(model *m, hard_setup *setup)
+{
+    for (int i = 0; i < m->count; i++) {
+        for (int k = 1; k <= setup->highest_moment; k++) {
+            m->weights[(k - 1) * m->stride + i] = pow(hard_size(setup, m, i), k);
+        }
+        for (int j = 0; m->pairs != NULL && j < m->count; j++) {
+            m->pairs[i * m->stride + j] = pow(hard_contact(setup, m, i, j), m->spec.dimension);
+        }
+    }
+    hard_setup_fill(setup, m, false);
 }
 
 static int32_t create(model *m, report *r)
 {
     const model_spec *spec = &m->spec;
-    int32_t status = check(m, r);
-    if (status != KBP_OK) {
-        return status;
+    if (check(m, r) != KBP_OK) {
+        return r->status;
     }
-    hard_parameters p = {.unit = spec->compounds[0].sigma};
-    p.unit_volume = PI / 6 * model_volume(m, p.unit);
-    hard_setup_init(&p.setup, spec->mixing,
-                    spec->reference != NULL ? spec->reference->equation : NULL, spec->dimension);
-    status = model_allocate(m, p.setup.highest_moment, false, sizeof p, r);
-    if (status != KBP_OK) {
-        return status;
+    hard_parameters p;
+    hard_setup *setup = &p.setup;
+    hard_setup_init(setup, spec, spec->mixing,
+                    spec->reference != NULL ? spec->reference->equation : NULL);
+    p.unit_volume = sphere_volume(m, setup->unit);
+    const hard_equation *pure = setup->pure.equation;
+    bool pair_sum = spec->lij != NULL || spec->dimension != 3;
+    if ((pure->prepare != NULL && pure->prepare(&setup->pure, spec, r) != KBP_OK) ||
+        model_allocate(m, setup->highest_moment + hard_setup_sums(setup, m->count), pair_sum,
+                       sizeof p, r) != KBP_OK) {
+        return r->status;
     }
+    fill_sums(m, setup);
     *(hard_parameters *)m->parameters = p;
-    for (int i = 0; i < m->count; i++) {
-        for (int k = 1; k <= p.setup.highest_moment; k++) {
-            m->weights[(k - 1) * m->stride + i] = pow(spec->compounds[i].sigma / p.unit, k);
-        }
-    }
-    m->tape_capacity = FIRST_SUM + m->sum_count + 8 + p.setup.rule->tape_steps;
+    m->tape_capacity = FIRST_SUM + m->sum_count + 8 + hard_setup_steps(setup, m->count);
     m->implicit_sigma = spec->mixing->kb_share > 0;
     m->stage_size = sizeof(hard_stage);
     return KBP_OK;
+}
+
+/* Non-additive rods have no length of their own (Andrews and Ellerby, section V). */
+double hard_filled_volume(const fluid *f)
+{
+    const hard_parameters *p = f->model->parameters;
+    const hard_stage *stage = f->stage;
+    int d = p->setup.pure.dimension;
+    return p->unit_volume * (d == 1 ? stage->vdw_volume.v : stage->moments[d].v);
 }
 
 static bool mix(fluid *f)
@@ -82,15 +226,17 @@ static bool mix(fluid *f)
     tape *t = &f->tape;
     var *m = stage->moments;
     stage->setup = &p->setup;
-    m[0] = constant(1);
+    stage->bodies = m[0] = constant(1);
     for (int k = 1; k <= p->setup.highest_moment; k++) {
         m[k] = fluid_sum(f, k - 1);
     }
-    stage->vdw_volume = combine(t, 0.25, m[3], 0.75, mul(t, m[1], m[2]));
+    stage->vdw_volume = f->model->pairs != NULL ? fluid_pair_sum(f)
+                                                : combine(t, 0.25, m[3], 0.75, mul(t, m[1], m[2]));
     if (p->setup.rule->mix != NULL) {
         p->setup.rule->mix(t, stage);
     }
-    double limit = 1 / (p->unit_volume * m[3].v);
+    double limit = p->setup.pure.highest_packing /
+                   greater(hard_filled_volume(f), p->unit_volume * stage->vdw_volume.v);
     f->isotherm =
         (isotherm){.limit = limit, .critical_density = limit / 4, .liquid_guess = limit / 2};
     return true;
@@ -106,10 +252,11 @@ static void conformal(fluid *f, one_fluid *result)
 {
     const hard_parameters *p = f->model->parameters;
     const hard_stage *stage = f->stage;
-    *result = (one_fluid){NAN, NAN, NAN, f->rho * p->unit_volume * stage->moments[3].v};
+    *result = (one_fluid){NAN, NAN, NAN, f->rho * hard_filled_volume(f)};
     if (!isnan(p->setup.kb_share)) {
         double volume = stage->vdw_volume.v * stage->volume_ratio;
-        result->sigma = model_length(f->model, p->unit * cbrt(volume));
+        double size = pow(volume, 1.0 / p->setup.pure.dimension);
+        result->sigma = model_length(f->model, p->setup.unit * size);
         result->delta = -f->rho * (2 * f->a_r + f->rho * f->a_rr) / fluid_slope(f);
     }
 }

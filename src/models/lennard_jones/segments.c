@@ -106,9 +106,9 @@ static int32_t create(model *m, report *r)
     int highest_moment = 3;
     int steps = 32;
     if (p.has_core) {
-        hard_setup_init(&p.core, spec->core, &carnahan_starling, 3);
+        hard_setup_init(&p.core, spec, spec->core, &carnahan_starling);
         highest_moment = p.core.highest_moment;
-        steps += highest_moment + p.core.rule->tape_steps;
+        steps += highest_moment + hard_setup_steps(&p.core, m->count);
         m->implicit_sigma = spec->core->kb_share > 0;
     } else if (p.has_literal_rule) {
         highest_moment = KB_MOMENTS;
@@ -116,10 +116,14 @@ static int32_t create(model *m, report *r)
         m->inner_tape_capacity = SOFT_INNER_STEPS;
         m->implicit_sigma = true;
     }
-    status = model_allocate(m, highest_moment + 1, true, sizeof p, r);
+    int core_sums = p.has_core ? hard_setup_sums(&p.core, m->count) : 0;
+    status = model_allocate(m, highest_moment + 1 + core_sums, true, sizeof p, r);
     if (status == KBP_OK) {
-        *(segment_parameters *)m->parameters = p;
         fill_sums(m, &p);
+        if (p.has_core) {
+            hard_setup_fill(&p.core, m, true);
+        }
+        *(segment_parameters *)m->parameters = p;
         m->tape_capacity = FIRST_SUM + m->sum_count + steps;
         m->stage_size = sizeof(segment_stage);
         m->uses_segments = true;
@@ -171,6 +175,7 @@ INLINE void mix_core(fluid *f, var size)
     segment_stage *stage = f->stage;
     tape *t = &f->tape;
     stage->core.setup = &p->core;
+    stage->core.bodies = stage->segments;
     stage->core.vdw_volume = segment_moments(f, size, p->core.highest_moment, stage->core.moments);
     if (p->core.rule->mix != NULL) {
         p->core.rule->mix(t, &stage->core);

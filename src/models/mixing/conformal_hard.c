@@ -9,7 +9,7 @@
  * Delta is explicit at every node. Only the end Y, where r = 1, is implicit; as the integrand has a
  * double zero there, Y can be held still in first and second derivatives. */
 #include "models/fluid.h"
-#include "models/hard_body/hard_body.h"
+#include "models/hard_body/conformal.h"
 #include "numerics/quadrature.h"
 
 /* Below this packing the third virial term is exact to rounding, and the integral is not. */
@@ -17,14 +17,17 @@
 
 enum { INPUTS = 1 + KB_COEFFICIENTS, MOST_STEPS = 100 };
 
-static var vdw_alpha(fluid *f, hard_stage *stage, var density, derivative_order order)
+var vdw_hard_alpha(fluid *f, hard_stage *stage, var density, derivative_order order)
 {
     (void)order;
     stage->volume_ratio = 1;
     return hard_pure_alpha(f, &stage->setup->pure, mul(&f->tape, density, stage->vdw_volume));
 }
 
-const hard_mixture vdw_hard = {3, NULL, 4, NULL, vdw_alpha};
+const hard_mixture vdw_hard = {.takes = TAKES_DIMENSIONS | TAKES_SHAPES | TAKES_LIJ,
+                               .tape_steps = 4,
+                               .alpha = vdw_hard_alpha,
+                               .virial = vdw_hard_virial};
 
 typedef struct {
     const hard_fluid *pure;
@@ -295,4 +298,9 @@ static void kb_mix(tape *t, hard_stage *stage)
     kb_coefficients(t, stage->moments, stage->vdw_volume, stage->results);
 }
 
-const hard_mixture kb_hard = {KB_MOMENTS, NULL, KB_STEPS, kb_mix, kb_alpha};
+const hard_mixture kb_hard = {.highest_moment = KB_MOMENTS,
+                              .takes = TAKES_SHAPES,
+                              .tape_steps = KB_STEPS,
+                              .mix = kb_mix,
+                              .alpha = kb_alpha,
+                              .virial = kb_hard_virial};
