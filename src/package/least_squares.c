@@ -44,11 +44,9 @@ static bool evaluate(search *s, const double *changes, int shifted, double *resi
     return s->status >= 0;
 }
 
+/* MINPACK asks for this only at the point that it tried last. */
 static bool differentiate(search *s, const double *changes, double *jacobian, int stride)
 {
-    if (!evaluate(s, changes, -1, s->base)) {
-        return false;
-    }
     for (int k = 0; k < s->problem->parameter_count; k++) {
         if (!evaluate(s, changes, k, s->shifted)) {
             return false;
@@ -69,15 +67,14 @@ static int minpack_function(void *context, int rows, int columns, const double *
         memset(jacobian, 0, (size_t)stride * columns * sizeof *jacobian);
         return s->steps_left-- > 0 && differentiate(s, changes, jacobian, stride) ? 0 : STOPPED;
     }
-    memset(residuals, 0, (size_t)rows * sizeof *residuals);
-    if (!evaluate(s, changes, -1, residuals)) {
+    if (!evaluate(s, changes, -1, s->base)) {
         return STOPPED;
     }
     for (int i = 0; i < rows; i++) {
         if (s->penalties[i] == 0) {
-            s->penalties[i] = fmax(least_penalty, fabs(residuals[i]));
+            s->penalties[i] = fmax(least_penalty, fabs(s->base[i]));
         }
-        residuals[i] = isfinite(residuals[i]) ? residuals[i] : s->penalties[i];
+        residuals[i] = isfinite(s->base[i]) ? s->base[i] : s->penalties[i];
     }
     return 0;
 }
@@ -98,7 +95,7 @@ int32_t minimize_deviations(const least_squares *problem, int steps, double *par
     int pivots[MAX_PARAMETERS];
     int trials = 0;
     int jacobians = 0;
-    const double tolerance = 1e-8;
+    const double tolerance = 1e-6;
     const double first_radius = 0.2;
     const int given_scales = 2;
     int outcome =
@@ -111,6 +108,6 @@ int32_t minimize_deviations(const least_squares *problem, int steps, double *par
         parameters[k] += changes[k];
         largest = fmax(largest, fabs(changes[k]));
     }
-    *converged = (outcome != STOPPED && outcome != OUT_OF_TRIALS) || largest < 1e-7;
+    *converged = (outcome != STOPPED && outcome != OUT_OF_TRIALS) || largest < tolerance;
     return s.status;
 }

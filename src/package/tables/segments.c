@@ -4,14 +4,14 @@
 /* clang-format off */
 const segment_estimate estimate_table = {
     {1.07233, 5.32702, 2.36538},
-    {0.253819, 0.494804, -0.061765},
-    {-2.10151, -0.738377, -0.09715},
+    {0.257123, 0.478983, -0.0562413},
+    {-2.10461, -0.721806, -0.0999207},
 };
 
 const builtin_segments builtin_segments_table[] = {
     {"helium", 1, 2.56, 10.2,
      "effective parameters for ordinary temperatures"},
-    {"neon", 1.0, 2.8031, 33.84,
+    {"neon", 1, 2.8031, 33.84,
      "fitted from 25 to 42 K: psat 2.1 %, liquid density 0.9 %"},
     {"argon", 1.0601, 3.3304, 113.34,
      "fitted from 84 to 143 K: psat 0.4 %, liquid density 0.4 %"},
@@ -61,7 +61,7 @@ const builtin_segments builtin_segments_table[] = {
      "fitted from 235 to 446 K: psat 1.2 %, liquid density 0.7 %"},
     {"n-hexane", 2.9892, 3.8388, 246.66,
      "fitted from 254 to 482 K: psat 1.3 %, liquid density 0.8 %"},
-    {"n-heptane", 3.3564, 3.8512, 252.0,
+    {"n-heptane", 3.3564, 3.8512, 252,
      "fitted from 271 to 514 K: psat 1.4 %, liquid density 1.1 %"},
     {"n-octane", 3.7118, 3.8695, 256.55,
      "fitted from 284 to 540 K: psat 1.6 %, liquid density 1.1 %"},
@@ -203,7 +203,7 @@ const builtin_segments builtin_segments_table[] = {
      "fitted from 253 to 535 K: psat 1.1 %, liquid density 6.2 %"},
     {"1-octanol", 7.1316, 3.0109, 233.5,
      "fitted from 294 to 620 K: psat 6.8 %, liquid density 5.5 %"},
-    {"2-butanol", 7.0, 2.474, 192.58,
+    {"2-butanol", 7, 2.474, 192.58,
      "fitted from 241 to 509 K: psat 2.4 %, liquid density 6.3 %"},
     {"isobutanol", 6.6758, 2.5192, 200.75,
      "fitted from 247 to 520 K: psat 0.8 %, liquid density 7.1 %"},
