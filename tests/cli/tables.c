@@ -80,6 +80,7 @@ static void every_spelling_gives_the_same_state(void)
         "T,p,methane [kg/h],CO2 [kg/h]\n25 C,2.5 bar,48.128,44.01\n",
         "# made by hand\n# T [C]  p [bar]  methane \"carbon dioxide\"\n  25  2.5  3  1\n# end\n",
         "No,note,T,p,methane,CO2,T_guess_K\n#1,\"two\nlines, \"\"x\"\"\",298.15,250000,3,1,7\n",
+        "T,p,methane,CO2\n-,-,-,-\n298.15,250000,3,1\n",
         ",T,p,methane,CO2,\n,298.15,250000,3,1,\n",
         "T,p,methane,CO2\n298.15,250000,3,1,\n\x1A"};
     for (int i = 0; i < COUNT(tables); i++) {

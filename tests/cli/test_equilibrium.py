@@ -92,7 +92,7 @@ class Others(CommandTest):
         self.close(points["cricondenbar"]["p"], max(row["p"] for row in rows))
         self.close(points["critical"]["T"], self.row("critical", *GAS)["T"],
                    1e-5)
-        self.assertLessEqual({"T [K]", "p [Pa]", "dew", "bubble", "critical"},
+        self.assertLessEqual({"T [K]", "p [MPa]", "dew", "bubble", "critical"},
                              set(self.plot_texts("envelope", *GAS)))
 
     def test_a_tie_line_is_a_bubble_point(self):

@@ -137,9 +137,9 @@ class Plots(CommandTest):
     def test_axes_have_names_and_units(self):
         texts = self.plot_texts("eval", "CO2", "--T", "350,400", "--p",
                                 "1:100bar", "--get", "rho,cp")
-        for label in ("p [Pa]", "rho [mol/m3]", "T = 350 K", "T = 400 K"):
+        for label in ("p [MPa]", "rho [mol/m3]", "T = 350 K", "T = 400 K"):
             self.assertIn(label, texts)
-        self.assertIn("H [Pa]", self.plot_texts("henry", "O2", "water", "--T",
+        self.assertIn("H [MPa]", self.plot_texts("henry", "O2", "water", "--T",
                                                 "0:100C"))
 
     def test_names_stay_text(self):

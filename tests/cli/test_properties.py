@@ -42,6 +42,12 @@ class Henry(CommandTest):
         self.close(math.log(high["H"] / low["H"]) / 0.2, middle["dlnH_dT"],
                    1e-4)
 
+    def test_a_table_does_not_lose_its_pressures_in_silence(self):
+        call = ("henry", "argon", "benzene", "-")
+        self.assertEqual(self.row(*call, table="T,p/bar\n300,9\n")["p"], 9e5)
+        for heading in ("p_barr", "Druck [bar]"):
+            self.refused("is this p?", *call, table=f"T,{heading}\n300,9\n")
+
     def test_a_solvent_that_is_not_liquid(self):
         call = "henry methane n-hexane --T".split()
         self.refused("n-hexane", *call, 700, status=1)
@@ -90,6 +96,12 @@ class Eval(CommandTest):
         self.assertGreater(rows[3]["Z"], 0.9)
         self.assertEqual((rows[1]["Z"], rows[1]["status"]), ("", "error"))
         self.assertIn("line 4, column 2 (T)", rows[2]["message"])
+
+    def test_a_row_of_totals_is_marked(self):
+        rows = self.rows("eval", "N2", "-", "--get", "Z", *CUBIC,
+                         table=",T,p\na,300,1e5\nb,310,1e5\nTotal,610,2e5\n")
+        self.assertEqual([row["status"] for row in rows],
+                         ["ok", "ok", "warning"])
 
     def test_options_fill_in_and_settle_a_table(self):
         call = ("eval", "N2,O2", "-", "--z", "4,1", "--T", 300, "--get", "Z")

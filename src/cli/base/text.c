@@ -168,6 +168,11 @@ char lower_case(char c)
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
 
+bool is_letter(char c)
+{
+    return lower_case(c) >= 'a' && lower_case(c) <= 'z';
+}
+
 bool starts_with(const char *string, const char *prefix)
 {
     return strncmp(string, prefix, strlen(prefix)) == 0;
@@ -175,13 +180,14 @@ bool starts_with(const char *string, const char *prefix)
 
 static const char *skip_separators(const char *name)
 {
-    for (;;) {
-        name = skip_spaces(name);
-        if (*name != '-' && *name != '_') {
-            return name;
+    while (!is_letter(*name)) {
+        size_t length = *name == '-' || *name == '_' ? 1 : space_length(name);
+        if (length == 0) {
+            break;
         }
-        name++;
+        name += length;
     }
+    return name;
 }
 
 static bool same_until(const char *name, const char *known, char end)

@@ -46,6 +46,7 @@ const char *text_string(const text *t);
 void text_free(text *t);
 
 bool is_digit(char c);
+bool is_letter(char c); /* of ASCII */
 char lower_case(char c);
 bool starts_with(const char *string, const char *prefix);
 

@@ -36,10 +36,10 @@ void csv_text(text *out, const char *string)
 void csv_value(text *out, double value)
 {
     char digits[32] = "";
-    for (int precision = 15; precision <= 17 && !isnan(value); precision++) {
-        (void)snprintf(digits, sizeof digits, "%.*g", precision, value == 0 ? 0 : value);
-        if (precision < 17 && strtod(digits, NULL) == value) {
-            break;
+    if (!isnan(value)) {
+        (void)snprintf(digits, sizeof digits, "%.15g", value == 0 ? 0 : value);
+        if (strtod(digits, NULL) != value) {
+            (void)snprintf(digits, sizeof digits, "%.17g", value);
         }
     }
     text_add(out, digits);

@@ -16,7 +16,7 @@ static void add_string(text *script, const char *string)
     text_put(script, '"');
     for (const char *c = string; *c != '\0'; c++) {
         unsigned char byte = (unsigned char)*c;
-        if (lower_case(*c) >= 'a' && lower_case(*c) <= 'z') {
+        if (is_letter(*c)) {
             text_put(script, *c);
         } else {
             text_format(script, "\\%03o", byte < ' ' ? ' ' : byte);
@@ -28,14 +28,18 @@ static void add_string(text *script, const char *string)
     text_put(script, '"');
 }
 
-static void add_axis(text *script, char which, plot_axis axis)
+/* Returns what the values are to be multiplied by. */
+static double add_axis(text *script, char which, plot_axis axis)
 {
-    char *label = *axis.unit != '\0' ? formatted("%s [%s]", axis.name, axis.unit)
-                                     : formatted("%s", axis.name);
+    bool in_pascals = strcmp(axis.unit, "Pa") == 0;
+    char *label = *axis.unit != '\0'
+                      ? formatted("%s [%s]", axis.name, in_pascals ? "MPa" : axis.unit)
+                      : formatted("%s", axis.name);
     text_format(script, "\n%s logscale %c\nset %clabel ", axis.logarithmic ? "set" : "unset", which,
                 which);
     add_string(script, label);
     free(label);
+    return in_pascals ? 1e-6 : 1;
 }
 
 static void end_panel(plot *p)
@@ -53,8 +57,8 @@ void plot_panel(plot *p, const char *title, plot_axis x, plot_axis y)
     end_panel(p);
     text_add(&p->script, "\nset title ");
     add_string(&p->script, title);
-    add_axis(&p->script, 'x', x);
-    add_axis(&p->script, 'y', y);
+    p->x_scale = add_axis(&p->script, 'x', x);
+    p->y_scale = add_axis(&p->script, 'y', y);
 }
 
 void plot_curve(plot *p, const char *title, plot_style style, int colour)
@@ -82,7 +86,7 @@ void plot_point(plot *p, double x, double y)
         text_add(&p->data, first ? "" : "e\n");
         text_cut(&p->next_curve, 0);
     }
-    text_format(&p->data, "%.10g %.10g\n", x, y);
+    text_format(&p->data, "%.10g %.10g\n", x * p->x_scale, y * p->y_scale);
 }
 
 void plot_check_path(const char *path)
@@ -112,7 +116,7 @@ void plot_save(plot *p, const char *path)
     char *script = formatted(
         "set encoding utf8\n"
         "set terminal svg size %d,%d noenhanced font 'sans-serif,13' background 'white'\n"
-        "set grid lc rgb '#d0d0d0' dt 1\nset key below\nset format '%%g'\n"
+        "set grid lc rgb '#d0d0d0' dt 1\nset key below Left reverse height 1\nset format '%%g'\n"
         "set lmargin 13\nset rmargin 4\nset multiplot layout %d,1%s\nunset multiplot\n",
         WIDTH, p->panels > 1 ? p->panels * STACKED_HEIGHT : HEIGHT, p->panels, p->script.bytes);
     output o = output_open(path);

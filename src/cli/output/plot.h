@@ -13,11 +13,12 @@ typedef struct {
     text curves, data; /* of the panel being drawn */
     text next_curve;   /* waits for its first point, so that the key has no empty curve */
     int panels;
+    double x_scale, y_scale;
 } plot;
 
 typedef struct {
     const char *name;
-    const char *unit; /* may be empty */
+    const char *unit; /* may be empty; Pa is drawn as MPa */
     bool logarithmic;
 } plot_axis;
 

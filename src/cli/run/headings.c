@@ -23,15 +23,16 @@ static int strip_prefix(const char *heading, char name[HEADING_SIZE])
     return 1 + (int)(prefix - prefixes);
 }
 
+/* The library has the last word, as on a formula that two compounds share. It is asked only about
+ * likely names, because after a miss it searches for the nearest one. */
 static bool find_member(const session *s, const char *name, column_role *role)
 {
-    int32_t compound = -1;
-    if (*name != '\0') {
-        (void)kbp_compound_find(s->workspace, name, &compound);
-    }
-    for (int i = 0; i < s->member_count && compound >= 0; i++) {
-        if (s->members[i] == compound) {
-            *role = (column_role){.kind = COLUMN_AMOUNT, .index = compound};
+    for (int k = 0; k < s->member_count; k++) {
+        int i = s->members[k];
+        int32_t found = -1;
+        if ((same_name(name, s->names[i]) || name_among(name, s->aliases[i])) &&
+            kbp_compound_find(s->workspace, name, &found) >= 0 && found == i) {
+            *role = (column_role){.kind = COLUMN_AMOUNT, .index = i};
             return true;
         }
     }
@@ -96,6 +97,19 @@ bool heading_role(const session *s, unsigned wanted, bool takes_phase, const cha
     }
     *role = (column_role){.kind = COLUMN_PASSES};
     return true;
+}
+
+bool heading_resembles(const char *heading, variable v)
+{
+    for (heading_split split = {0}; heading_next_split(heading, &split);) {
+        const unit *found = NULL;
+        problem ignored;
+        if (name_among(split.name, variables[v].headings) ||
+            (split.bracketed && unit_parse(split.unit, variables[v].of, &found, &ignored))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void add_names(compound_names *known, const char *compound, const char *list)

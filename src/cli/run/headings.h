@@ -18,6 +18,9 @@ typedef struct {
 bool heading_role(const session *s, unsigned wanted, bool takes_phase, const char *heading,
                   column_role *role, problem *why);
 
+/* Whether a heading that has no role starts with one of the variable's, or has one of its units. */
+bool heading_resembles(const char *heading, variable v);
+
 /* The built-in compounds and the package's own, under all their names. Starts as {0}. */
 typedef struct {
     int count;

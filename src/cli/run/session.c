@@ -67,6 +67,18 @@ kbp_workspace *session_new_workspace(const session *s)
     return workspace;
 }
 
+static char *compound_aliases(const session *s, int compound)
+{
+    const int32_t fields[] = {KBP_TEXT_SYNONYMS, KBP_TEXT_FORMULA, KBP_TEXT_CAS};
+    text aliases = {0};
+    for (int i = 0; i < LENGTH(fields); i++) {
+        char *field = compound_text(s, compound, fields[i]);
+        text_format(&aliases, "%s%s", aliases.length > 0 && *field != '\0' ? ";" : "", field);
+        free(field);
+    }
+    return aliases.bytes;
+}
+
 static void open_package(session *s, const char *package, bool is_file)
 {
     *s = (session){0};
@@ -80,10 +92,12 @@ static void open_package(session *s, const char *package, bool is_file)
     require(s, kbp_compound_count(s->workspace, &count));
     s->count = s->member_count = count;
     s->names = allocate((size_t)count, sizeof *s->names);
+    s->aliases = allocate((size_t)count, sizeof *s->aliases);
     s->molar_masses = allocate((size_t)count, sizeof *s->molar_masses);
     s->members = allocate((size_t)count, sizeof *s->members);
     for (int i = 0; i < count; i++) {
         s->names[i] = compound_text(s, i, KBP_TEXT_NAME);
+        s->aliases[i] = compound_aliases(s, i);
         s->members[i] = i;
         s->molar_masses[i] = NAN;
         (void)kbp_compound_constant(s->workspace, i, KBP_CONSTANT_MOLAR_MASS, &s->molar_masses[i]);
@@ -97,8 +111,10 @@ void session_close(session *s)
 {
     for (int i = 0; i < s->count; i++) {
         free(s->names[i]);
+        free(s->aliases[i]);
     }
     free(s->names);
+    free(s->aliases);
     free(s->molar_masses);
     free(s->members);
     free(s->amounts);

@@ -11,6 +11,7 @@ typedef struct {
     kbp_workspace *workspace;
     int count;
     char **names;
+    char **aliases; /* each compound's synonyms, formula and CAS number, separated by semicolons */
     double *molar_masses; /* NaN if not known */
     bool reduced;
     /* The compounds whose amounts the user gives: all of them, or a solvent's. */

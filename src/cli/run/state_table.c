@@ -146,6 +146,24 @@ static bool check_columns(state_table *t, problem *why)
                 __builtin_popcount(t->given) > 2 ? ". Choose with --given" : "");
 }
 
+/* A variable that may be left out must not be lost to a heading that was not quite understood. */
+static bool check_optional_columns(const state_table *t, problem *why)
+{
+    for (variable v = 0; v < VARIABLE_COUNT && t->settings.chosen == 0; v++) {
+        bool left_out =
+            (t->given & SET(v)) == 0 && rule_check(t->settings.rule, t->given | SET(v), why);
+        for (int i = 0; left_out && i < width(t); i++) {
+            if (t->roles[i].kind == COLUMN_PASSES && !is_passed(&t->settings, heading(t, i)) &&
+                heading_resembles(heading(t, i), v)) {
+                problem_set(why, "is this %s? Its heading or its unit is not understood",
+                            variables[v].name);
+                return fail_heading(t, i, why);
+            }
+        }
+    }
+    return true;
+}
+
 static bool parse_unit_cell(const state_table *t, int column, const unit **found, problem *why)
 {
     const char *cell = record_cell(&t->first, column);
@@ -170,7 +188,7 @@ static bool read_unit_row(state_table *t, problem *why)
             return true;
         }
         any_unit |= is_numeric(&t->roles[i]) && !is_number(record_cell(&t->first, i)) &&
-                    parse_unit_cell(t, i, &found, why) && found != NULL;
+                    *record_cell(&t->first, i) != '\0' && parse_unit_cell(t, i, &found, why);
     }
     for (int i = 0; any_unit && i < width(t); i++) {
         column_role *role = &t->roles[i];
@@ -230,7 +248,7 @@ bool state_table_open(state_table *t, byte_source source, const state_table_sett
         return false;
     }
     t->roles = allocate((size_t)width(t), sizeof *t->roles);
-    if (assign_roles(t, why) && check_columns(t, why)) {
+    if (assign_roles(t, why) && check_columns(t, why) && check_optional_columns(t, why)) {
         find_decimal_mark(t);
         if (read_unit_row(t, why) && check_amount_units(t, why)) {
             return true;
@@ -305,4 +323,9 @@ bool state_table_read(const state_table *t, const record *row, state *st, proble
     }
     return state_convert(st, t->settings.session, values, why) ||
            fail(why, "line %ld: %s", row->line, why->text);
+}
+
+bool looks_like_a_summary(const record *row)
+{
+    return name_among(record_cell(row, 0), "total;totals;total:;sum;average;mean");
 }

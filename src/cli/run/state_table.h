@@ -36,4 +36,7 @@ table_step state_table_next(state_table *t, record *row, problem *why);
 /* Threads may call this at the same time. `st->amounts` has room for every compound. */
 bool state_table_read(const state_table *t, const record *row, state *st, problem *why);
 
+/* Whether the row's first cell is a word such as "Total". */
+bool looks_like_a_summary(const record *row);
+
 #endif

@@ -63,6 +63,11 @@ static void calculate_slot(worker *w, const batch *b, slot *s)
     bool readable = state_table_read(&b->table, &s->cells, &w->state, &why);
     worker_run(w, readable ? NULL : &why);
     s->failed = w->status < 0;
+    if (!s->failed && looks_like_a_summary(&s->cells)) {
+        w->status = KBP_WARNING;
+        add_new_warnings(&w->message,
+                         "by its label, this row may sum up the others and not be a state");
+    }
     text_cut(&s->line, 0);
     for (int i = 0; i < table_header(b->table.table)->count; i++) {
         if (b->kept[i]) {
