@@ -39,8 +39,9 @@ static bool find_spinodal(critical_search *c)
     enum { MOST_STEPS = 80 };
     double t = c->temperature;
     double value = eigenvalue_at(c, t);
-    double factor = value > 0 ? 0.96 : 1.04;
     for (int k = 0; k < MOST_STEPS && !isnan(value); k++) {
+        /* Short steps at first, since a false loop may lie just under the spinodal. */
+        double factor = 1 - copysign(lesser(0.04, 0.003 * (k + 1)), value);
         double next = eigenvalue_at(c, t * factor);
         if (next * value <= 0) {
             t = bracketed_root(eigenvalue_at, c, t, value, t * factor, next, 1e-14 * t);

@@ -128,6 +128,28 @@ static int signature_at(fraction_search *q, double x)
     return 4 * s->phase_count + 2 * has_vapor + (has_vapor && s->phases[0]->fraction > q->fraction);
 }
 
+/* Beside liquids alone, the vapour to try is the ideal gas with their fugacities. */
+static bool try_flash_result(fraction_search *q)
+{
+    solver *s = q->s;
+    if (vapor_index(s) == 0) {
+        return s->phase_count > 1 && try_phases(q, 0);
+    }
+    if (s->phase_count == KBP_MAX_PHASES) {
+        return false;
+    }
+    const phase *liquid = s->phases[0];
+    phase *vapor = s->phases[s->phase_count];
+    EACH_GROUP_OF (i, s) {
+        AT(vapor->f.x, i) = AT(liquid->f.x, i) * lanes_exp(AT(liquid->lnphi, i));
+    }
+    normalize(s, vapor->f.x, vapor->f.x);
+    vapor->side = KBP_PHASE_VAPOR;
+    vapor->fraction = 0;
+    return phase_at(vapor, liquid->f.temperature, liquid->pressure, 0, DENSITY_ROUGH, WANT_MU) &&
+           side_of(&vapor->f, vapor->f.rho) == KBP_PHASE_VAPOR && try_phases(q, s->phase_count++);
+}
+
 static bool refine(fraction_search *q, double a, int at_a, double b, int at_b, int depth)
 {
     if (at_a == at_b || depth > (at_a == 0 || at_b == 0 ? SCAN_DEPTH / 3 : SCAN_DEPTH) ||
@@ -136,7 +158,7 @@ static bool refine(fraction_search *q, double a, int at_a, double b, int at_b, i
     }
     double middle = (a + b) / 2;
     int at_middle = signature_at(q, middle);
-    if (at_middle != 0 && q->s->phase_count > 1 && vapor_index(q->s) == 0 && try_phases(q, 0)) {
+    if (at_middle != 0 && try_flash_result(q)) {
         return true;
     }
     return refine(q, a, at_a, middle, at_middle, depth + 1) ||

@@ -4,6 +4,8 @@
 
 #define LOWEST_LOG_PRESSURE (-600)
 
+enum { MOST_STEPS = 80 };
+
 static double slope_at(fluid *f, double rho)
 {
     double pressure = 0;
@@ -119,8 +121,19 @@ static int32_t first_pressure(solver *s, saturation *at, double *log_pressure)
     if (!fluid_pressure(f, at->middle, &ideal_density, &slope)) {
         return fluid_explain(f, s->report);
     }
-    *log_pressure = log(ideal_density * rt);
-    f->rho = 0;
+    /* A false loop may put that pressure past the end of one branch. */
+    double low = 0;
+    double high = 0.5 * at->middle;
+    for (int k = 0; k < MOST_STEPS; k++) {
+        ideal_density =
+            ideal_density > low && ideal_density < high ? ideal_density : (low + high) / 2;
+        *log_pressure = log(ideal_density * rt);
+        f->rho = 0;
+        if (both_phases(at, *log_pressure, WANT_MU)) {
+            break;
+        }
+        *(f->rho > at->middle ? &high : &low) = ideal_density;
+    }
     return KBP_OK;
 }
 
@@ -158,7 +171,7 @@ int32_t saturate_at_temperature(solver *s, const double *x, double temperature)
 /* ln p is nearly straight in 1/T, with the Clapeyron slope. */
 int32_t saturate_at_pressure(solver *s, const double *x, double pressure)
 {
-    enum { MOST_STEPS = 80 };
+
     const phase *liquid = s->phases[LIQUID_SLOT];
     const phase *vapor = s->phases[VAPOR_SLOT];
     double critical = pseudo_critical_temperature(s->model, x);

@@ -130,6 +130,24 @@ static bool asks_for(const henry_request *request, int which)
     return false;
 }
 
+static dilute_solute modelled_in_water(solver *s, int index, double temperature)
+{
+    dilute_solute solute = {.partial_volume = NAN, .vapor_lnphi = NAN};
+    if (bubble_point(s, temperature) == KBP_OK) {
+        (void)in_liquid(s, index, temperature, NAN, &solute);
+    }
+    return solute;
+}
+
+/* The slope of ln(v/T) in T, which is of third order. */
+static double log_volume_slope(solver *s, int index, double temperature)
+{
+    const double step = 0.01;
+    double above = modelled_in_water(s, index, temperature + step).partial_volume;
+    double below = modelled_in_water(s, index, temperature - step).partial_volume;
+    return (above - below) / ((above + below) * step) - 1 / temperature;
+}
+
 /* The guideline is for saturated water. The model supplies the solute's partial volume, which
  * carries H to other pressures, and the vapour's ln phi; it warns where those matter. */
 static int32_t by_guideline(solver *s, const henry_request *request, const iapws_gas *gas,
@@ -140,10 +158,7 @@ static int32_t by_guideline(solver *s, const henry_request *request, const iapws
     if (status != KBP_OK) {
         return status;
     }
-    dilute_solute modelled = {.partial_volume = NAN, .vapor_lnphi = NAN};
-    if (bubble_point(s, temperature) == KBP_OK) {
-        (void)in_liquid(s, request->solute, temperature, NAN, &modelled);
-    }
+    dilute_solute modelled = modelled_in_water(s, request->solute, temperature);
     bool saturated = request->given == KBP_GIVEN_SATURATION;
     double per_pressure = modelled.partial_volume / (GAS_CONSTANT * temperature);
     double poynting = saturated ? 0 : per_pressure * (request->value - at.pressure);
@@ -154,11 +169,13 @@ static int32_t by_guideline(solver *s, const henry_request *request, const iapws
                               .density = at.density,
                               .solvent_mass = molar_mass(s->model, water),
                               .log_henry = at.log_henry + poynting,
-                              .slope_at_pressure =
-                                  at.log_henry_slope - along_curve - poynting / temperature,
+                              .slope_at_pressure = at.log_henry_slope - along_curve,
                               .partial_volume = modelled.partial_volume,
                               .vapor_lnphi = saturated ? modelled.vapor_lnphi : NAN,
                               .uncertainty = NAN};
+    if (!saturated) {
+        solute->slope_at_pressure += poynting * log_volume_slope(s, request->solute, temperature);
+    }
     solute->log_henry_slope = saturated ? at.log_henry_slope : solute->slope_at_pressure;
     if (fabs(poynting) > 0.005 || asks_for(request, KBP_HENRY_V_PARTIAL) ||
         (asks_for(request, KBP_HENRY_PARTIAL_PRESSURE) && fabs(modelled.vapor_lnphi) > 0.005) ||

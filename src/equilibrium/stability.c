@@ -2,6 +2,7 @@
  * steps of successive substitution settle most trials; KINSOL takes the rest to their minimum. */
 #include "equilibrium/stability.h"
 
+#include "equilibrium/result.h"
 #include "properties/fugacity.h"
 
 /* ln of the amount of a compound that is absent. */
@@ -373,9 +374,26 @@ static search run_search(solver *s, bool thorough)
     return t;
 }
 
+/* A pure fluid has only its other root to compare with, and that can be done to rounding. */
+static stability test_pure(solver *s)
+{
+    const phase *own = s->phases[0];
+    phase *other = s->phases[TRIAL];
+    copy(other->f.x, s->feed, s->stride);
+    other->side = KBP_PHASE_STABLE;
+    if (s->phase_count > 1 || !may_condense(&own->f)) {
+        return (stability){false, false};
+    }
+    bool inside = phase_at(other, own->f.temperature, own->pressure, 0, DENSITY_EXACT, WANT_MU);
+    return (stability){inside && phase_separation(s, own, other) > LEAST_SEPARATION &&
+                           dot(s->feed, other->lnphi, s->stride) <
+                               dot(s->feed, own->lnphi, s->stride) - 1e-14,
+                       !inside || other->unsure};
+}
+
 stability test_stability(solver *s)
 {
-    return run_search(s, false).outcome;
+    return sole_compound(s, s->feed) >= 0 ? test_pure(s) : run_search(s, false).outcome;
 }
 
 stability find_stationary_points(solver *s, double *distance)
