@@ -1,0 +1,10 @@
+add_library(kbprop_test_flashes STATIC judge.c workload.c)
+target_link_libraries(kbprop_test_flashes PUBLIC kbprop_test_support)
+
+foreach(name grids random_mixtures hard_cases diagrams)
+  kbprop_test(${name} ${name}.c)
+  target_link_libraries(test_${name} PRIVATE kbprop_test_flashes)
+endforeach()
+
+kbprop_test(published INTERNAL published.c ../models/teqp.c)
+target_link_libraries(test_published PRIVATE kbprop_test_flashes)

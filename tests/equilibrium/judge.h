@@ -1,0 +1,40 @@
+/* Judges a flash result by brute force. It shares no code with the solvers, not even the density
+ * solver: all that it asks of the library is properties at a given temperature and density. */
+#ifndef KBP_TEST_JUDGE_H
+#define KBP_TEST_JUDGE_H
+
+#include "support/calls.h"
+
+typedef struct {
+    double at[KBP_RESULT_LENGTH(MOST_TEST_COMPOUNDS)];
+} flash_result;
+
+typedef struct {
+    kbp_workspace *workspace;
+    int32_t count;
+    double z[MOST_TEST_COMPOUNDS]; /* mole fractions */
+} mixture;
+
+/* Null if the result is right, else what is wrong. `starts` is how many compositions the search
+ * for a phase below the tangent plane sets out from, beside the pure compounds. */
+const char *judge_flash(const mixture *m, const flash_result *result, int starts);
+
+/* Null if PH, PS, TV and UV flashes all lead back to a TP result, within 1e-6 K. */
+const char *judge_round_trips(const mixture *m, const flash_result *result);
+
+int32_t flash_of(const mixture *m, int32_t specification, double first, double second,
+                 flash_result *result);
+double property_of(const mixture *m, const flash_result *result, int32_t property);
+
+static inline const double *block_of(const mixture *m, const flash_result *result, int phase)
+{
+    return result->at + KBP_RESULT_BLOCK(m->count, phase);
+}
+
+/* `model` is the start of a description, such as "'core': 'none', ". */
+mixture make_mixture(const char *model, const char *compounds, const double *amounts);
+
+/* Number `index` of workload.h; `model` is as there. */
+mixture gas_mixture(int index, const char *model);
+
+#endif

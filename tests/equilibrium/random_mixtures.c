@@ -1,0 +1,143 @@
+/* Seeded mixtures of 1 to 20 built-in compounds, with traces and exact zeros.
+ * KBPROP_CASES sets how many, and KBPROP_FIRST_CASE where to begin. */
+#include "equilibrium/judge.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { NAMES_SIZE = 2048, NAME_SIZE = 80, STARTS = 6 };
+
+static long setting(const char *name, long otherwise)
+{
+    const char *text = getenv(name);
+    return text != NULL ? strtol(text, NULL, 10) : otherwise;
+}
+
+static mixture draw_mixture(const char *model, uint64_t *seed, char names[NAMES_SIZE])
+{
+    int32_t built_in = 0;
+    kbp_catalog_count(KBP_CATALOG_COMPOUNDS, &built_in);
+    int count = 1 + (int)(MOST_TEST_COMPOUNDS * pow(random_unit(seed), 2));
+    double amounts[MOST_TEST_COMPOUNDS];
+    names[0] = '\0';
+    for (int i = 0; i < count;) {
+        char name[NAME_SIZE] = "'";
+        kbp_catalog_text(KBP_CATALOG_COMPOUNDS, (int32_t)(built_in * random_unit(seed)),
+                         KBP_TEXT_NAME, name + 1, NAME_SIZE - 2, NULL);
+        name[strlen(name)] = '\'';
+        if (strstr(names, name) == NULL) {
+            (void)snprintf(names + strlen(names), NAMES_SIZE - strlen(names), "%s%s",
+                           i > 0 ? ", " : "", name);
+            double kind = i == 0 ? 1 : random_unit(seed);
+            amounts[i++] = kind < 0.1 ? 0
+                                      : (kind < 0.35 ? pow(10, -12 * random_unit(seed))
+                                                     : 0.01 + random_unit(seed));
+        }
+    }
+    return make_mixture(model, names, amounts);
+}
+
+typedef const char *case_check(const mixture *m, double temperature, double pressure,
+                               uint64_t *seed, int *answers);
+
+/* A refusal is fair if the state is outside the domain, or has a fourth phase. */
+static const char *check_tp(const mixture *m, double temperature, double pressure, uint64_t *seed,
+                            int *answers)
+{
+    (void)seed;
+    flash_result result;
+    int32_t status = flash_of(m, KBP_FLASH_TP, temperature, pressure, &result);
+    if (status < 0) {
+        return status == KBP_ERROR_DOMAIN || status == KBP_ERROR_UNAVAILABLE ? NULL : "TP failed";
+    }
+    ++*answers;
+    const char *fault = judge_flash(m, &result, STARTS);
+    return fault != NULL || isnan(property_of(m, &result, KBP_Q_H)) ? fault
+                                                                    : judge_round_trips(m, &result);
+}
+
+/* Wherever a TP flash finds a vapour beside a liquid, its fraction can be asked for. */
+static const char *check_fractions(const mixture *m, double temperature, double pressure,
+                                   uint64_t *seed, int *answers)
+{
+    flash_result result;
+    double fraction = fmin(fmax(2 * random_unit(seed) - 0.5, 0), 1);
+    bool known = flash_of(m, KBP_FLASH_TP, temperature, pressure, &result) >= 0 &&
+                 result.at[KBP_RESULT_VAPOR_FRACTION] > 0 &&
+                 result.at[KBP_RESULT_VAPOR_FRACTION] < 1 && random_unit(seed) < 0.5;
+    fraction = known ? result.at[KBP_RESULT_VAPOR_FRACTION] : fraction;
+    for (int32_t specification = KBP_FLASH_TQ; specification <= KBP_FLASH_PQ; specification++) {
+        int32_t status =
+            flash_of(m, specification, specification == KBP_FLASH_TQ ? temperature : pressure,
+                     fraction, &result);
+        if (status < 0) {
+            if (known) {
+                return specification == KBP_FLASH_TQ ? "TQ failed" : "PQ failed";
+            }
+            continue;
+        }
+        ++*answers;
+        const char *fault = result.at[KBP_RESULT_VAPOR_FRACTION] != fraction
+                                ? "the fraction is wrong"
+                                : judge_flash(m, &result, STARTS);
+        if (fault != NULL) {
+            return fault;
+        }
+    }
+    return NULL;
+}
+
+static void run_cases(const char *model, case_check *check, long usual_cases)
+{
+    long first = setting("KBPROP_FIRST_CASE", 0);
+    long cases = setting("KBPROP_CASES", usual_cases);
+    int answers = 0;
+    int faults = 0;
+    for (long k = first; k < first + cases; k++) {
+        uint64_t seed = 0x9E3779B97F4A7C15U * (uint64_t)(k + 1);
+        char names[NAMES_SIZE];
+        mixture m = draw_mixture(model, &seed, names);
+        double temperature = 200 + 400 * random_unit(&seed);
+        double pressure = 1e4 * pow(3000, random_unit(&seed));
+        const char *fault = check(&m, temperature, pressure, &seed, &answers);
+        if (fault != NULL) {
+            char message[KBP_MESSAGE_SIZE];
+            kbp_message(m.workspace, message, sizeof message, NULL);
+            printf("\n    case %ld: %s (%s); %g K, %g Pa, %d compounds: %s", k, fault, message,
+                   temperature, pressure, m.count, names);
+            faults++;
+        }
+        kbp_workspace_destroy(m.workspace);
+    }
+    printf("\n    %ld cases, %d answers, %d faults ", cases, answers, faults);
+    CU_ASSERT_EQUAL(faults, 0);
+    CU_ASSERT(answers >= cases * 0.9);
+}
+
+#define PENG_ROBINSON "'reference': 'peng-robinson', "
+
+static void tp_with_peng_robinson(void)
+{
+    run_cases(PENG_ROBINSON, check_tp, 300);
+}
+
+static void tp_with_the_default_model(void)
+{
+    run_cases("", check_tp, 200);
+}
+
+static void fractions_with_peng_robinson(void)
+{
+    run_cases(PENG_ROBINSON, check_fractions, 100);
+}
+
+static void fractions_with_the_default_model(void)
+{
+    run_cases("", check_fractions, 60);
+}
+
+const test_case test_cases[] = {TEST(tp_with_peng_robinson),
+                                TEST(tp_with_the_default_model),
+                                TEST(fractions_with_peng_robinson),
+                                TEST(fractions_with_the_default_model),
+                                {NULL, NULL}};

@@ -1,0 +1,2 @@
+kbprop_test(henry henry.c)
+kbprop_test(one_phase one_phase.c)
