@@ -37,6 +37,9 @@ static bool try_phases(fraction_search *q, int vapor)
     if (!settle_phases(s, q->held, (condition){FIX_FRACTION, vapor, q->fraction}, &reached)) {
         return false;
     }
+    for (int k = 0; q->fraction == 1 && k < s->phase_count; k++) {
+        s->phases[k]->fraction = round(s->phases[k]->fraction); /* no dust of the incipient one */
+    }
     /* In a pure or azeotropic fluid neither slope is other than zero, and that counts as normal. */
     bool retrograde =
         q->held.kind == FIX_T ? reached.log_p_slope > 1e-8 : reached.log_t_slope < -1e-8;
