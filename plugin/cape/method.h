@@ -1,0 +1,15 @@
+#ifndef KBP_CAPE_METHOD_H
+#define KBP_CAPE_METHOD_H
+
+#include "object.h"
+
+/* Defines the function `name` that a host calls, around `call`. */
+#define METHOD(name, parameters, object, kind, interface_name, scope, call)                        \
+    static int32_t KBP_CAPE_CALL name parameters                                                   \
+    {                                                                                              \
+        fenv_t host;                                                                               \
+        int32_t code = cape_enter(object, kind, interface_name, scope, &host);                     \
+        return cape_leave(object, code < 0 ? code : (call), &host);                                \
+    }
+
+#endif
