@@ -70,6 +70,30 @@ static void the_pole_is_an_error(void)
     }
 }
 
+static void a_rule_ends_where_its_pressure_stops_rising(void)
+{
+    const double x[] = {0.999, 0.001};
+    const int32_t packing = KBP_Q_PACKING;
+    kbp_workspace *w = open_pair(ON("py-virial", "hamad"), 20);
+    ASSERT_MESSAGE(
+        w, kbp_properties(w, KBP_GIVEN_PACKING, 1, 0.45, 0, x, 2, &packing, 1, NULL, 0, NULL),
+        KBP_ERROR_DOMAIN, "stops rising");
+    double found = NAN;
+    ASSERT_SUCCESS(w, kbp_properties(w, KBP_GIVEN_PRESSURE, 1, at_packing(w, KBP_Q_P, 0.3, x[0]), 0,
+                                     x, 2, &packing, 1, &found, 1, NULL));
+    ASSERT_RELATIVE(found, 0.3, 1e-10);
+    kbp_workspace_destroy(w);
+}
+
+/* Points among spheres add 1/(1 - eta) to their share of Z. */
+static void sizes_far_apart_lose_no_digits(void)
+{
+    kbp_workspace *w = open_pair(ON("song-mason", "syh-modified") ", 'dimension': 5", 1e-9);
+    ASSERT_RELATIVE(at_packing(w, KBP_Q_Z, 0.1, 0.5),
+                    (at_packing(w, KBP_Q_Z, 0.1, 1) + 1 / 0.9) / 2, 1e-8);
+    kbp_workspace_destroy(w);
+}
+
 static void what_makes_no_sense_is_refused_with_the_reason(void)
 {
     static const char *const cases[][2] = {
@@ -185,5 +209,6 @@ static void soft_models_have_two_virial_coefficients(void)
 
 const test_case test_cases[] = {
     TEST(the_virial_series_sums_to_the_equation),         TEST(the_pole_is_an_error),
+    TEST(a_rule_ends_where_its_pressure_stops_rising),    TEST(sizes_far_apart_lose_no_digits),
     TEST(what_makes_no_sense_is_refused_with_the_reason), TEST(each_rule_serves_as_a_core),
     TEST(soft_models_have_two_virial_coefficients),       {NULL, NULL}};

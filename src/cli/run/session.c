@@ -359,7 +359,7 @@ char *session_mixture(const session *s, const double *amounts)
     text mixture = {0};
     for (int i = 0; i < s->member_count; i++) {
         text_format(&mixture, "%s%s", i > 0 ? " + " : "", s->names[s->members[i]]);
-        if (total > 0 && s->member_count > 1) {
+        if (amounts != NULL && total > 0 && s->member_count > 1) {
             text_format(&mixture, " (%.4g)", amounts[s->members[i]] / total);
         }
     }

@@ -9,7 +9,7 @@ void hard_setup_init(hard_setup *setup, const model_spec *spec, const mixing_rec
                      const hard_equation *reference)
 {
     const hard_mixture *rule = mixing->hard_mixture;
-    const hard_equation *pure = rule->pure != NULL ? rule->pure : reference;
+    const hard_equation *pure = reference != NULL && rule->pure == NULL ? reference : rule->pure;
     *setup = (hard_setup){
         .rule = rule,
         .kb_share = mixing->kb_share,
@@ -245,7 +245,20 @@ static bool mix(fluid *f)
 static var alpha(fluid *f, var rho, derivative_order order)
 {
     const hard_parameters *p = f->model->parameters;
-    return p->setup.rule->alpha(f, f->stage, affine(&f->tape, p->unit_volume, rho, 0), order);
+    var result = p->setup.rule->alpha(f, f->stage, affine(&f->tape, p->unit_volume, rho, 0), order);
+    if (!isnan(p->setup.kb_share) || isnan(result.v)) {
+        return result;
+    }
+    /* Some rules turn over before the pole when the sizes are far apart; hard bodies never do. */
+    double first = 0;
+    double second = 0;
+    tape_along(&f->tape, f->mixed_steps, result, &first, &second);
+    if (!(first > 0 && 1 + rho.v * (2 * first + rho.v * second) > 0)) {
+        return fluid_refuse(
+            f, "packing fraction %g is past the point where this model's pressure stops rising",
+            rho.v * hard_filled_volume(f), 0);
+    }
+    return result;
 }
 
 static void conformal(fluid *f, one_fluid *result)

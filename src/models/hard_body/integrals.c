@@ -25,6 +25,15 @@ series series_with_slope(double value, series slope)
     return f;
 }
 
+series series_slope(series f)
+{
+    series slope = {{0}};
+    for (int k = 1; k < SERIES_TERMS; k++) {
+        slope.c[k - 1] = k * f.c[k];
+    }
+    return slope;
+}
+
 series rational_alpha(const double numerator[NUMERATOR_TERMS], int power, double eta)
 {
     /* In powers of 1 - eta, the numerator integrates term by term. */

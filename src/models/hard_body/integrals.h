@@ -8,6 +8,9 @@
 /* The function with this value and this slope. */
 series series_with_slope(double value, series slope);
 
+/* The derivative, whose last term is not known and is left zero. */
+series series_slope(series f);
+
 /* alpha and b_n for Z - 1 = eta N(eta)/(1 - eta)^power. */
 series rational_alpha(const double numerator[NUMERATOR_TERMS], int power, double eta);
 double rational_virial(const double numerator[NUMERATOR_TERMS], int power, int n);

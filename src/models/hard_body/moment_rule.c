@@ -88,12 +88,8 @@ static double pure_z_less_one(const hard_fluid *pure, double eta)
 /* The integral of Z_s - 1, from alpha_s. */
 static series pure_times_eta_alpha(const hard_fluid *pure, series alpha, double eta)
 {
-    series slope = {{0}};
-    for (int k = 1; k < SERIES_TERMS; k++) {
-        slope.c[k - 1] = k * alpha.c[k];
-    }
     return series_with_slope(packing_integral(pure_z_less_one, pure, eta),
-                             series_product(POLYNOMIAL(eta, 0, 1), slope));
+                             series_product(POLYNOMIAL(eta, 0, 1), series_slope(alpha)));
 }
 
 var moment_rule_alpha(fluid *f, hard_stage *stage, var density, derivative_order order)

@@ -10,19 +10,23 @@
 #include "models/fluid.h"
 #include "models/hard_body/integrals.h"
 
-enum { P, Q = P + 2, R = Q + 2, S, PARTS };
+/* Below this distance, a difference of alpha is better taken from its slope. */
+#define CLOSE_PACKINGS 3e-6
+
+/* EXCESS is P - Q, whose weight is vast when the sizes are far apart. */
+enum { EXCESS, Q = EXCESS + 2, R = Q + 2, S, PARTS };
 
 static double combination(int d, const double sizes[2], const double part[PARTS])
 {
     if (d == 2) {
         return part[Q + 1] * sizes[0] * sizes[0] + part[Q] * sizes[1] * sizes[1] +
-               (part[P] + part[P + 1] - part[Q] - part[Q + 1]) * sizes[0] * sizes[1];
+               (part[EXCESS] + part[EXCESS + 1]) * sizes[0] * sizes[1];
     }
     double t = ldexp(1, d - 1);
     double k = (t - d) / (t - 1);
     double right[2]; /* of (d - 2) c_i - k c_j */
     for (int i = 0; i < 2; i++) {
-        right[i] = t * part[S] - d * part[R] + (d - k) * (part[P + i] - part[Q + i]);
+        right[i] = t * part[S] - d * part[R] + (d - k) * part[EXCESS + i];
     }
     double c[2];
     for (int i = 0; i < 2; i++) {
@@ -30,12 +34,24 @@ static double combination(int d, const double sizes[2], const double part[PARTS]
     }
     double sum = 0;
     for (int i = 0, j = 1; i < 2; i++, j--) {
-        double e = (part[P + i] - part[Q + i] - c[j]) / (t - 1);
+        double e = (part[EXCESS + i] - c[j]) / (t - 1);
         double power = pow(sizes[j], d - 1);
         sum += (part[Q + i] * sizes[j] + c[i] * sizes[i]) * power +
                e * sizes[j] * (pow(sizes[0] + sizes[1], d - 1) - power);
     }
     return sum;
+}
+
+/* alpha_s(eta) - alpha_s(eta - distance), given the first. */
+static var rise(fluid *f, const hard_fluid *pure, var eta, var whole, var distance)
+{
+    tape *t = &f->tape;
+    if (distance.v > CLOSE_PACKINGS * (1 - eta.v)) {
+        return sub(t, whole, hard_pure_alpha(f, pure, sub(t, eta, distance)));
+    }
+    var middle = combine(t, 1, eta, -0.5, distance);
+    return mul(t, distance,
+               of_series(t, middle, series_slope(pure->equation->alpha(pure, middle.v))));
 }
 
 static var alpha(fluid *f, hard_stage *stage, var density, derivative_order order)
@@ -55,10 +71,13 @@ static var alpha(fluid *f, hard_stage *stage, var density, derivative_order orde
     }
     var parts[PARTS];
     for (int i = 0, j = 1; i < 2; i++, j--) {
-        var between = hard_pure_alpha(f, pure, over(t, partial[i], affine(t, -1, partial[j], 1)));
-        var gap = of_series(t, partial[j], series_log_gap(partial[j].v));
-        parts[P + i] = mul_by(t, 1 / volumes[j], x[i], whole);
-        parts[Q + i] = mul_by(t, 1 / volumes[j], x[i], sub(t, between, gap));
+        /* From eta down to eta_i/(1 - eta_j). */
+        var distance =
+            over(t, mul(t, partial[j], affine(t, -1, eta, 1)), affine(t, -1, partial[j], 1));
+        var excess = add(t, rise(f, pure, eta, whole, distance),
+                         of_series(t, partial[j], series_log_gap(partial[j].v)));
+        parts[EXCESS + i] = mul_by(t, 1 / volumes[j], x[i], excess);
+        parts[Q + i] = mul_by(t, 1 / volumes[j], x[i], sub(t, whole, excess));
     }
     var pairs = over(t, mul(t, x[0], x[1]), stage->moments[d]);
     parts[R] = mul(t, pairs, whole);
@@ -81,7 +100,7 @@ static double cross_virial(const hard_setup *setup, const double *b, const doubl
     double part[PARTS];
     double scale = 1;
     for (int i = 0; i < 2; i++) {
-        part[P + i] = counts[i] * b[n] / n;
+        part[EXCESS + i] = counts[i] * (b[n] - b[counts[i]]) / n;
         part[Q + i] = counts[i] * b[counts[i]] / n;
         scale *= pow(sizes[i], d * (counts[i] - 1));
     }
@@ -121,7 +140,7 @@ static int32_t check(const model_spec *spec, report *r)
 }
 
 const hard_mixture syh_modified = {.takes = TAKES_DIMENSIONS,
-                                   .tape_steps = 40,
+                                   .tape_steps = 52,
                                    .sums_per_compound = 1,
                                    .own_weight = mole_fraction,
                                    .check = check,
