@@ -1,0 +1,167 @@
+"""The Python package, against identities, closed forms and published values."""
+
+import copy
+import json
+import math
+import os
+import pathlib
+import pickle
+import subprocess
+import sys
+import tempfile
+import unittest
+import warnings
+from concurrent.futures import ThreadPoolExecutor
+
+import kbprop
+from kbprop import Measurement, Package
+
+R = 8.31446261815324
+FEED = [0.4, 0.6]
+
+
+def cubic(*compounds, **keys):
+    return Package({"reference": "peng-robinson", "compounds": compounds, **keys})
+
+
+class Binding(unittest.TestCase):
+    def setUp(self):
+        warnings.simplefilter("ignore", kbprop.KbpropWarning)
+        self.gas = cubic("methane", "propane")
+
+    def close(self, actual, expected, tolerance=1e-9):
+        self.assertAlmostEqual(actual / expected, 1, delta=tolerance)
+
+    def test_every_way_to_make_a_package(self):
+        with tempfile.TemporaryDirectory() as folder:
+            path = pathlib.Path(folder, "kühler.json")
+            path.write_text(self.gas.description, encoding="utf-16")
+            same = [Package.load(path), pickle.loads(pickle.dumps(self.gas)), copy.copy(self.gas),
+                    Package(json.loads(self.gas.description))]
+        self.assertEqual({p.description for p in same}, {self.gas.description})
+        self.assertEqual(Package("CH4, 74-98-6").compounds, ("methane", "propane"))
+        self.assertEqual(Package(["CH4", "propane"]).compounds, ("methane", "propane"))
+        self.assertEqual((self.gas.units, self.gas.reference), ("SI", "peng-robinson"))
+
+    def test_queries(self):
+        self.assertEqual(self.gas.compound("C3H8").cas, "74-98-6")
+        self.close(self.gas.constant(0, "critical_temperature"), 190.56, 1e-4)
+        given = cubic("methane", "propane", kij=[{"pair": ["methane", "propane"], "value": 0.036}])
+        self.assertEqual(given.interaction(0, "propane", 300), (0.036, "user"))
+        self.assertIn("argon", [entry.name for entry in kbprop.catalog("compounds")])
+        project = pathlib.Path(__file__).parents[3] / "plugin/python/pyproject.toml"
+        self.assertIn('version = "%d.%d.%d"' % kbprop.version(), project.read_text())
+
+    def test_properties_have_their_shapes(self):
+        got = self.gas.properties(["Z", "rho", "phi", "dphi_dn"], FEED, T=350, p=2e6)
+        self.close(got["Z"], 2e6 / (got["rho"] * R * 350))
+        more = self.gas.properties("phi", {"propane": 0.6 + 1e-7, "CH4": 0.4}, T=350, p=2e6)
+        self.close(got["dphi_dn"][0][1], (more["phi"][0] - got["phi"][0]) / 1e-7, 1e-5)
+        self.close(self.gas.properties("p", FEED, T=350, rho=got["rho"])["p"], 2e6)
+        self.assertEqual(self.gas.phase_label(FEED, T=200, p=9e6), "liquid")
+
+    def test_batches_keep_the_rows_that_work(self):
+        with self.assertWarns(kbprop.KbpropWarning) as caught:
+            rows = self.gas.properties_batch("Z", [FEED, FEED, {"methane": 1}], T=[350, -1, 300],
+                                             p=1e6)
+        self.assertIn(kbprop.Warn.ROWS_FAILED, caught.warning.flags)
+        self.assertEqual(caught.filename, __file__)
+        self.assertEqual(rows, [self.gas.properties("Z", FEED, T=350, p=1e6), None,
+                                self.gas.properties("Z", [1, 0], T=300, p=1e6)])
+        self.assertEqual(self.gas.flash_batch(FEED, T=250, p=(1e6, math.nan)),
+                         [self.gas.flash(FEED, T=250, p=1e6), None])
+        self.assertEqual(self.gas.flash_batch(FEED, T=[], p=[]), [])
+
+    def test_every_flash_leads_back(self):
+        first = self.gas.flash(FEED, T=250, p=2e6)
+        self.assertEqual([phase.label for phase in first.phases], ["vapor", "liquid"])
+        self.close(sum(phase.fraction * phase.x[0] for phase in first.phases), 0.4)
+        state = self.gas.flash_properties(["T", "p", "h", "s", "u", "v"], first)
+        state["vapor_fraction"] = first.vapor_fraction
+        for pair in kbprop.package.FLASHES:
+            for start in (None, first):
+                again = self.gas.flash(FEED, start=start, **{name: state[name] for name in pair})
+                self.close(again.T * again.p, 250 * 2e6, 1e-7)
+        self.assertFalse(self.gas.stability(FEED, T=250, p=2e6).stable)
+        self.close(self.gas.spinodal(FEED, T=250, rho=1e-6), 1, 1e-8)
+
+    def test_saturation_and_diagrams(self):
+        boiling = self.gas.saturation("propane", p=101325)
+        self.close(boiling.T, 231.04, 2e-3)
+        ties = self.gas.binary_diagram(T=boiling.T)
+        self.close(min(tie.p for tie in ties), 101325, 1e-6)
+        self.assertTrue(all(tie.y >= tie.x - 1e-6 for tie in ties))
+        self.close(cubic("propane").critical_point().T, 369.89, 1e-4)
+        top, = [point for point in self.gas.envelope(FEED) if point.kind == "critical"]
+        self.close(top.T, self.gas.critical_point(FEED).T, 1e-5)
+
+    def test_henry_constants(self):
+        # IAPWS G7-04, table 6: ln(H/GPa) of N2 in water is 2.1716 at 300 K and 2.3509 at 400 K.
+        self.close(math.log(kbprop.henry_constant("N2", "water", 300) / 1e9), 2.1716, 1e-4)
+        rows = Package("N2, water").henry_batch("N2", "water", [400, 900], ["H", "method"])
+        self.close(math.log(rows[0]["H"] / 1e9), 2.3509, 1e-4)
+        self.assertEqual((rows[0]["method"], rows[1]), (2, None))
+        phi = self.gas.properties("phi", [0, 1], T=250, p=2e6)["phi"][0]
+        self.close(self.gas.henry("methane", [0, 1], 250, p=2e6), phi * 2e6)
+
+    def test_fits_find_known_parameters(self):
+        truth = cubic("methane", "propane", kij=[{"pair": ["methane", "propane"], "value": 0.07}])
+        data = [Measurement("henry_first", T, truth.henry(0, 1, T)) for T in (220, 260)]
+        fit = self.gas.fit_pair(0, 1, data)
+        self.assertTrue(fit.converged)
+        self.close(fit.package.interaction(0, 1, 240).kij, 0.07, 1e-5)
+        self.close(fit.calculated[1], data[1].value, 1e-6)
+        data = [Measurement("vapor_pressure", T, truth.saturation(1, T=T).p) for T in (220, 300)]
+        fit = cubic({"name": "propane", "omega": 0.3}).fit_compound(0, data)
+        self.close(fit.package.constant(0, "acentric_factor"),
+                   truth.constant(1, "acentric_factor"), 1e-5)
+
+    def test_theory(self):
+        spheres = Package({"units": "reduced", "reference": "carnahan-starling", "compounds": [
+            {"name": "a", "sigma": 1}, {"name": "b", "sigma": 3}]})
+        self.close(spheres.virial(2, [1, 0], T=1), 2 * math.pi / 3)
+        self.close(spheres.cross_virial(0, 1, 1, 1, "exact"), 2 * math.pi / 3 * 8)
+        fluid = Package({"units": "reduced", "compounds": [{"name": "a", "sigma": 1,
+                                                            "epsilon": 1}]})
+        self.close(fluid.henry_route("vdw", T=1.2, rho=0.7, h=1, f=1),
+                   fluid.properties("mu_res", T=1.2, rho=0.7)["mu_res"][0])
+
+    def test_errors_have_kinds_and_name_their_cause(self):
+        gas = self.gas
+        for kind, cause, call in [
+                (kbprop.DescriptionError, "methane", lambda: Package("metane")),
+                (ValueError, "zero character", lambda: Package("methane\0, propane")),
+                (OSError, "nowhere", lambda: Package.load("nowhere.json")),
+                (kbprop.NoSolutionError, "critical", lambda: gas.saturation(0, T=300)),
+                (kbprop.DomainError, "", lambda: gas.properties("Z", FEED, T=300, rho=1e7)),
+                (ValueError, "lnphi", lambda: gas.properties("lnfi", FEED, T=300, p=1e5)),
+                (ValueError, "exactly one", lambda: gas.properties("Z", FEED, T=300)),
+                (ValueError, "amounts", lambda: gas.properties("Z", T=300, p=1e5)),
+                (ValueError, "amounts has 3", lambda: gas.flash([1, 2, 3], T=300, p=1e5)),
+                (ValueError, "pairs", lambda: gas.flash(FEED, T=300, h=0)),
+                (ValueError, "length", lambda: gas.flash_batch(FEED, T=[1, 2], p=[1])),
+                (ValueError, "rows", lambda: gas.flash_batch([FEED], T=[1, 2], p=1)),
+                (ValueError, "vapor", lambda: gas.stability(FEED, T=300, p=1e5, phase="gas")),
+                (ValueError, "compound", lambda: gas.constant(2 ** 32, "molar_mass")),
+                (ValueError, "another", lambda: cubic("N2").flash_properties(
+                    "h", gas.flash(FEED, T=300, p=1e5)))]:
+            with self.subTest(cause), self.assertRaisesRegex(kind, cause) as caught:
+                call()
+            self.assertIsInstance(caught.exception, kbprop.Error)
+
+    def test_threads_share_a_package(self):
+        def flash(T):
+            return self.gas.flash(FEED, T=T, p=2e6)
+        temperatures = [200 + k / 4 for k in range(600)]
+        with ThreadPoolExecutor(8) as pool:
+            self.assertEqual(list(pool.map(flash, temperatures)), list(map(flash, temperatures)))
+
+    def test_a_missing_library_says_what_to_do(self):
+        done = subprocess.run([sys.executable, "-B", "-c", "import kbprop; kbprop.version()"],
+                              env={**os.environ, "KBPROP_LIBRARY": "nowhere.so"}, text=True,
+                              capture_output=True)
+        self.assertRegex(done.stderr, "FileError.*set KBPROP_LIBRARY.*nowhere.so")
+
+
+if __name__ == "__main__":
+    unittest.main()
