@@ -60,7 +60,7 @@ class Eval(CommandTest):
     def test_hard_spheres_against_the_formula(self):
         package = reduced(1, reference="carnahan-starling")
         row = self.row("eval", package, "-", "--get", "Z,a_res,mu_res",
-                       table=f"c1,T,rho\n1,1,{0.3 * 6 / math.pi!r}\n")
+                       table=f"c1,T*,rho*\n1,1,{0.3 * 6 / math.pi!r}\n")
         self.close(row["Z"], (1 + 0.3 + 0.09 - 0.027) / 0.7**3)
         self.close(row["a_res"], (4 * 0.3 - 3 * 0.09) / 0.7**2)
         self.close(row["mu_res[c1]"], row["a_res"] + row["Z"] - 1)

@@ -213,9 +213,10 @@ bool name_among(const char *name, const char *names)
 {
     while (!same_until(name, names, ';')) {
         names = strchr(names, ';');
-        if (names++ == NULL) {
+        if (names == NULL) {
             return false;
         }
+        names++;
     }
     return true;
 }

@@ -56,7 +56,7 @@ static bool contains(const char *string, const char *part)
 static char *matching_compounds(const char *word)
 {
     text list = {0};
-    for (int i = 0; i < catalog_count(KBP_CATALOG_COMPOUNDS); i++) {
+    for (int i = 0, count = catalog_count(KBP_CATALOG_COMPOUNDS); i < count; i++) {
         bool matches = word == NULL;
         for (int k = 0; k < SEARCHED_TEXTS && !matches; k++) {
             char *field = catalog_text(KBP_CATALOG_COMPOUNDS, i, compound_texts[k].field);

@@ -52,12 +52,13 @@ static bool find_role(const session *s, unsigned wanted, bool takes_phase, const
     if (is_member && strcmp(name, s->names[role->index]) == 0) {
         return true;
     }
+    char bare[HEADING_SIZE];
+    size_t length = strlen(name);
+    length -= s->reduced && length > 0 && name[length - 1] == '*'; /* T*, as papers write it */
+    memcpy(bare, name, length);
+    bare[length] = '\0';
     for (variable v = 0; v < VARIABLE_COUNT; v++) {
-        bool starred = s->reduced && strchr(name, '*') != NULL; /* T*, as papers write it */
-        char *plain = formatted("%.*s", (int)strlen(name) - starred, name);
-        bool found = (wanted & SET(v)) != 0 && name_among(plain, variables[v].headings);
-        free(plain);
-        if (found) {
+        if ((wanted & SET(v)) != 0 && name_among(bare, variables[v].headings)) {
             *role = (column_role){.kind = COLUMN_VARIABLE, .index = (int)v};
             return true;
         }
@@ -66,7 +67,6 @@ static bool find_role(const session *s, unsigned wanted, bool takes_phase, const
         *role = (column_role){.kind = COLUMN_PHASE};
         return true;
     }
-    char bare[HEADING_SIZE];
     int rank = is_member ? 0 : strip_prefix(name, bare);
     if (rank > 0 && find_member(s, bare, role)) {
         role->rank = rank;
@@ -116,9 +116,12 @@ static void add_names(compound_names *known, const char *compound, const char *l
 {
     while (*list != '\0') {
         size_t length = strcspn(list, ";");
-        size_t count = (size_t)known->count + 1;
-        known->names = resize(known->names, count, sizeof *known->names);
-        known->compounds = resize(known->compounds, count, sizeof *known->compounds);
+        if (known->count == known->capacity) {
+            known->capacity = 2 * known->capacity + 1;
+            known->names = resize(known->names, (size_t)known->capacity, sizeof *known->names);
+            known->compounds =
+                resize(known->compounds, (size_t)known->capacity, sizeof *known->compounds);
+        }
         known->names[known->count] = trimmed_copy(list, length);
         known->compounds[known->count++] = formatted("%s", compound);
         list += length + (list[length] != '\0');
@@ -131,7 +134,8 @@ void compound_names_collect(compound_names *known, const session *s)
         add_names(known, s->names[s->members[i]], s->names[s->members[i]]);
     }
     const int32_t fields[] = {KBP_TEXT_NAME, KBP_TEXT_SYNONYMS, KBP_TEXT_FORMULA, KBP_TEXT_CAS};
-    for (int i = 0; !s->reduced && i < catalog_count(KBP_CATALOG_COMPOUNDS); i++) {
+    int built_in = s->reduced ? 0 : catalog_count(KBP_CATALOG_COMPOUNDS);
+    for (int i = 0; i < built_in; i++) {
         char *compound = catalog_text(KBP_CATALOG_COMPOUNDS, i, KBP_TEXT_NAME);
         for (int k = 0; k < LENGTH(fields); k++) {
             char *list = catalog_text(KBP_CATALOG_COMPOUNDS, i, fields[k]);

@@ -23,7 +23,7 @@ bool heading_resembles(const char *heading, variable v);
 
 /* The built-in compounds and the package's own, under all their names. Starts as {0}. */
 typedef struct {
-    int count;
+    int count, capacity;
     char **names, **compounds;
 } compound_names;
 void compound_names_collect(compound_names *known, const session *s);
