@@ -7,6 +7,10 @@ target_compile_definitions(kbprop_objects PRIVATE KBP_BUILDING)
 # Neither errno nor floating-point flags are read, and traps are off inside the host guard.
 target_compile_options(kbprop_objects PRIVATE -fno-math-errno -fno-trapping-math
                        -ffp-contract=fast)
+# These equations only ever see finite numbers, so the zeros in their tables can be folded away.
+set_source_files_properties(
+  models/lennard_jones/benedict_webb_rubin.c models/lennard_jones/kolafa_nezbeda.c
+  models/lennard_jones/thol.c PROPERTIES COMPILE_OPTIONS "-ffinite-math-only;-fno-signed-zeros")
 target_link_libraries(kbprop_objects PUBLIC kbprop_dependencies)
 
 add_library(kbprop SHARED)

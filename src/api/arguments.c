@@ -12,101 +12,44 @@ int32_t check_positive(report *r, const char *argument, double value)
     return check_magnitude(r, argument, value);
 }
 
-static int32_t explain_amounts(kbp_workspace *workspace, const char *argument,
-                               const double *amounts, double sum)
+int32_t refuse_amounts(kbp_workspace *workspace, const char *argument, const double *amounts,
+                       int32_t count)
 {
     const model_spec *spec = &workspace->package->spec;
+    REQUIRE(check_array(&workspace->report, argument, amounts, count));
+    if (count != spec->count) {
+        return report_fail(&workspace->report, KBP_ERROR_ARGUMENT,
+                           "%s has %d values, and the package has %d compounds", argument, count,
+                           spec->count);
+    }
+    double sum = 0;
     for (int i = 0; i < spec->count; i++) {
         if (!(amounts[i] >= 0 && isfinite(amounts[i]))) {
             return report_fail(&workspace->report, KBP_ERROR_ARGUMENT,
                                "%s has %g of %.100s, and must be finite and not negative", argument,
                                amounts[i], spec->compounds[i].name);
         }
+        sum += amounts[i];
     }
     return report_fail(&workspace->report, KBP_ERROR_ARGUMENT,
                        "the sum of %s is %g, and must be from 1e-200 to 1e200", argument, sum);
 }
 
-HOT int32_t take_amounts(kbp_workspace *workspace, const char *argument, const double *amounts,
-                         int32_t count, double *sum)
+int32_t give_long_properties(kbp_workspace *workspace, const state *prepared,
+                             const int32_t *properties, int32_t count, double *results)
 {
-    solver *s = workspace->solver;
-    REQUIRE(check_array(&workspace->report, argument, amounts, count));
-    if (count != s->count) {
-        return report_fail(&workspace->report, KBP_ERROR_ARGUMENT,
-                           "%s has %d values, and the package has %d compounds", argument, count,
-                           s->count);
-    }
-    double whole = 0;
-    double least = 0;
-    for (int i = 0; i < count; i++) {
-        s->feed[i] = amounts[i];
-        whole += amounts[i];
-        least = lesser(least, amounts[i]);
-    }
-    if (!(least == 0 && whole > 1e-200 && whole < 1e200)) {
-        return explain_amounts(workspace, argument, amounts, whole);
-    }
-    for (int i = 0; i < count; i += LANES) {
-        /* Less than this cannot be split between phases without underflow. */
-        lanes x = AT(s->feed, i) / whole;
-        AT(s->feed, i) = lanes_pick(x > 1e-100, x, splat(0));
-    }
-    give(sum, whole);
-    return KBP_OK;
-}
-
-int32_t take_properties(kbp_workspace *workspace, const int32_t *properties, int32_t count,
-                        int *needs, double *length)
-{
-    *needs = 0;
-    *length = 0;
-    if (count != 0) {
-        REQUIRE(check_array(&workspace->report, "properties", properties, count));
-    }
-    bool only_ideal = count > 0;
-    for (int k = 0; k < count; k++) {
-        if (!property_exists(properties[k])) {
-            return report_fail(&workspace->report, KBP_ERROR_ARGUMENT,
-                               "properties[%d] is %d, which is not a property", k, properties[k]);
+    /* They are worked out once to show that all will succeed, and again to be handed over. */
+    for (int pass = 0; pass < (results != NULL ? 2 : 1); pass++) {
+        for (int k = 0; k < count; k++) {
+            REQUIRE(state_properties(prepared, properties + k, 1, workspace->stage,
+                                     &workspace->report));
+            size_t length =
+                pass == 1 ? (size_t)property_length(properties[k], workspace->solver->count) : 0;
+            if (length > 0) {
+                memcpy(results, workspace->stage, length * sizeof *results);
+                results += length;
+            }
         }
-        int own = property_needs(properties[k]);
-        only_ideal = only_ideal && own == NEEDS_ONLY_T;
-        *needs |= own;
-        *length += property_length(properties[k], workspace->solver->count);
-    }
-    *needs |= only_ideal ? 0 : HAS_DERIVATIVES; /* any bit that tells it from NEEDS_ONLY_T alone */
-    return KBP_OK;
-}
-
-int32_t check_state(report *r, const state_request *request)
-{
-    static const char *const names[] = {"value (the density)", "value (the pressure)",
-                                        "value (the packing fraction)"};
-    REQUIRE(check_code(r, "given", request->given, KBP_GIVEN_PACKING));
-    REQUIRE(check_code(r, "phase", request->side, KBP_PHASE_VAPOR));
-    REQUIRE(check_magnitude(r, "temperature", request->temperature));
-    return request->value == 0 ? KBP_OK : check_magnitude(r, names[request->given], request->value);
-}
-
-int32_t give_properties(kbp_workspace *workspace, const state *prepared, const int32_t *properties,
-                        int32_t count, size_t length, double *results)
-{
-    solver *s = workspace->solver;
-    bool fits = length <= workspace->stage_length;
-    double *next = workspace->stage;
-    for (int k = 0; k < count; k++) {
-        REQUIRE(checked_property(s, prepared, properties[k], next));
-        next += fits ? property_length(properties[k], s->count) : 0;
-    }
-    if (results != NULL && fits) {
-        memcpy(results, workspace->stage, length * sizeof *results);
-    }
-    /* What is too long to wait in the stage is worked out again, now that it is known to succeed.
-     */
-    for (int k = 0; results != NULL && !fits && k < count; k++) {
-        REQUIRE(checked_property(s, prepared, properties[k], results));
-        results += property_length(properties[k], s->count);
     }
     return KBP_OK;
 }

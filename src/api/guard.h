@@ -2,10 +2,9 @@
 #ifndef KBP_GUARD_H
 #define KBP_GUARD_H
 
+#include "api/host_guard.h"
 #include "numerics/report.h"
 #include "package/package.h"
-
-#include <fenv.h>
 
 struct kbp_workspace {
     kbp_package *package;
@@ -15,23 +14,6 @@ struct kbp_workspace {
     size_t stage_length;
     char first_failure[KBP_MESSAGE_SIZE / 2]; /* of a batch */
 };
-
-/* The host's floating-point traps, flags and rounding, put aside while we compute. */
-typedef struct {
-    fenv_t saved;
-} host_guard;
-
-static inline void guard_enter(host_guard *guard)
-{
-    (void)fegetenv(&guard->saved);
-    (void)fesetenv(FE_DFL_ENV);
-}
-
-static inline int32_t guard_leave(const host_guard *guard, int32_t status)
-{
-    (void)fesetenv(&guard->saved);
-    return status;
-}
 
 /* The body of an exported function that takes a workspace. `call` gives KBP_OK or an error, and
  * must be out of line (GUARDED) so that no arithmetic moves across the guard. */

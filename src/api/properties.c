@@ -17,11 +17,11 @@ int32_t KBP_CALL kbp_property_find(kbp_workspace *workspace, const char *name, i
 
 GUARDED find_shape(kbp_workspace *workspace, int32_t property, int32_t *rank, int32_t *length)
 {
-    if (!property_exists(property)) {
+    if (plan_of(property).rank < 0) {
         return report_fail(&workspace->report, KBP_ERROR_ARGUMENT,
                            "property is %d, which is not one", property);
     }
-    give_integer(rank, property_rank(property));
+    give_integer(rank, plan_of(property).rank);
     give_integer(length, property_length(property, workspace->solver->count));
     return KBP_OK;
 }
@@ -43,9 +43,9 @@ typedef struct {
     double length; /* of one state's results */
 } properties_call;
 
-static int32_t one_state(kbp_workspace *workspace, const void *data, int32_t row, double *results)
+INLINE int32_t one_state(kbp_workspace *workspace, const properties_call *call, int32_t row,
+                         double *results)
 {
-    const properties_call *call = data;
     state_request request = {call->given, call->phase, call->temperatures[row], call->values[row],
                              0};
     state prepared;
@@ -55,6 +55,11 @@ static int32_t one_state(kbp_workspace *workspace, const void *data, int32_t row
     REQUIRE(prepare_state(workspace->solver, &request, call->needs, &prepared));
     return give_properties(workspace, &prepared, call->properties, call->property_count,
                            (size_t)call->length, results);
+}
+
+static int32_t batch_state(kbp_workspace *workspace, const void *call, int32_t row, double *results)
+{
+    return one_state(workspace, call, row, results);
 }
 
 GUARDED single(kbp_workspace *workspace, properties_call *call, double *results,
@@ -97,7 +102,7 @@ GUARDED batch(kbp_workspace *workspace, properties_call *call, int32_t state_cou
     REQUIRE(take_properties(workspace, call->properties, call->property_count, &call->needs,
                             &call->length));
     REQUIRE(check_room(r, "results", results, result_count, call->length * state_count));
-    return run_batch(workspace, one_state, call, state_count, (size_t)call->length, results,
+    return run_batch(workspace, batch_state, call, state_count, (size_t)call->length, results,
                      statuses);
 }
 

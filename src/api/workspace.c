@@ -65,7 +65,7 @@ GUARDED create_workspace(kbp_package *package, kbp_workspace **workspace)
     atomic_fetch_add(&package->holders, 1);
     made->package = package;
     made->stage_length = count * (count + 16) + 64;
-    made->stage = calloc(made->stage_length, sizeof *made->stage);
+    made->stage = calloc(made->stage_length + LANES, sizeof *made->stage);
     made->solver = solver_create(package->model, &made->report);
     if (made->stage == NULL || made->solver == NULL) {
         kbp_workspace_destroy(made);

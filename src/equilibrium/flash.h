@@ -5,6 +5,9 @@
 #include "equilibrium/stability.h"
 #include "equilibrium/system.h"
 
+/* The feed as one phase on its stable root, untested. */
+int32_t start_with_feed(solver *s, double temperature, double pressure);
+
 /* With `warm`, the solver's phases are a start: mixed at this temperature, with rough densities. */
 int32_t flash_at_tp(solver *s, double temperature, double pressure, bool warm);
 
@@ -17,13 +20,15 @@ int32_t flash_to_quantity(solver *s, condition held, condition target, double te
 int32_t flash_at_fraction(solver *s, int fixed, double value, double fraction, int branch,
                           bool warm);
 
-/* Solves two conditions from the solver's phases, dropping those that vanish and adding those that
- * the stability test finds. A condition on a fraction is the vapour's, whatever its index says.
- * True if the answer passes every check. */
 typedef struct {
     double temperature, pressure;    /* where the equations were last met, stable or not; or NaN */
     double log_t_slope, log_p_slope; /* in the vapour fraction, if that is a condition */
 } settled_state;
-bool settle_phases(solver *s, condition first, condition second, settled_state *reached);
+
+/* Solves two conditions from the solver's phases, dropping those that vanish and adding those that
+ * the stability test finds. A condition on a fraction is the vapour's, whatever its index says.
+ * True if the answer passes every check. */
+bool settle_phases(solver *s, condition first, condition second, int most_phases,
+                   settled_state *reached);
 
 #endif

@@ -34,7 +34,8 @@ static bool try_phases(fraction_search *q, int vapor)
         s->phases[k]->fraction = k == vapor ? q->fraction : share * (1 - q->fraction);
     }
     settled_state reached;
-    if (!settle_phases(s, q->held, (condition){FIX_FRACTION, vapor, q->fraction}, &reached)) {
+    if (!settle_phases(s, q->held, (condition){FIX_FRACTION, vapor, q->fraction}, KBP_MAX_PHASES,
+                       &reached)) {
         return false;
     }
     for (int k = 0; q->fraction == 1 && k < s->phase_count; k++) {

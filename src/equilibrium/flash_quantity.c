@@ -120,13 +120,13 @@ static bool try_to_finish(quantity_search *q, double x, double *suggestion)
     end->miss = miss;
     store_result(s, end->result);
     settled_state reached;
-    if (settle_phases(s, q->held, q->target, &reached)) {
+    if (settle_phases(s, q->held, q->target, KBP_MAX_PHASES, &reached)) {
         return true;
     }
     *suggestion = log(q->in_pressure ? reached.pressure : reached.temperature);
     bool narrow = q->ends[1].x - q->ends[0].x < (q->in_pressure ? 1 : 0.15);
     return narrow && !isnan(q->ends[0].miss + q->ends[1].miss) && join_ends(q) &&
-           settle_phases(s, q->held, q->target, &reached);
+           settle_phases(s, q->held, q->target, KBP_MAX_PHASES, &reached);
 }
 
 static double next_point(const quantity_search *q, double suggestion, int step)
@@ -189,7 +189,8 @@ static int32_t run_search(quantity_search *q, double start)
             if (isnan(q->ends[x > last_good].miss)) {
                 q->ends[x > last_good].x = x;
             } else { /* a hole between two good ends */
-                x = q->ends[0].x + fmod(0.618 * step, 1) * (q->ends[1].x - q->ends[0].x);
+                x = q->ends[0].x +
+                    (0.618 * step - floor(0.618 * step)) * (q->ends[1].x - q->ends[0].x);
                 continue;
             }
         }
@@ -224,7 +225,7 @@ int32_t flash_to_quantity(solver *s, condition held, condition target, double te
                           double pressure, bool warm)
 {
     settled_state reached;
-    if (warm && settle_phases(s, held, target, &reached)) {
+    if (warm && settle_phases(s, held, target, KBP_MAX_PHASES, &reached)) {
         return KBP_OK;
     }
     bool in_pressure = held.kind == FIX_T;
@@ -243,6 +244,11 @@ int32_t flash_to_quantity(solver *s, condition held, condition target, double te
         temperature = !s->model->spec.reduced
                           ? ORDINARY_TEMPERATURE
                           : (s->condenses ? pseudo_critical_temperature(s->model, s->feed) : 1);
+    }
+    /* Most states are one phase, and then one stability test is all that is needed. */
+    if (held.kind == FIX_P && start_with_feed(s, temperature, held.value) == KBP_OK &&
+        settle_phases(s, held, target, 1, &reached)) {
+        return KBP_OK;
     }
     return run_search(&q, log(temperature));
 }

@@ -4,7 +4,7 @@
 #include "equilibrium/result.h"
 #include "equilibrium/split.h"
 
-static int32_t start_with_feed(solver *s, double temperature, double pressure)
+int32_t start_with_feed(solver *s, double temperature, double pressure)
 {
     phase *feed = s->phases[0];
     s->phase_count = 1;

@@ -1,10 +1,6 @@
 #include "equilibrium/one_phase.h"
 
-#include "models/hard_body/quantities.h"
 #include "properties/fugacity.h"
-
-/* Stands for zero density in the Kirkwood-Buff integrals, which are ratios of vanishing terms. */
-#define VANISHING_DENSITY 1e-40
 
 static int32_t density_from_packing(solver *s, fluid *f, double packing, double *rho)
 {
@@ -178,67 +174,7 @@ HOT int32_t prepare_state(solver *s, const state_request *request, int needs, st
     phase_warn(ph, true, s->report);
     *prepared = phase_state(s, ph);
     prepared->amount = request->amount;
-    return (needs & ~(WANT_MASK | HAS_DERIVATIVES)) != 0 ? gather_needs(s, ph, needs, prepared)
-                                                         : KBP_OK;
-}
-
-static int32_t no_value(solver *s, const state *prepared, int32_t property)
-{
-    char name[PROPERTY_NAME_SIZE];
-    property_name(property, name);
-    const fluid *f = prepared->fluid;
-    if ((property_needs(property) & NEEDS_CONFORMAL) != 0) {
-        return report_fail(s->report, KBP_ERROR_UNAVAILABLE, "this model has no %s", name);
-    }
-    if ((property_needs(property) & NEEDS_MASS) != 0 && is_by_amounts(property & ~QUANTITY_BITS)) {
-        return report_fail(s->report, KBP_ERROR_UNAVAILABLE, "%s needs every compound's molar mass",
-                           name);
-    }
-    return report_fail(s->report, KBP_ERROR_NO_SOLUTION,
-                       "%s has no value at T = %g, rho = %g, where p = %g", name, f->temperature,
-                       f->rho, prepared->pressure);
-}
-
-static int32_t bound_values(solver *s, const state *prepared, int32_t property, double *values,
-                            int length)
-{
-    for (int k = 0; k < length; k++) {
-        if (isnan(values[k])) {
-            return no_value(s, prepared, property);
-        }
-        if (fabs(values[k]) >= KBP_UNBOUNDED) {
-            values[k] = copysign(KBP_UNBOUNDED, values[k]);
-            report_warn(s->report, KBP_WARN_UNBOUNDED,
-                        "a value that follows from %s is infinite, and is given as %g",
-                        quantities[property & QUANTITY_BITS].label.name, values[k]);
-        }
-    }
-    return KBP_OK;
-}
-
-HOT int32_t checked_property(solver *s, const state *prepared, int32_t property, double *values)
-{
-    fluid *f = prepared->fluid;
-    if (is_hard_quantity(property)) {
-        return hard_quantity(f, property, values, s->report);
-    }
-    bool limit = property == KBP_Q_KB_INTEGRAL && f->rho == 0;
-    if (limit && !fluid_evaluate(f, VANISHING_DENSITY * f->isotherm.limit, WANT_AMOUNTS)) {
-        return fluid_explain(f, s->report);
-    }
-    state_property(prepared, property, values);
-    if (limit && !fluid_evaluate(f, 0, WANT_MASK)) {
-        return fluid_explain(f, s->report);
-    }
-    int length = property_length(property, s->count);
-    lanes sum = {0};
-    int k = 0;
-    for (; k + LANES <= length; k += LANES) {
-        sum += lanes_abs(AT(values, k));
-    }
-    double size = lanes_sum(sum);
-    for (; k < length; k++) {
-        size += fabs(values[k]);
-    }
-    return size < KBP_UNBOUNDED ? KBP_OK : bound_values(s, prepared, property, values, length);
+    return (needs & ~(WANT_MASK | HAS_DERIVATIVES | NEEDS_MODEL)) != 0
+               ? gather_needs(s, ph, needs, prepared)
+               : KBP_OK;
 }

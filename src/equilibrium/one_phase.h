@@ -11,11 +11,8 @@ typedef struct {
     double amount; /* in total; the mole fractions are in the solver's feed */
 } state_request;
 
-/* Leaves the state in the solver's first phase. `needs` is the union of property_needs. */
+/* Leaves the state in the solver's first phase. `needs` is the union of the properties'. */
 int32_t prepare_state(solver *s, const state_request *request, int needs, state *prepared);
-
-/* Writes one property of a prepared state, or fails if it has no value. */
-int32_t checked_property(solver *s, const state *prepared, int32_t property, double *values);
 
 /* Warnings about a phase: its model's, and whether it would freeze. */
 void phase_warn(const phase *ph, bool absent_too, report *r);

@@ -33,7 +33,7 @@ static void drop_phase(solver *s, int k)
 }
 
 /* At a bubble or dew point, a trial of the incipient phase's kind takes its place. */
-static bool admit_trial(solver *s, const phase **vapor)
+static bool admit_trial(solver *s, int most_phases, const phase **vapor)
 {
     phase *trial = s->phases[TRIAL];
     int smallest = extreme_phase(s, -1);
@@ -45,7 +45,7 @@ static bool admit_trial(solver *s, const phase **vapor)
         swap_phases(s, smallest, TRIAL);
         return true;
     }
-    if (s->phase_count == KBP_MAX_PHASES) {
+    if (s->phase_count >= most_phases) {
         return false;
     }
     swap_phases(s, s->phase_count++, TRIAL);
@@ -72,7 +72,8 @@ static bool solve_phases(solver *s, condition first, condition second, const pha
     return true;
 }
 
-bool settle_phases(solver *s, condition first, condition second, settled_state *reached)
+bool settle_phases(solver *s, condition first, condition second, int most_phases,
+                   settled_state *reached)
 {
     *reached = (settled_state){NAN, NAN, 0, 0};
     const phase *vapor = second.kind == FIX_FRACTION ? s->phases[second.index] : NULL;
@@ -93,7 +94,7 @@ bool settle_phases(solver *s, condition first, condition second, settled_state *
             sort_phases(s);
             return vapor == NULL || (vapor == s->phases[0] && vapor_index(s) == 0);
         }
-        if (!admit_trial(s, &vapor)) {
+        if (!admit_trial(s, most_phases, &vapor)) {
             return false;
         }
     }

@@ -14,7 +14,12 @@ void evaluator_layout(evaluator *e, arena *a, const model *m)
     }
     tape_layout(&e->inner, a, WIDE_INPUTS, m->inner_tape_capacity + 1);
     tape_scratch_layout(&e->sweeps, a, (int)greater(m->tape_capacity, m->inner_tape_capacity));
-    e->hessian = arena_doubles(a, variables * variables);
+    e->identity = arena_doubles(a, variables * variables);
+    e->directions = arena_doubles(a, variables * variables);
+    e->products = arena_doubles(a, variables * variables);
+    for (size_t k = 0; e->identity != NULL && k < variables; k++) {
+        e->identity[k * (variables + 1)] = 1;
+    }
     e->slopes = arena_doubles(a, variables * stride);
     e->curved = arena_doubles(a, variables * stride);
     e->linear_part = arena_doubles(a, stride);
@@ -179,7 +184,8 @@ HOT bool fluid_pressure(fluid *f, double rho, double *ideal_density, double *slo
 /* Below, the slope of a variable is n d(variable)/dn_i at fixed T and V: the density itself, the
  * weight less the sum for a linear sum, and twice (row less sum) for the pair sum. */
 
-INLINE void first_in_amounts(fluid *f, const double *d)
+/* Gives a number that is finite only if all the results are. */
+INLINE double first_in_amounts(fluid *f, const double *d)
 {
     const model *m = f->model;
     int stride = m->stride;
@@ -196,42 +202,86 @@ INLINE void first_in_amounts(fluid *f, const double *d)
         }
         AT(f->mu, i) = mu;
     }
+    return common;
 }
 
-/* Fills the slopes, and curved[k] = sum_l hessian[k][l] slopes[l]. */
-INLINE void chain_to_amounts(fluid *f, int variables)
+INLINE void fill_slopes(fluid *f)
 {
     const model *m = f->model;
-    evaluator *e = f->shared;
+    double *slopes = f->shared->slopes;
     int stride = m->stride;
-    int width = padded(variables);
-    double *slopes = e->slopes;
+    int sums = m->sum_count;
     for (int i = 0; i < stride; i += LANES) {
         AT(slopes, VARIABLE_RHO * stride + i) = splat(f->rho);
         AT(slopes, VARIABLE_PAIR_SUM * stride + i) = 2 * (AT(f->pair_row, i) - f->pair_sum);
-        for (int k = FIRST_SUM; k < variables; k++) {
-            AT(slopes, k * stride + i) =
-                AT(m->weights, (k - FIRST_SUM) * stride + i) - f->sums[k - FIRST_SUM];
-        }
-        for (int k = 0; k < variables; k++) {
-            const double *row = e->hessian + k * width;
-            lanes sum = splat(row[VARIABLE_RHO] * f->rho);
-            for (int l = VARIABLE_PAIR_SUM; l < variables; l++) {
-                sum += row[l] * AT(slopes, l * stride + i);
-            }
-            AT(e->curved, k * stride + i) = sum;
+        for (int k = 0; k < sums; k++) {
+            AT(slopes, (FIRST_SUM + k) * stride + i) = AT(m->weights, k * stride + i) - f->sums[k];
         }
     }
 }
 
-INLINE void second_in_amounts(fluid *f, const double *d, int variables)
+/* The Hessian in the tape's variables, times the directions of density, of temperature and of each
+ * amount. Each has a row for every variable. */
+typedef struct {
+    const double *in_rho, *in_T;
+    int width;
+    const double *in_amounts;
+    int amounts_width;
+} curvature;
+
+/* With few compounds, or none, the tape is swept in just those directions. */
+INLINE curvature sweep_directions(fluid *f, int compounds, double sum_T)
+{
+    evaluator *e = f->shared;
+    int stride = f->model->stride;
+    int width = padded(compounds + 2);
+    double *directions = e->directions;
+    for (int k = 0, variables = f->tape.variable_count; k < variables; k++) {
+        double *row = directions + k * width;
+        AT(row, width - LANES) = splat(0);
+        for (int i = 0; i < compounds; i += LANES) {
+            AT(row, i) = AT(e->slopes, k * stride + i);
+        }
+        row[width - 2] = row[width - 1] = 0;
+    }
+    directions[VARIABLE_RHO * width + width - 2] = 1;
+    directions[VARIABLE_T * width + width - 1] = 1;
+    directions[VARIABLE_PAIR_SUM * width + width - 1] = sum_T;
+    tape_curvature(&f->tape, &e->sweeps, f->result, directions, width, e->products);
+    return (curvature){e->products + width - 2, e->products + width - 1, width, e->products, width};
+}
+
+/* With many, it is swept in its own variables, whose number does not grow. */
+INLINE curvature sweep_variables(fluid *f, double sum_T)
+{
+    evaluator *e = f->shared;
+    int stride = f->model->stride;
+    int variables = f->tape.variable_count;
+    int width = padded(variables);
+    tape_curvature(&f->tape, &e->sweeps, f->result, e->identity, width, e->products);
+    for (int k = 0; k < variables; k++) {
+        double *row = e->products + k * width;
+        row[VARIABLE_T] += sum_T * row[VARIABLE_PAIR_SUM];
+        for (int i = 0; i < stride; i += LANES) {
+            lanes sum = splat(row[VARIABLE_RHO] * f->rho);
+            for (int l = VARIABLE_PAIR_SUM; l < variables; l++) {
+                sum += row[l] * AT(e->slopes, l * stride + i);
+            }
+            AT(e->curved, k * stride + i) = sum;
+        }
+    }
+    return (curvature){e->products + VARIABLE_RHO, e->products + VARIABLE_T, width, e->curved,
+                       stride};
+}
+
+INLINE void second_in_amounts(fluid *f, const double *d, curvature c)
 {
     const model *m = f->model;
     evaluator *e = f->shared;
     int stride = m->stride;
     int count = m->count;
+    int variables = f->tape.variable_count;
     const double *slopes = e->slopes;
-    const double *curved = e->curved;
     double by_pair = d[VARIABLE_PAIR_SUM];
     /* The first-order terms come in pairs, one for i and one for j; those of linear sums cancel. */
     double *own = e->linear_part;
@@ -241,83 +291,91 @@ INLINE void second_in_amounts(fluid *f, const double *d, int variables)
     }
     const double *pair = m->pairs != NULL ? e->pair[0] : f->pair_row;
     int pair_stride = m->pairs != NULL ? stride : 0;
+    double *mu_n = f->mu_n;
     for (int j = 0; j < stride; j += LANES) {
-        lanes column = AT(own, j) + f->rho * AT(curved, VARIABLE_RHO * stride + j);
+        lanes column = AT(own, j) + f->rho * AT(c.in_amounts, VARIABLE_RHO * c.amounts_width + j);
+        lanes with_pair = AT(c.in_amounts, VARIABLE_PAIR_SUM * c.amounts_width + j);
         for (int i = 0; i < count; i++) {
-            lanes sum = column + own[i] + 2 * by_pair * AT(pair, i * pair_stride + j);
-            for (int k = VARIABLE_PAIR_SUM; k < variables; k++) {
-                sum += slopes[k * stride + i] * AT(curved, k * stride + j);
+            lanes sum = column + own[i] + 2 * by_pair * AT(pair, i * pair_stride + j) +
+                        slopes[VARIABLE_PAIR_SUM * stride + i] * with_pair;
+            for (int k = FIRST_SUM; k < variables; k++) {
+                sum += slopes[k * stride + i] * AT(c.in_amounts, k * c.amounts_width + j);
             }
-            AT(f->mu_n, i * stride + j) = sum;
+            AT(mu_n, i * stride + j) = sum;
         }
     }
 }
 
-/* The pair sum moves with temperature too, when its matrix does. */
-INLINE void in_temperature(fluid *f, const double *d, bool second)
+/* The pair sum moves with temperature too, when its matrix does. Leaves the rows of its slope. */
+INLINE double pair_sum_slope(fluid *f, double *second)
+{
+    const model *m = f->model;
+    evaluator *e = f->shared;
+    if (m->pairs == NULL || !pairs_vary(m)) {
+        return 0;
+    }
+    if (e->pair_temperature[1] != f->temperature) {
+        update_pair_derivatives(e, f->temperature);
+    }
+    *second = quadratic_form(m, e->pair[2], f->x, e->row);
+    return quadratic_form(m, e->pair[1], f->x, e->row);
+}
+
+/* Everything beyond WANT_MU. `d` is the gradient. */
+HOT static void differentiate_further(fluid *f, const double *d, int wanted)
 {
     const model *m = f->model;
     evaluator *e = f->shared;
     double by_pair = d[VARIABLE_PAIR_SUM];
-    double sum_T = 0;
     double sum_TT = 0;
-    if (m->pairs != NULL && pairs_vary(m)) {
-        if (e->pair_temperature[1] != f->temperature) {
-            update_pair_derivatives(e, f->temperature);
-        }
-        sum_TT = second ? quadratic_form(m, e->pair[2], f->x, e->row) : 0;
-        sum_T = quadratic_form(m, e->pair[1], f->x, e->row);
+    if (m->pairs != NULL) {
+        need_pairs(e, f->temperature);
     }
+    double sum_T = (wanted & WANT_T) != 0 ? pair_sum_slope(f, &sum_TT) : 0;
     f->a_T = d[VARIABLE_T] + by_pair * sum_T;
-    if (!second) {
+    if ((wanted & WANT_SECOND) == 0) {
         return;
     }
-    int width = padded(FIRST_SUM + m->sum_count);
-    const double *in_T = e->hessian + VARIABLE_T * width;
-    const double *in_pair = e->hessian + VARIABLE_PAIR_SUM * width;
-    f->a_Tr = in_T[VARIABLE_RHO] + sum_T * in_pair[VARIABLE_RHO];
-    f->a_TT = in_T[VARIABLE_T] + by_pair * sum_TT +
-              sum_T * (2 * in_T[VARIABLE_PAIR_SUM] + sum_T * in_pair[VARIABLE_PAIR_SUM]);
-    EACH_LANE (i, m) {
-        AT(f->mu_T, i) = f->a_T + AT(e->curved, VARIABLE_T * m->stride + i) +
-                         sum_T * AT(e->curved, VARIABLE_PAIR_SUM * m->stride + i) +
-                         2 * by_pair * (AT(e->row, i) - sum_T);
+    int variables = f->tape.variable_count;
+    int stride = m->stride;
+    int compounds = (wanted & WANT_AMOUNTS) == WANT_AMOUNTS ? m->count : 0;
+    fill_slopes(f);
+    curvature c = compounds + 2 <= padded(variables) ? sweep_directions(f, compounds, sum_T)
+                                                     : sweep_variables(f, sum_T);
+    f->a_rr = c.in_rho[VARIABLE_RHO * c.width];
+    f->a_Tr = c.in_T[VARIABLE_RHO * c.width];
+    f->a_TT = c.in_T[VARIABLE_T * c.width] + sum_T * c.in_T[VARIABLE_PAIR_SUM * c.width] +
+              by_pair * sum_TT;
+    for (int i = 0; i < stride; i += LANES) {
+        lanes mu_r = splat(2 * f->a_r + f->rho * f->a_rr);
+        lanes mu_T = f->a_T + f->rho * f->a_Tr + 2 * by_pair * (AT(e->row, i) - sum_T);
+        for (int k = VARIABLE_PAIR_SUM; k < variables; k++) {
+            mu_r += c.in_rho[k * c.width] * AT(e->slopes, k * stride + i);
+            mu_T += c.in_T[k * c.width] * AT(e->slopes, k * stride + i);
+        }
+        AT(f->mu_r, i) = mu_r;
+        AT(f->mu_T, i) = mu_T;
+    }
+    if (compounds > 0) {
+        second_in_amounts(f, d, c);
     }
 }
 
 HOT bool fluid_evaluate(fluid *f, double rho, int wanted)
 {
-    const model *m = f->model;
-    evaluator *e = f->shared;
-    bool second = (wanted & WANT_SECOND) != 0;
-    var alpha = record(f, rho, second ? ORDER_SECOND : ORDER_FIRST);
+    var alpha = record(f, rho, (wanted & WANT_SECOND) != 0 ? ORDER_SECOND : ORDER_FIRST);
     if (!isfinite(alpha.v)) {
         return false;
     }
-    const double *d = tape_gradient(&f->tape, &e->sweeps, alpha);
+    const double *d = tape_gradient(&f->tape, &f->shared->sweeps, alpha);
     f->result = alpha;
     f->a = alpha.v;
     f->a_r = d[VARIABLE_RHO];
-    first_in_amounts(f, d);
-    if (wanted != WANT_MU && m->pairs != NULL) {
-        need_pairs(e, f->temperature);
+    bool finite = isfinite(first_in_amounts(f, d));
+    if (wanted != WANT_MU) {
+        differentiate_further(f, d, wanted);
     }
-    if (second) {
-        int variables = FIRST_SUM + m->sum_count;
-        tape_hessian(&f->tape, &e->sweeps, alpha, e->hessian);
-        chain_to_amounts(f, variables);
-        f->a_rr = e->hessian[0];
-        EACH_LANE (i, m) {
-            AT(f->mu_r, i) = 2 * f->a_r + AT(e->curved, VARIABLE_RHO * m->stride + i);
-        }
-        if ((wanted & WANT_AMOUNTS) == WANT_AMOUNTS) {
-            second_in_amounts(f, d, variables);
-        }
-    }
-    if ((wanted & WANT_T) != 0) {
-        in_temperature(f, d, second);
-    }
-    return isfinite(total(f->mu, m->stride));
+    return finite;
 }
 
 int32_t fluid_explain(const fluid *f, report *r)

@@ -13,7 +13,8 @@ typedef struct {
     double *pair[3], *factor[3];
     tape_scratch sweeps;
     tape inner;
-    double *hessian, *slopes, *curved, *linear_part, *row;
+    double *identity, *directions, *products; /* a row for each variable of the tape */
+    double *slopes, *curved, *linear_part, *row;
     newton *sigma_solver;
 } evaluator;
 

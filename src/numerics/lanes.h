@@ -60,11 +60,9 @@ INLINE lanes lanes_sqrt(lanes x)
 /* Adding this rounds to an integer, and leaves that integer in the low bits. */
 #define ROUNDING_SHIFT 0x1.8p52
 
-/* Good to 2 units in the last place; 0 below -700, and stops growing at 700. */
-INLINE lanes lanes_exp(lanes x)
+/* For |x| up to 700; good to 2 units in the last place. */
+INLINE lanes lanes_exp_within(lanes x)
 {
-    lane_mask vanishes = x < -700;
-    x = lanes_pick(x > 700, splat(700), x);
     lanes shifted = x * 1.4426950408889634 + ROUNDING_SHIFT;
     lanes k = shifted - ROUNDING_SHIFT;
     lanes r = x - k * 0x1.62e42fee00000p-1 - k * 0x1.a39ef35793c76p-33;
@@ -75,7 +73,13 @@ INLINE lanes lanes_exp(lanes x)
         factorial /= n;
         sum = sum * r + 1 / factorial;
     }
-    return (lanes)((lane_mask)((lane_bits)sum + ((lane_bits)shifted << 52)) & ~vanishes);
+    return (lanes)((lane_bits)sum + ((lane_bits)shifted << 52));
+}
+
+/* 0 below -700, and stops growing at 700. */
+INLINE lanes lanes_exp(lanes x)
+{
+    return (lanes)((lane_mask)lanes_exp_within(lanes_pick(x > 700, splat(700), x)) & ~(x < -700));
 }
 
 /* 2 atanh(z) = ln((1 + z)/(1 - z)), for |z| up to 0.172. */
@@ -124,9 +128,17 @@ INLINE void copy(double *to, const double *from, int stride)
 {
     int i = 0;
     do {
-        AT(to, i) = AT(from, i) * 1; /* the product keeps this from becoming a call to memcpy */
+        AT(to, i) = AT(from, i);
         i += LANES;
     } while (i < stride);
+}
+
+/* With minus zero, which keeps the compiler from calling memset for these short arrays. */
+INLINE void clear(double *array, intptr_t count)
+{
+    for (intptr_t i = 0; i < count; i += LANES) {
+        AT(array, i) = splat(-0.0);
+    }
 }
 
 /* Unlike fmin and fmax these compile to one instruction. With a NaN they give `b`. */

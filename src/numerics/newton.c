@@ -55,7 +55,7 @@ static int call_jacobian(N_Vector u, N_Vector f, SUNMatrix matrix, void *data, N
 static int clear_matrix(SUNMatrix matrix)
 {
     newton *s = matrix->content;
-    memset(s->jacobian, 0, (size_t)s->pool.size * (size_t)s->pool.stride * sizeof(double));
+    clear(s->jacobian, (intptr_t)s->pool.size * s->pool.stride);
     return 0;
 }
 

@@ -1,8 +1,6 @@
 #include "numerics/tape.h"
 
-#include <string.h>
-
-/* The Hessian is swept for this many groups of four variables at a time. */
+/* Second derivatives are swept for this many groups of four directions at a time. */
 enum { GROUPS = 3 };
 
 void tape_layout(tape *t, arena *a, int variable_count, int capacity)
@@ -81,7 +79,7 @@ HOT void tape_along(tape *t, intptr_t from, var result, double *first, double *s
 HOT const double *tape_gradient(const tape *t, tape_scratch *s, var result)
 {
     double *adjoint = s->adjoint;
-    memset(adjoint, 0, (size_t)t->count * sizeof *adjoint);
+    clear(adjoint, t->count);
     adjoint[result.step] = 1;
     intptr_t last_variable = t->variable_count;
     for (intptr_t at = result.step; at > last_variable; at--) {
@@ -144,17 +142,21 @@ INLINE void pull_wide(const wide_step *w, tape_scratch *s, intptr_t at, int grou
     }
 }
 
-/* Differentiates the gradient sweep in the variables from `first` on. */
-INLINE void hessian_columns(const tape *t, tape_scratch *s, var result, int first, int groups,
-                            double *hessian)
+/* Differentiates the gradient sweep along some columns of the directions. */
+INLINE void curve_columns(const tape *t, tape_scratch *s, var result, const double *directions,
+                          int width, int groups, double *products)
 {
     lanes *tangent = s->tangent;
     lanes *pulled = s->adjoint_tangent;
     int variables = t->variable_count;
-    memset(tangent, 0, (size_t)(variables + 1) * groups * sizeof(lanes));
-    memset(pulled, 0, (size_t)t->count * groups * sizeof(lanes));
-    for (int k = 0; k < groups * LANES && first + k < variables; k++) {
-        ((double *)(tangent + (first + k + 1) * groups))[k] = 1;
+    clear((double *)pulled, t->count * groups * LANES);
+    EACH_GROUP (g) {
+        tangent[g] = splat(0);
+    }
+    for (int k = 0; k < variables; k++) {
+        EACH_GROUP (g) {
+            tangent[(k + 1) * groups + g] = AT(directions, k * width + g * LANES);
+        }
     }
     push_tangents(t, tangent, result.step, groups);
     for (intptr_t at = result.step; at > variables; at--) {
@@ -174,21 +176,21 @@ INLINE void hessian_columns(const tape *t, tape_scratch *s, var result, int firs
     }
     for (int k = 0; k < variables; k++) {
         EACH_GROUP (g) {
-            AT(hessian, k * padded(variables) + first + g * LANES) = pulled[(k + 1) * groups + g];
+            AT(products, k * width + g * LANES) = pulled[(k + 1) * groups + g];
         }
     }
 }
 
-HOT void tape_hessian(const tape *t, tape_scratch *s, var result, double *hessian)
+HOT void tape_curvature(const tape *t, tape_scratch *s, var result, const double *directions,
+                        int width, double *products)
 {
-    for (int first = 0; first < t->variable_count; first += GROUPS * LANES) {
-        int left = t->variable_count - first;
-        if (left <= LANES) {
-            hessian_columns(t, s, result, first, 1, hessian);
-        } else if (left <= 2 * LANES) {
-            hessian_columns(t, s, result, first, 2, hessian);
+    for (int first = 0; first < width; first += GROUPS * LANES) {
+        if (width - first == LANES) {
+            curve_columns(t, s, result, directions + first, width, 1, products + first);
+        } else if (width - first == 2 * LANES) {
+            curve_columns(t, s, result, directions + first, width, 2, products + first);
         } else {
-            hessian_columns(t, s, result, first, GROUPS, hessian);
+            curve_columns(t, s, result, directions + first, width, GROUPS, products + first);
         }
     }
 }

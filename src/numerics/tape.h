@@ -176,7 +176,9 @@ void tape_along(tape *t, intptr_t from, var result, double *first, double *secon
 /* The gradient, which stays in the scratch memory until its next use. */
 const double *tape_gradient(const tape *t, tape_scratch *s, var result);
 
-/* After tape_gradient. A row has padded(variable_count) values. */
-void tape_hessian(const tape *t, tape_scratch *s, var result, double *hessian);
+/* After tape_gradient: the Hessian times each column of `directions`. That and `products` have a
+ * row for each variable, `width` long, which is a multiple of four. */
+void tape_curvature(const tape *t, tape_scratch *s, var result, const double *directions, int width,
+                    double *products);
 
 #endif

@@ -181,7 +181,7 @@ int32_t property_from_name(const char *name, int32_t *property, report *r)
     int least = INT32_MAX;
     for (int32_t derivative = 0; derivative <= KBP_D_N_AT_V; derivative += KBP_D_T) {
         for (int32_t code = derivative; code < derivative + QUANTITY_COUNT; code++) {
-            if (!property_exists(code)) {
+            if (plan_of(code).rank < 0) {
                 continue;
             }
             property_name(code, known);

@@ -16,6 +16,7 @@ enum {
     NEEDS_ABSENT_PURE = 64, /* and the others */
     NEEDS_CONFORMAL = 128,
     NEEDS_ONLY_T = 256, /* no model at all */
+    NEEDS_MODEL = 1 << 20,
     HAS_DERIVATIVES = 512,
     NEEDS_EVERY_COMPOUND = 1024 /* the heat capacities of absent ones too */
 };
@@ -35,37 +36,46 @@ INLINE bool is_by_amounts(int derivative)
     return derivative == KBP_D_N || derivative == KBP_D_N_AT_V;
 }
 
-INLINE bool property_exists(int32_t property)
+/* A property has N to the power `rank` values. */
+typedef struct {
+    int rank; /* -1 if there is no such property */
+    int needs;
+} property_plan;
+
+INLINE property_plan plan_of(int32_t property)
 {
-    int which = property & QUANTITY_BITS;
-    return property >= 0 && which < QUANTITY_COUNT &&
-           (property == which ||
-            (property - which <= KBP_D_N_AT_V && (quantities[which].needs & HAS_DERIVATIVES) != 0));
+    static const property_plan added[] = {
+        {0, 0},           {0, WANT_T | WANT_SECOND}, {0, WANT_SECOND},
+        {1, WANT_SECOND}, {0, WANT_T | WANT_SECOND}, {0, WANT_SECOND},
+        {1, WANT_SECOND}};
+    uint32_t which = (uint32_t)property & QUANTITY_BITS;
+    uint32_t derivative = (uint32_t)property / KBP_D_T;
+    if (which >= QUANTITY_COUNT || derivative > KBP_D_N_AT_V / KBP_D_T) {
+        return (property_plan){-1, 0};
+    }
+    property_plan plan = {quantities[which].rank, quantities[which].needs};
+    plan.needs |= plan.needs != NEEDS_ONLY_T ? NEEDS_MODEL : 0;
+    if (derivative != 0) {
+        if ((plan.needs & HAS_DERIVATIVES) == 0) {
+            return (property_plan){-1, 0};
+        }
+        plan.rank += added[derivative].rank;
+        plan.needs |= added[derivative].needs | (plan.rank == 2 ? WANT_AMOUNTS : 0);
+    }
+    if ((plan.needs & NEEDS_HEAT_CAPACITY) != 0 && plan.rank > 0) {
+        plan.needs |= NEEDS_EVERY_COMPOUND;
+    }
+    return plan;
 }
 
-INLINE int property_rank(int32_t property)
+INLINE int length_of_rank(int rank, int compounds)
 {
-    return quantities[property & QUANTITY_BITS].rank + is_by_amounts(property & ~QUANTITY_BITS);
+    return rank == 0 ? 1 : (rank == 1 ? compounds : compounds * compounds);
 }
 
 INLINE int property_length(int32_t property, int compounds)
 {
-    int rank = property_rank(property);
-    return rank == 0 ? 1 : (rank == 1 ? compounds : compounds * compounds);
-}
-
-INLINE int property_needs(int32_t property)
-{
-    int needs = quantities[property & QUANTITY_BITS].needs;
-    int derivative = property & ~QUANTITY_BITS;
-    if ((needs & NEEDS_HEAT_CAPACITY) != 0 && property_rank(property) > 0) {
-        needs |= NEEDS_EVERY_COMPOUND;
-    }
-    if (derivative == 0) {
-        return needs;
-    }
-    return needs | (property_rank(property) == 2 ? WANT_AMOUNTS : WANT_SECOND) |
-           (derivative == KBP_D_T || derivative == KBP_D_T_AT_V ? WANT_T : 0);
+    return length_of_rank(plan_of(property).rank, compounds);
 }
 
 enum { PROPERTY_NAME_SIZE = 48 };

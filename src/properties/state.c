@@ -1,24 +1,24 @@
 #include "properties/state.h"
 
+#include "models/hard_body/quantities.h"
 #include "numerics/linear.h"
 #include "properties/fugacity.h"
 
-INLINE void scaled_copy(double *values, double scale, const double *from, int count)
+/* Stands for zero density in the Kirkwood-Buff integrals, which are ratios of vanishing terms. */
+#define VANISHING_DENSITY 1e-40
+
+static void scaled_copy(double *values, double scale, const double *from, int count)
 {
-    int i = 0;
-    for (; i + LANES <= count; i += LANES) {
-        AT(values, i) = scale * AT(from, i);
-    }
-    for (; i < count; i++) {
+    for (int i = 0; i < count; i++) {
         values[i] = scale * from[i];
     }
 }
 
-INLINE void fill_row(const state *s, int i)
+INLINE void fill_row(const state *s, int i, double scale, double *values)
 {
     amount_row row = lnphi_by_amounts(s->fluid, i);
     for (int j = 0, count = s->fluid->model->count; j < count; j += LANES) {
-        AT(s->vector, j) = row_at(row, j);
+        AT(values, j) = scale * row_at(row, j);
     }
 }
 
@@ -49,7 +49,7 @@ static void thermodynamic_factor(const state *s, double *values)
     const fluid *f = s->fluid;
     int count = f->model->count;
     for (int i = 0; i < count; i++) {
-        fill_row(s, i);
+        fill_row(s, i, 1, s->vector);
         for (int j = 0; j < count; j++) {
             values[i * count + j] = (i == j) + f->x[i] * (s->vector[j] - s->vector[count - 1]);
         }
@@ -153,52 +153,116 @@ static void second_order_property(const state *s, int which, double *values)
     }
 }
 
-/* ln phi is what simulators call for most, so it takes the solvers' own route, four at a time. */
-INLINE bool fugacity_property(const state *s, int32_t property, double *values)
+/* ln phi is what simulators call for most, so it takes the solvers' own route, four at a time.
+ * Gives the number of values, or 0 for any other property. */
+INLINE int fugacity_property(const state *s, int32_t property, double *values)
 {
     const fluid *f = s->fluid;
     int count = f->model->count;
-    double scale = 1;
     switch (property) {
     case KBP_Q_LNPHI: {
         double log_z = s->z < 0.99 || s->z > 1.01 ? log(s->z) : log1p(f->rho * f->a_r);
         for (int i = 0; i < count; i += LANES) {
-            AT(s->vector, i) = AT(f->mu, i) - log_z;
+            AT(values, i) = AT(f->mu, i) - log_z;
         }
-        break;
+        return count;
     }
     case KBP_Q_PHI:
         for (int i = 0; i < count; i += LANES) {
-            AT(s->vector, i) = lanes_exp(AT(f->mu, i));
+            AT(values, i) = lanes_exp(AT(f->mu, i)) / s->z;
         }
-        scale = 1 / s->z;
-        break;
+        return count;
     case KBP_Q_LNPHI + KBP_D_T:
-        lnphi_by_temperature(f, s->z, s->vector);
-        break;
+        lnphi_by_temperature(f, s->z, values);
+        return count;
     case KBP_Q_LNPHI + KBP_D_P:
-        lnphi_by_log_pressure(f, s->z, s->vector);
-        scale = 1 / s->pressure;
-        break;
+        lnphi_by_log_pressure(f, s->z, values);
+        for (int i = 0; i < count; i += LANES) {
+            AT(values, i) /= s->pressure;
+        }
+        return count;
     case KBP_Q_LNPHI + KBP_D_N:
         for (int i = 0; i < count; i++) {
-            fill_row(s, i);
-            scaled_copy(values + i * count, 1 / s->amount, s->vector, count);
+            fill_row(s, i, 1 / s->amount, values + i * count);
         }
-        return true;
+        return count * count;
     default:
-        return false;
+        return 0;
     }
-    scaled_copy(values, scale, s->vector, count);
-    return true;
 }
 
-HOT void state_property(const state *s, int32_t property, double *values)
+static int32_t other_property(const state *s, int32_t property, double *values, report *r)
 {
-    int which = property & QUANTITY_BITS;
-    if ((quantities[which].needs & HAS_DERIVATIVES) == 0) {
-        second_order_property(s, which, values);
-    } else if (!(s->pressure > 0 && fugacity_property(s, property, values))) {
-        first_order_property(s, property, values);
+    fluid *f = s->fluid;
+    if (is_hard_quantity(property)) {
+        return hard_quantity(f, property, values, r);
     }
+    if ((plan_of(property).needs & HAS_DERIVATIVES) != 0) {
+        first_order_property(s, property, values);
+        return KBP_OK;
+    }
+    bool limit = property == KBP_Q_KB_INTEGRAL && f->rho == 0;
+    if (limit && !fluid_evaluate(f, VANISHING_DENSITY * f->isotherm.limit, WANT_AMOUNTS)) {
+        return fluid_explain(f, r);
+    }
+    second_order_property(s, property, values);
+    return limit && !fluid_evaluate(f, 0, WANT_MASK) ? fluid_explain(f, r) : KBP_OK;
+}
+
+static int32_t no_value(const state *s, int32_t property, report *r)
+{
+    char name[PROPERTY_NAME_SIZE];
+    property_name(property, name);
+    int needs = plan_of(property).needs;
+    if ((needs & NEEDS_CONFORMAL) != 0) {
+        return report_fail(r, KBP_ERROR_UNAVAILABLE, "this model has no %s", name);
+    }
+    if ((needs & NEEDS_MASS) != 0 && is_by_amounts(property & ~QUANTITY_BITS)) {
+        return report_fail(r, KBP_ERROR_UNAVAILABLE, "%s needs every compound's molar mass", name);
+    }
+    return report_fail(r, KBP_ERROR_NO_SOLUTION,
+                       "%s has no value at T = %g, rho = %g, where p = %g", name,
+                       s->fluid->temperature, s->fluid->rho, s->pressure);
+}
+
+static int32_t bound_values(const state *s, const int32_t *properties, int count, double *values,
+                            report *r)
+{
+    for (int k = 0; k < count; k++) {
+        const double *end = values + property_length(properties[k], s->fluid->model->count);
+        for (; values < end; values++) {
+            if (isnan(*values)) {
+                return no_value(s, properties[k], r);
+            }
+            if (fabs(*values) >= KBP_UNBOUNDED) {
+                *values = copysign(KBP_UNBOUNDED, *values);
+                report_warn(r, KBP_WARN_UNBOUNDED,
+                            "a value that follows from %s is infinite, and is given as %g",
+                            quantities[properties[k] & QUANTITY_BITS].label.name, *values);
+            }
+        }
+    }
+    return KBP_OK;
+}
+
+HOT int32_t state_properties(const state *s, const int32_t *properties, int count, double *values,
+                             report *r)
+{
+    double *next = values;
+    for (int k = 0; k < count; k++) {
+        int length = s->pressure > 0 ? fugacity_property(s, properties[k], next) : 0;
+        if (length == 0) {
+            int32_t status = other_property(s, properties[k], next, r);
+            if (status != KBP_OK) {
+                return status;
+            }
+            length = property_length(properties[k], s->fluid->model->count);
+        }
+        next += length;
+    }
+    lanes size = AT(next, 0) = splat(0);
+    for (const double *at = values; at < next; at += LANES) {
+        size += lanes_abs(AT(at, 0));
+    }
+    return lanes_sum(size) < KBP_UNBOUNDED ? KBP_OK : bound_values(s, properties, count, values, r);
 }

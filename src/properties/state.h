@@ -23,10 +23,12 @@ typedef struct {
     int *pivots;
 } state;
 
-/* Writes the property's values. They may be NaN, or beyond KBP_UNBOUNDED. */
-void state_property(const state *s, int32_t property, double *values);
+/* Writes the properties one after another, and uses four more places. Fails if one has no value;
+ * one that is infinite becomes KBP_UNBOUNDED, with a warning. */
+int32_t state_properties(const state *s, const int32_t *properties, int count, double *values,
+                         report *r);
 
-/* The same for the quantities that have derivatives. */
+/* One of the quantities that have derivatives, unchecked. */
 void first_order_property(const state *s, int32_t property, double *values);
 
 /* One of those that has a single value, for one mole. */

@@ -63,8 +63,9 @@ HOT static void johnson_terms(double temperature, lj_terms *terms)
     terms_from(johnson_x, temperature, terms);
 }
 
-INLINE surface formula(const lj_terms *terms, double rho)
+INLINE surface formula(const lj_terms *terms, double rho, int order)
 {
+    (void)order;
     const thermal *a = terms->c;
     const thermal *p = terms->c + A_TERMS;
     const thermal plain[] = {{0}, a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7]};

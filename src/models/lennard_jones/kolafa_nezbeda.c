@@ -40,8 +40,9 @@ HOT static void at_temperature(double temperature, lj_terms *terms)
     terms->c[CORE_VOLUME] = lj_core_volume(temperature);
 }
 
-INLINE surface formula(const lj_terms *terms, double rho)
+INLINE surface formula(const lj_terms *terms, double rho, int order)
 {
+    (void)order;
     const thermal *c = terms->c + POLYNOMIAL_TERMS;
     const thermal by_power[LOWEST_POWER + POWERS] = {{0}, {0}, c[0], c[1], c[2], c[3], c[4]};
     surface alpha = surface_polynomial(by_power, LOWEST_POWER + POWERS, rho);

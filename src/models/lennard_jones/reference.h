@@ -35,18 +35,19 @@ typedef struct {
 
 extern const lj_equation nicolas, johnson, kolafa_nezbeda, thol;
 
-/* Makes `name`_alpha and `name`_deep_alpha from the one inlined formula. */
+/* Makes `name`_alpha and `name`_deep_alpha from the one inlined formula, which is told the total
+ * order that will be read. */
 #define LJ_ORDERS(name, formula)                                                                   \
     HOT static void name##_alpha(const lj_terms *terms, double rho, surface *alpha)                \
     {                                                                                              \
-        surface f = formula(terms, rho);                                                           \
+        surface f = formula(terms, rho, 2);                                                        \
         alpha->c[0] = f.c[0];                                                                      \
         alpha->c[1] = f.c[1];                                                                      \
         alpha->c[2] = f.c[2];                                                                      \
     }                                                                                              \
     HOT static void name##_deep_alpha(const lj_terms *terms, double rho, surface *alpha)           \
     {                                                                                              \
-        *alpha = formula(terms, rho);                                                              \
+        *alpha = formula(terms, rho, 4);                                                           \
     }
 
 /* T^(half_exponent/2) for the exponents of a table, which the compiler folds. */

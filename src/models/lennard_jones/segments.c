@@ -19,7 +19,8 @@ typedef struct {
     const lj_equation *reference;
     double unit, unit_volume;
     bool chains;
-    bool has_core, has_literal_rule; /* neither if all segments have one size */
+    double pure_segments, pure_inverse_epsilon; /* a lone compound needs no sums */
+    bool has_core, has_literal_rule;            /* neither if all segments have one size */
     hard_setup core;
 } segment_parameters;
 
@@ -74,7 +75,7 @@ static void fill_sums(model *m, const segment_parameters *p)
             m->weights[k * m->stride + i] = weight;
             weight *= c[i].sigma / p->unit;
         }
-        for (int j = 0; j < m->count; j++) {
+        for (int j = 0; m->pairs != NULL && j < m->count; j++) {
             double sigma = (c[i].sigma + c[j].sigma) / (2 * p->unit);
             m->pairs[i * m->stride + j] = c[i].segments * c[j].segments *
                                           sqrt(c[i].epsilon * c[j].epsilon) * sigma * sigma * sigma;
@@ -103,7 +104,9 @@ static int32_t create(model *m, report *r)
     }
     p.has_core = sizes_differ && spec->core != NULL;
     p.has_literal_rule = sizes_differ && spec->mixing->kb_share > 0;
-    int highest_moment = 3;
+    p.pure_segments = spec->compounds[0].segments;
+    p.pure_inverse_epsilon = 1 / spec->compounds[0].epsilon;
+    int highest_moment = m->count > 1 ? 3 : -1;
     int steps = 32;
     if (p.has_core) {
         hard_setup_init(&p.core, spec, spec->core, &carnahan_starling);
@@ -117,7 +120,7 @@ static int32_t create(model *m, report *r)
         m->implicit_sigma = true;
     }
     int core_sums = p.has_core ? hard_setup_sums(&p.core, m->count) : 0;
-    status = model_allocate(m, highest_moment + 1 + core_sums, true, sizeof p, r);
+    status = model_allocate(m, highest_moment + 1 + core_sums, m->count > 1, sizeof p, r);
     if (status == KBP_OK) {
         fill_sums(m, &p);
         if (p.has_core) {
@@ -209,12 +212,19 @@ HOT static bool mix(fluid *f)
     const segment_parameters *p = f->model->parameters;
     segment_stage *stage = f->stage;
     tape *t = &f->tape;
-    stage->segments = fluid_sum(f, 0);
-    /* m^2 sum_ij x_i x_j sigma_ij^3, over segment fractions */
-    var size = combine(t, 0.25, mul(t, stage->segments, fluid_sum(f, 3)), 0.75,
+    var size = constant(0);
+    if (f->model->count == 1) {
+        stage->segments = constant(p->pure_segments);
+        stage->temperature = affine(t, p->pure_inverse_epsilon, fluid_temperature(f), 0);
+        stage->volume = constant(p->pure_segments * p->unit_volume);
+    } else {
+        stage->segments = fluid_sum(f, 0);
+        /* m^2 sum_ij x_i x_j sigma_ij^3, over segment fractions */
+        size = combine(t, 0.25, mul(t, stage->segments, fluid_sum(f, 3)), 0.75,
                        mul(t, fluid_sum(f, 1), fluid_sum(f, 2)));
-    stage->temperature = over(t, mul(t, fluid_temperature(f), size), fluid_pair_sum(f));
-    stage->volume = over_power(t, p->unit_volume, size, stage->segments, 1);
+        stage->temperature = over(t, mul(t, fluid_temperature(f), size), fluid_pair_sum(f));
+        stage->volume = over_power(t, p->unit_volume, size, stage->segments, 1);
+    }
     double reduced_t = stage->temperature.v;
     if (!(reduced_t > LJ_LOWEST_T - 1e-12 && reduced_t < LJ_HIGHEST_T + 1e-10)) {
         fluid_refuse(f,
@@ -309,12 +319,12 @@ static void conformal(fluid *f, one_fluid *result)
     lj_terms terms;
     p->reference->at_temperature(stage->temperature.v * ratio, &terms);
     double excess = lj_stiffness(p->reference, &terms, f->rho * stage->volume.v * ratio).c[0][0];
-    *result =
-        (one_fluid){.sigma = model_length(f->model, p->unit * cbrt(vdw_volume * ratio)),
-                    .epsilon = f->temperature / (stage->temperature.v * ratio),
-                    .delta = -excess / (1 + excess),
-                    .packing = f->rho * stage->volume.v * lj_core_volume(stage->temperature.v)[0] *
-                               f->sums[3] / (stage->segments.v * vdw_volume)};
+    *result = (one_fluid){
+        .sigma = model_length(f->model, p->unit * cbrt(vdw_volume * ratio)),
+        .epsilon = f->temperature / (stage->temperature.v * ratio),
+        .delta = -excess / (1 + excess),
+        .packing = f->rho * stage->volume.v * lj_core_volume(stage->temperature.v)[0] *
+                   (f->model->count > 1 ? f->sums[3] / (stage->segments.v * vdw_volume) : 1)};
 }
 
 const model_equations segment_equations = {

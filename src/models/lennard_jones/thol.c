@@ -39,8 +39,8 @@ INLINE lanes group(const double *column, int g)
     return (lanes){c[0], c[1], c[2], c[3]};
 }
 
-/* For each group, the exponent of the factor in tau, then that factor's first two Taylor
- * coefficients in dT/T, over its value. */
+/* For each group, the part of the exponent that is free of delta, then the factor in tau's first
+ * two Taylor coefficients in dT/T, over its value. */
 HOT static void at_temperature(double temperature, lj_terms *terms)
 {
     double tau = REDUCING_T / temperature;
@@ -51,51 +51,63 @@ HOT static void at_temperature(double temperature, lj_terms *terms)
         lanes pull = group(beta, g) * offset;
         lanes slope = 2 * tau * pull - group(t, g);
         lanes curvature = group(t, g) * 0.5 - tau * (2 * pull + tau * group(beta, g));
-        terms->c[3 * g] = group(t, g) * log_tau - pull * offset;
+        lanes exponent = group(t, g) * log_tau - pull * offset -
+                         group(eta, g) * group(epsilon, g) * group(epsilon, g);
+        /* Only the one narrow Gaussian can go out of range. */
+        terms->c[3 * g] =
+            beta[g * LANES] > 100 ? lanes_pick(exponent < -300, splat(-300), exponent) : exponent;
         terms->c[3 * g + 1] = slope;
         terms->c[3 * g + 2] = curvature + 0.5 * slope * slope;
     }
 }
 
-INLINE surface formula(const lj_terms *terms, double rho)
+/* Each term's delta^(d - j), times the binomial coefficient: the series of delta^d. */
+INLINE lanes power_series(const double *powers, int g, int j)
+{
+    lanes factor = splat(1);
+    UNROLLED
+    for (int k = 0; k < j; k++) {
+        factor *= (group(d, g) - (double)k) / ((k + 1) * REDUCING_RHO);
+    }
+    lanes value;
+    UNROLLED
+    for (int k = 0; k < LANES; k++) {
+        int exponent = (int)d[g * LANES + k] - j;
+        value[k] = powers[exponent > 0 ? exponent : 0];
+    }
+    return group(n, g) * factor * value;
+}
+
+INLINE surface formula(const lj_terms *terms, double rho, int order)
 {
     const double scale = 1 / REDUCING_RHO;
     double delta = rho * scale;
-    /* The series of delta^d in rho, for each d. */
-    series powers[HIGHEST_POWER + 1] = {{{1}}};
+    double powers[HIGHEST_POWER + 1] = {1};
     UNROLLED
     for (int k = 1; k <= HIGHEST_POWER; k++) {
-        EACH_TERM (j) {
-            powers[k].c[j] = j > k ? 0
-                                   : (j < k ? delta * powers[k - 1].c[j] : 0) +
-                                         (j > 0 ? scale * powers[k - 1].c[j - 1] : 0);
-        }
+        powers[k] = powers[k - 1] * delta;
     }
     lanes sums[SERIES_TERMS][3] = {{{0}}};
     UNROLLED
     for (int g = 0; g < GROUPS; g++) {
-        /* The exponent is -(square delta^2 + linear delta + eta epsilon^2). */
-        lanes square = group(eta, g) + lanes_pick(group(l, g) == 2, splat(1), splat(0));
-        lanes first = lanes_pick(group(l, g) == 1, splat(1), splat(0));
-        lanes offset = delta - group(epsilon, g);
-        lanes exponent = terms->c[3 * g] - group(eta, g) * offset * offset -
-                         delta * (first + (square - group(eta, g)) * delta);
-        lanes slope = (2 * group(eta, g) * group(epsilon, g) - first - 2 * square * delta) * scale;
-        lanes e[SERIES_TERMS] = {group(n, g) * lanes_exp(exponent)};
-        const double *power = d + g * LANES;
+        /* The exponent in delta is a quadratic, whatever the term. */
+        lanes square = -group(eta, g) - lanes_pick(group(l, g) == 2, splat(1), splat(0));
+        lanes linear = 2 * group(eta, g) * group(epsilon, g) -
+                       lanes_pick(group(l, g) == 1, splat(1), splat(0));
+        lanes half_slope = square * delta + linear;
+        lanes value = lanes_exp_within(terms->c[3 * g] + half_slope * delta);
+        lanes slope = (square * delta + half_slope) * scale;
+        lanes e[SERIES_TERMS] = {splat(1), slope};
         EACH_TERM (k) {
-            if (k > 0) {
-                e[k] = slope * e[k - 1];
-            }
             if (k > 1) {
-                e[k] = (e[k] - 2 * scale * scale * square * e[k - 2]) * (1.0 / k);
+                e[k] = (slope * e[k - 1] + 2 * scale * scale * square * e[k - 2]) * (1.0 / k);
             }
             lanes term = {0};
             UNROLLED
             for (int j = 0; j <= k; j++) {
-                term += e[k - j] * (lanes){powers[(int)power[0]].c[j], powers[(int)power[1]].c[j],
-                                           powers[(int)power[2]].c[j], powers[(int)power[3]].c[j]};
+                term += e[k - j] * power_series(powers, g, j);
             }
+            term *= value;
             sums[k][0] += term;
             sums[k][1] += term * terms->c[3 * g + 1];
             sums[k][2] += term * terms->c[3 * g + 2];
@@ -103,8 +115,8 @@ INLINE surface formula(const lj_terms *terms, double rho)
     }
     surface alpha;
     EACH_TERM (k) {
-        alpha.c[k] =
-            (thermal){lanes_sum(sums[k][0]), lanes_sum(sums[k][1]), lanes_sum(sums[k][2]), 0};
+        alpha.c[k] = (thermal){lanes_sum(sums[k][0]), k < order ? lanes_sum(sums[k][1]) : 0,
+                               k < order - 1 ? lanes_sum(sums[k][2]) : 0, 0};
     }
     return alpha;
 }

@@ -138,7 +138,11 @@ static bool integrand_at(void *data, double u, double *values)
     const double *gradient = tape_gradient(t, &e->sweeps, result);
     double hessian[WIDE_INPUTS * WIDE_INPUTS] = {0};
     if (p->order == ORDER_SECOND) {
-        tape_hessian(t, &e->sweeps, result, hessian);
+        double identity[WIDE_INPUTS * WIDE_INPUTS] = {0};
+        for (int i = 0; i < WIDE_INPUTS; i++) {
+            identity[i * (WIDE_INPUTS + 1)] = 1;
+        }
+        tape_curvature(t, &e->sweeps, result, identity, WIDE_INPUTS, hessian);
     } else {
         double by_rho = 0;
         tape_along(t, t->variable_count + 1, result, &by_rho, &hessian[0]);

@@ -1,0 +1,66 @@
+/* The host's floating-point traps, flags and rounding, put aside while we compute. */
+#ifndef KBP_HOST_GUARD_H
+#define KBP_HOST_GUARD_H
+
+#include <fenv.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+#if defined(__x86_64__) && defined(__GLIBC__)
+/* Saving the whole environment takes as long as a fugacity does. Our arithmetic is all SSE, so an
+ * x87 unit in its usual mode is left alone, but for flags that the C library may raise in it. */
+enum { USUAL_X87_CONTROL = 0x37F, USUAL_SSE_CONTROL = 0x1F80, X87_FLAGS = 0x3F };
+
+typedef struct {
+    bool whole;
+    uint16_t x87_status;
+    uint32_t sse;
+    fenv_t saved;
+} host_guard;
+
+static inline void guard_enter(host_guard *guard)
+{
+    uint16_t control = 0;
+    __asm__ volatile("fnstcw %0; fnstsw %1" : "=m"(control), "=m"(guard->x87_status));
+    guard->whole = control != USUAL_X87_CONTROL;
+    guard->sse = __builtin_ia32_stmxcsr();
+    __builtin_ia32_ldmxcsr(guard->whole ? guard->sse : USUAL_SSE_CONTROL);
+    if (guard->whole) {
+        (void)fegetenv(&guard->saved);
+        (void)fesetenv(FE_DFL_ENV);
+    }
+}
+
+static inline int32_t guard_leave(host_guard *guard, int32_t status)
+{
+    uint16_t x87_status = 0;
+    __asm__ volatile("fnstsw %0" : "=m"(x87_status));
+    if (guard->whole) {
+        (void)fesetenv(&guard->saved);
+    } else if (((x87_status ^ guard->x87_status) & X87_FLAGS) != 0) {
+        (void)fegetenv(&guard->saved);
+        guard->saved.__status_word = guard->x87_status;
+        (void)fesetenv(&guard->saved);
+    }
+    __builtin_ia32_ldmxcsr(guard->sse);
+    return status;
+}
+#else
+typedef struct {
+    fenv_t saved;
+} host_guard;
+
+static inline void guard_enter(host_guard *guard)
+{
+    (void)fegetenv(&guard->saved);
+    (void)fesetenv(FE_DFL_ENV);
+}
+
+static inline int32_t guard_leave(host_guard *guard, int32_t status)
+{
+    (void)fesetenv(&guard->saved);
+    return status;
+}
+#endif
+
+#endif
