@@ -68,7 +68,7 @@ build_dependencies() {
     local prefix=$dependencies/$1 toolchain=${2:-} recipe
     local cross=(${toolchain:+"-DCMAKE_TOOLCHAIN_FILE=$toolchain"})
     install_packages sources
-    recipe=$(cat "${BASH_SOURCE[0]}" ${toolchain:+"$toolchain"} | cksum)
+    recipe=$(cat "${BASH_SOURCE[0]}" ${toolchain:+"$(dirname "$toolchain")"/*.cmake} | cksum)
     mkdir -p "$dependencies"
     (
         flock 9
@@ -78,9 +78,11 @@ build_dependencies() {
             -DEXAMPLES_INSTALL=OFF -DBUILD_{ARKODE,CVODE,CVODES,IDA,IDAS}=OFF
         build_dependency "$prefix" jansson "${cross[@]}" -DJANSSON_{BUILD_DOCS,EXAMPLES}=OFF \
             -DJANSSON_WITHOUT_TESTS=ON
+        # CMinpack asks for a C++ compiler that it does not use.
         build_dependency "$prefix" cminpack "${cross[@]}" -DBUILD_EXAMPLES=OFF -DUSE_BLAS=OFF \
-            -DCMINPACK_PRECISION=d -DCMINPACK_LIB_INSTALL_DIR=lib
-        [ ! -f "$prefix/lib/libcminpack_s.a" ] || mv "$prefix"/lib/libcminpack{_s,}.a
+            -DCMINPACK_PRECISION=d -DCMINPACK_LIB_INSTALL_DIR=lib \
+            -DCMAKE_CXX_COMPILER=true -DCMAKE_CXX_COMPILER_{ID_RUN,FORCED}=ON
+        find "$prefix/lib" -name '*cminpack_s.*' -exec mv {} "$prefix/lib/libcminpack.a" \;
         echo "$recipe" >"$prefix/recipe"
     ) 9>"$dependencies/.lock"
 }

@@ -19,7 +19,9 @@ target_link_libraries(kbprop PRIVATE $<BUILD_INTERFACE:kbprop_objects>)
 target_include_directories(kbprop PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                            $<INSTALL_INTERFACE:include>)
 set_target_properties(kbprop PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
-if(NOT WIN32)
+if(WIN32)
+  include(${PROJECT_SOURCE_DIR}/cmake/Windows.cmake)
+else()
   set(version_script ${CMAKE_CURRENT_SOURCE_DIR}/api/kbprop.map)
   target_link_options(kbprop PRIVATE LINKER:--version-script=${version_script}
                       LINKER:-Bsymbolic-functions)

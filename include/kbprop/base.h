@@ -20,9 +20,7 @@
 #define KBP_CALL
 #endif
 
-#if defined(KBP_BUILDING) && defined(_WIN32)
-#define KBP_API __declspec(dllexport)
-#elif defined(KBP_BUILDING)
+#if defined(KBP_BUILDING) && !defined(_WIN32) /* a .def file lists the DLL's exports */
 #define KBP_API __attribute__((visibility("default")))
 #else
 #define KBP_API

@@ -22,9 +22,7 @@
 #define KBP_CAPE_CALL
 #endif
 
-#if defined(KBP_BUILDING) && defined(_WIN32)
-#define KBP_CAPE_API __declspec(dllexport)
-#elif defined(KBP_BUILDING)
+#if defined(KBP_BUILDING) && !defined(_WIN32)
 #define KBP_CAPE_API __attribute__((visibility("default")))
 #else
 #define KBP_CAPE_API

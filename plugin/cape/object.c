@@ -157,10 +157,9 @@ static const char *error_name(int32_t code)
 }
 
 int32_t cape_enter(kbp_cape_object *object, cape_kind kind, const char *interface_name,
-                   const char *scope, fenv_t *host)
+                   const char *scope, host_guard *host)
 {
-    (void)fegetenv(host);
-    (void)fesetenv(FE_DFL_ENV);
+    guard_enter(host);
     if (object == NULL) {
         return KBP_CAPE_INVALID_ARGUMENT;
     }
@@ -175,7 +174,7 @@ int32_t cape_enter(kbp_cape_object *object, cape_kind kind, const char *interfac
                : cape_fail(object, KBP_CAPE_NO_IMPL, "this kind of object has no %s", scope);
 }
 
-int32_t cape_leave(kbp_cape_object *object, int32_t code, const fenv_t *host)
+int32_t cape_leave(kbp_cape_object *object, int32_t code, host_guard *host)
 {
     if (object != NULL && code < 0) {
         object->error.code = code;
@@ -184,8 +183,7 @@ int32_t cape_leave(kbp_cape_object *object, int32_t code, const fenv_t *host)
     } else if (object != NULL && object->error.warnings == 0) {
         object->message[0] = '\0'; /* of attempts along the way */
     }
-    (void)fesetenv(host);
-    return code < 0 ? code : KBP_CAPE_OK;
+    return guard_leave(host, code < 0 ? code : KBP_CAPE_OK);
 }
 
 int32_t cape_given(kbp_cape_object *object, const char *argument, const void *pointer)

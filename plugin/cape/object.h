@@ -2,10 +2,11 @@
 #ifndef KBP_CAPE_OBJECT_H
 #define KBP_CAPE_OBJECT_H
 
+#include "../../src/api/host_guard.h"
+
 #include <kbprop/cape.h>
 #include <kbprop/kbprop.h>
 
-#include <fenv.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -45,8 +46,8 @@ int32_t KBP_CAPE_CALL cape_release(kbp_cape_object *object);
 /* Around every method: they put the host's floating-point state aside, check the kind of the
  * object, and keep its error record. */
 int32_t cape_enter(kbp_cape_object *object, cape_kind kind, const char *interface_name,
-                   const char *scope, fenv_t *host);
-int32_t cape_leave(kbp_cape_object *object, int32_t code, const fenv_t *host);
+                   const char *scope, host_guard *host);
+int32_t cape_leave(kbp_cape_object *object, int32_t code, host_guard *host);
 
 /* Records the cause and returns `code`. An argument may be the object's own message. */
 int32_t cape_fail(kbp_cape_object *object, int32_t code, const char *format, ...)

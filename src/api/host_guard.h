@@ -45,6 +45,26 @@ static inline int32_t guard_leave(host_guard *guard, int32_t status)
     __builtin_ia32_ldmxcsr(guard->sse);
     return status;
 }
+#elif defined(__MINGW32__) && defined(__SSE2__)
+/* MinGW's fesetenv neither resets nor restores the SSE unit. Its maths library uses the x87. */
+typedef struct {
+    uint32_t x87[7], sse;
+} host_guard;
+
+static inline void guard_enter(host_guard *guard)
+{
+    static const uint32_t all_masked = 0x1F80;
+    __asm__ volatile("fnstenv %0; fninit; stmxcsr %1; ldmxcsr %2"
+                     : "=m"(guard->x87), "=m"(guard->sse)
+                     : "m"(all_masked)
+                     : "memory");
+}
+
+static inline int32_t guard_leave(host_guard *guard, int32_t status)
+{
+    __asm__ volatile("fldenv %0; ldmxcsr %1" : : "m"(guard->x87), "m"(guard->sse) : "memory");
+    return status;
+}
 #else
 typedef struct {
     fenv_t saved;

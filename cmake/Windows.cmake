@@ -1,0 +1,46 @@
+# What DLLs need: exports without decoration, and the version that Explorer shows.
+
+math(EXPR KBPROP_BITS "8 * ${CMAKE_SIZEOF_VOID_P}")
+set(KBPROP_BITS ${KBPROP_BITS} CACHE INTERNAL "")
+
+# kbprop_dll(TARGET FILE DESCRIPTION EXPORT...). An export is NAME@BYTES if it is __stdcall, with
+# the size of its arguments on 32 bits; a function that does not match fails to link.
+function(kbprop_dll target file description)
+  set(exports ${ARGN})
+  if(KBPROP_BITS EQUAL 32)
+    list(TRANSFORM exports REPLACE "^(.*)@.*" "\\0 == \\1")
+  else()
+    list(TRANSFORM exports REPLACE "@.*" "")
+  endif()
+  list(JOIN exports "\n" exports)
+  set(stem ${CMAKE_CURRENT_BINARY_DIR}/${target})
+  file(CONFIGURE OUTPUT ${stem}.def CONTENT "LIBRARY \"${file}\"\nEXPORTS\n${exports}\n")
+  configure_file(${PROJECT_SOURCE_DIR}/cmake/version.rc.in ${stem}.rc @ONLY)
+  target_sources(${target} PRIVATE ${stem}.def ${stem}.rc)
+  target_link_options(${target} PRIVATE LINKER:--disable-stdcall-fixup)
+  cmake_path(GET file STEM name)
+  cmake_path(GET file EXTENSION suffix)
+  set_target_properties(${target} PROPERTIES PREFIX "" OUTPUT_NAME ${name} SUFFIX ${suffix}
+                        LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+endfunction()
+
+# The library exports what its headers declare.
+file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/kbprop/*.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${headers})
+set(exports)
+foreach(header IN LISTS headers)
+  file(READ ${header} text)
+  string(REGEX MATCHALL "\nKBP_[A-Z_]*API [^(]*\\([^)]*\\)" declarations "${text}")
+  foreach(declaration IN LISTS declarations)
+    string(REGEX MATCH "(kbp_[a-z0-9_]+)\\((.*)" call "${declaration}")
+    set(name ${CMAKE_MATCH_1})
+    string(REGEX MATCHALL "[^,]+" arguments "${CMAKE_MATCH_2}")
+    list(FILTER arguments EXCLUDE REGEX "^void\\)")
+    list(TRANSFORM arguments REPLACE "^[ \n]*double [^*]*$" "8")
+    list(TRANSFORM arguments REPLACE "^[^8].*" "4")
+    list(JOIN arguments "+" sum)
+    math(EXPR bytes "${sum}+0")
+    list(APPEND exports ${name}@${bytes})
+  endforeach()
+endforeach()
+kbprop_dll(kbprop kbprop.dll "kbprop library" ${exports})
