@@ -1,0 +1,30 @@
+# Compiled modules suit one compiler only, so users get one source file, fortran/kbprop.f90: the
+# constants of the C headers, then the two modules of this folder.
+
+file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/kbprop/*.h)
+list(FILTER headers EXCLUDE REGEX "cape[.]h$")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${headers} kbprop_c.f90 kbprop.f90)
+
+set(constants "")
+foreach(header IN LISTS headers)
+  file(READ ${header} text)
+  string(REGEX MATCHALL "KBP_[A-Z0-9_]+ =[ \n]+-?[0-9][0-9A-Fx]*" definitions "${text}")
+  foreach(definition IN LISTS definitions)
+    string(REGEX MATCH "^([^ ]+) =[ \n]+(.*)" matched "${definition}")
+    math(EXPR value "${CMAKE_MATCH_2}")
+    string(APPEND constants "  integer, parameter :: ${CMAKE_MATCH_1} = ${value}\n")
+  endforeach()
+endforeach()
+
+file(READ kbprop_c.f90 interfaces)
+file(READ kbprop.f90 procedures)
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/fortran/kbprop.f90 @ONLY CONTENT
+"! kbprop @PROJECT_VERSION@ for Fortran 2008. The C headers say what each constant means.
+module kbprop_constants
+  implicit none
+  double precision, parameter :: KBP_UNBOUNDED = 1d200
+  integer, parameter :: KBP_MESSAGE_SIZE = 1024
+@constants@end module kbprop_constants
+
+@interfaces@
+@procedures@")
