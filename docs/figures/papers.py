@@ -23,8 +23,9 @@ SPHERES = {0.1: 1.23942, 0.2: 1.553245, 0.3: 1.967847, 0.4: 2.52113, 0.5: 3.2689
 MIXTURES = {0.0625: {0.3: 2.790, 0.35: 3.473, 0.4: 4.410, 0.45: 5.722, 0.49: 7.158},
             0.75: {0.3: 3.554, 0.35: 4.601, 0.4: 6.045, 0.45: 8.097, 0.49: 10.415}}
 # Equimolar Z by diameter ratio and z: the simulations in Andrews and Ellerby's Tables II and III.
-EQUIMOLAR = {1.667: [(0.2121, 1.85), (0.2828, 2.30), (0.5218, 5.86), (0.5657, 7.11), (0.6010, 8.19)],
-             3: [(0.3151, 2.373), (0.4194, 3.363), (0.5143, 4.761), (0.5933, 6.572), (0.6845, 9.771)]}
+EQUIMOLAR = {
+    1.667: [(0.2121, 1.85), (0.2828, 2.30), (0.5218, 5.86), (0.5657, 7.11), (0.6010, 8.19)],
+    3: [(0.3151, 2.373), (0.4194, 3.363), (0.5143, 4.761), (0.5933, 6.572), (0.6845, 9.771)]}
 
 
 def listed(values: dict[float, float]) -> str:
@@ -43,7 +44,7 @@ def spheres(reference: str, densities: str) -> list[Row]:
 
 
 def hamad_hard_spheres() -> None:
-    panels = []
+    panels: list[Panel] = []
     for name, label, span in (("compressibility", "κ_T", "[-100:150]"), ("Z", "Z", "[-60:100]"),
                               ("a_res", "A_{res}", "[-50:80]")):
         panel = Panel("", "packing fraction", f"{label}, deviation from BMCSL [%]",
@@ -101,7 +102,8 @@ def song_mason() -> None:
                 b2 = kbprop("virial", package)[0]["b2"]
                 rows = kbprop("eval", package, "--packing", "0.001,0.02:0.56:0.02", "--get", "Z")
                 panel.line([(b2 * row["packing"], b2 * row["packing"] / (row["Z"] - 1))
-                            for row in rows], f"{reference}, α = {(b2 - 1) / 3:.3f}", colour, dashes)
+                            for row in rows],
+                           f"{reference}, α = {(b2 - 1) / 3:.3f}", colour, dashes)
         panels.append(panel)
     draw("song-mason", panels, 2, 480, 340)
 
@@ -149,7 +151,7 @@ def mixture_table() -> list[list[str]]:
         errors = [100 * (row.get("Z", math.inf) / simulated[row["packing"]] - 1)
                   for x, simulated in MIXTURES.items()
                   for row in mixture(rule, 0.3, x, listed(simulated))]
-        table.append([f"`{rule}`", f"{statistics.mean(map(abs, errors)):.2f}",
+        table.append([f"`{rule}`", f"{statistics.mean(abs(error) for error in errors):.2f}",
                       f"{max(errors, key=abs):+.2f}",
                       f"{100 * (mixture(rule, 2, 0.5, '0.45')[0]['Z'] / best - 1):+.2f}"])
     return table
@@ -162,7 +164,7 @@ def lennard_jones_table() -> list[list[str]]:
     for name in ("kolafa-nezbeda", "nicolas", "johnson", "thol"):
         package = json.dumps({"units": "reduced", "reference": name,
                               "compounds": [{"name": "c", "sigma": 1, "epsilon": 1}]})
-        rows = [kbprop("eval", package, "--T", state["T"], "--rho", state["rho"], "--get", "mu_res")[0]
+        rows = [kbprop("eval", package, "--T", state["T"], "--rho", state["rho"])[0]
                 for state in states]
         table.append([f"`{name}`", *(f"{row['mu_res[c]']:.3f}" for row in rows)])
     return table
@@ -187,7 +189,8 @@ def write_tables() -> None:
     text = page.read_text("utf-8")
     for make in (sphere_table, mixture_table, lennard_jones_table, route_table):
         header, *body = make()
-        lines = "".join(f"| {' | '.join(row)} |\n" for row in (header, ["---"] * len(header), *body))
+        rule = ["---"] * len(header)
+        lines = "".join(f"| {' | '.join(row)} |\n" for row in (header, rule, *body))
         mark = f"<!-- {make.__name__} -->\n\n"
         text = re.sub(re.escape(mark) + r"(\|.*\n)*", lambda _: mark + lines, text)
     page.write_text(text, "utf-8")

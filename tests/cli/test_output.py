@@ -139,8 +139,7 @@ class Plots(CommandTest):
                                 "1:100bar", "--get", "rho,cp")
         for label in ("p [MPa]", "rho [mol/m3]", "T = 350 K", "T = 400 K"):
             self.assertIn(label, texts)
-        self.assertIn("H [MPa]", self.plot_texts("henry", "O2", "water", "--T",
-                                                "0:100C"))
+        self.assertIn("H [MPa]", self.plot_texts("henry", "O2", "water", "--T", "0:100C"))
 
     def test_names_stay_text(self):
         for name in ("a'; set print 'made'; print '1", '`touch made` @x "',

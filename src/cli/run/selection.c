@@ -76,7 +76,11 @@ static void find_in_library(selection *sel, const session *s, const char *name, 
     int32_t rank = 0;
     int32_t length = 1;
     if (v->catalog == KBP_CATALOG_QUANTITIES) {
-        require(s, kbp_property_find(s->workspace, name, &code));
+        if (kbp_property_find(s->workspace, name, &code) < 0) {
+            char message[KBP_MESSAGE_SIZE] = "";
+            (void)kbp_message(s->workspace, message, sizeof message, NULL);
+            stop("--get: %s. --list shows all that this command has", message);
+        }
         require(s, kbp_property_shape(s->workspace, code, &rank, &length));
     } else if (code < 0) {
         stop("--get: this command has no quantity '%s'; --list shows those it has", name);
