@@ -164,7 +164,8 @@ def lennard_jones_table() -> list[list[str]]:
     for name in ("kolafa-nezbeda", "nicolas", "johnson", "thol"):
         package = json.dumps({"units": "reduced", "reference": name,
                               "compounds": [{"name": "c", "sigma": 1, "epsilon": 1}]})
-        rows = [kbprop("eval", package, "--T", state["T"], "--rho", state["rho"])[0]
+        rows = [kbprop("eval", package, "--T", state["T"], "--rho", state["rho"],
+                       "--get", "mu_res")[0]
                 for state in states]
         table.append([f"`{name}`", *(f"{row['mu_res[c]']:.3f}" for row in rows)])
     return table
