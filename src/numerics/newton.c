@@ -14,6 +14,7 @@
  * an empty matrix, and a linear solver that works on these. */
 struct newton {
     SUNContext context;
+    void *empty_context[8];
     void *kinsol;
     vector_pool pool;
     N_Vector u, ones;
@@ -141,9 +142,14 @@ static void ignore_error(int code, const char *module, const char *function, cha
 
 static bool start_quietly(newton *s)
 {
+#if SUNDIALS_LOGGING_LEVEL == 0 && !defined(SUNDIALS_BUILD_WITH_PROFILING)
+    /* SUNContext_Create crashes when memory runs out, and this KINSOL never reads its context. */
+    s->context = (SUNContext)s->empty_context;
+#else
     if (SUNContext_Create(NULL, &s->context) != 0) {
         return false;
     }
+#endif
     s->kinsol = KINCreate(s->context);
     if (s->kinsol == NULL || KINSetErrHandlerFn(s->kinsol, ignore_error, NULL) != 0) {
         return false;
@@ -208,7 +214,7 @@ void newton_destroy(newton *solver)
         return;
     }
     KINFree(&solver->kinsol);
-    if (solver->context != NULL) {
+    if (solver->context != NULL && solver->context != (SUNContext)solver->empty_context) {
         SUNContext_Free(&solver->context);
     }
     if (solver->sink != NULL) {
