@@ -2,6 +2,7 @@
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(KBPROP_TESTS "Build the tests" ${top_level})
+option(KBPROP_INSTALL "Add the install rules" ${top_level})
 option(KBPROP_WERROR "Treat warnings as errors" OFF)
 set(KBPROP_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize= takes them")
 set(KBPROP_DATA_DIR "" CACHE PATH
@@ -10,6 +11,8 @@ set(KBPROP_DATA_DIR "" CACHE PATH
 if(top_level AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
+
+include(GNUInstallDirs)
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)

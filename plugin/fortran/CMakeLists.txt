@@ -18,7 +18,8 @@ endforeach()
 
 file(READ kbprop_c.f90 interfaces)
 file(READ kbprop.f90 procedures)
-file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/fortran/kbprop.f90 @ONLY CONTENT
+set(kbprop_FORTRAN_SOURCE ${PROJECT_BINARY_DIR}/fortran/kbprop.f90 CACHE INTERNAL "")
+file(CONFIGURE OUTPUT ${kbprop_FORTRAN_SOURCE} @ONLY CONTENT
 "! kbprop @PROJECT_VERSION@ for Fortran 2008. The C headers say what each constant means.
 module kbprop_constants
   implicit none
