@@ -3,10 +3,33 @@ foreach(suite IN ITEMS objects properties equilibrium)
   kbprop_test(cape_${suite} cape/${suite}.c cape/host.c)
 endforeach()
 
+add_compile_definitions(_GNU_SOURCE)
+find_package(Threads REQUIRED)
+kbprop_test(threads threads.c)
+target_link_libraries(test_threads PRIVATE Threads::Threads)
+
+set(locale ${CMAKE_CURRENT_BINARY_DIR}/tr_TR.ISO-8859-9)
+add_custom_command(OUTPUT ${locale}/LC_NUMERIC COMMAND localedef -i tr_TR -f ISO-8859-9 ${locale})
+kbprop_test(host_habits habits.c ${locale}/LC_NUMERIC)
+target_link_libraries(test_host_habits PRIVATE kbprop_trial)
+set_property(TEST host_habits APPEND PROPERTY ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
+
+find_library(SHARED_KINSOL libsundials_kinsol.so)
+if(SHARED_KINSOL)
+  kbprop_test(neighbours neighbours.c)
+  target_link_libraries(test_neighbours PRIVATE -Wl,--no-as-needed ${SHARED_KINSOL}
+                        kbprop_dependencies ${CMAKE_DL_LIBS})
+endif()
+
 # The rest run the library in programs that are not built with a sanitizer.
 if(KBPROP_SANITIZE)
   return()
 endif()
+
+add_executable(test_reload reload.c)
+target_include_directories(test_reload PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(test_reload PRIVATE ${CMAKE_DL_LIBS})
+add_test(NAME reload COMMAND test_reload $<TARGET_FILE:kbprop>)
 
 find_package(Python3 COMPONENTS Interpreter REQUIRED)
 function(python_test name script)
@@ -17,12 +40,22 @@ endfunction()
 python_test(python_binding python/test_binding.py)
 python_test(binding_coverage bindings.py $<TARGET_FILE:kbprop>)
 
+# It gets the one header and no library, as a simulator's author would.
+configure_file(${PROJECT_SOURCE_DIR}/include/kbprop/cape.h alone/kbprop/cape.h COPYONLY)
+add_executable(example_simulator ${PROJECT_SOURCE_DIR}/examples/simulator.c)
+target_include_directories(example_simulator PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/alone)
+target_link_libraries(example_simulator PRIVATE ${CMAKE_DL_LIBS} m)
+python_test(example_simulator simulator.py $<TARGET_FILE:example_simulator>)
+
 enable_language(Fortran)
-add_executable(test_fortran ${PROJECT_BINARY_DIR}/fortran/kbprop.f90 fortran/binding.f90)
+python_test(documented_examples documented_examples.py ${CMAKE_C_COMPILER}
+            ${CMAKE_Fortran_COMPILER} ${kbprop_FORTRAN_SOURCE})
+add_executable(test_fortran ${kbprop_FORTRAN_SOURCE} fortran/binding.f90)
 target_compile_options(test_fortran PRIVATE -std=f2008 -Wall -Wextra -O0 -fopenmp
                        -fcheck=bounds,pointer -finit-real=snan -ffpe-trap=invalid,zero,overflow
                        $<$<BOOL:${KBPROP_WERROR}>:-Werror>)
 target_link_options(test_fortran PRIVATE -fopenmp)
 target_link_libraries(test_fortran PRIVATE kbprop)
-set_target_properties(test_fortran PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+set_target_properties(test_fortran test_reload PROPERTIES
+                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 add_test(NAME fortran_binding COMMAND test_fortran)

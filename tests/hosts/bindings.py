@@ -61,6 +61,10 @@ def problems(library):
             yield f"plugin/python never calls {name}"
         if f"function {name}(" not in fortran or f"{name}(" not in fortran_test:
             yield f"plugin/fortran/kbprop.f90 lacks {name}, or its test never calls it"
+    calls = read("tests/robustness/*_calls.c")
+    for name in [*declared, *re.findall(r"KBP_CAPE_CALL \*(?!kbp_)(\w+)\)", HEADERS)]:
+        if not re.search(rf"(\b(?=kbp_)|->){name}\b", calls):
+            yield f"tests/robustness/*_calls.c never calls {name}"
     if constants("KBP_WARN_") != {flag.name: flag.value for flag in errors.Warn}:
         yield "kbprop.Warn differs from the KBP_WARN_ bits"
     for prefix, names in {"PHASE": package.PHASES, "BRANCH": package.BRANCHES,

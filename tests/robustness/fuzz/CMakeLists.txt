@@ -14,5 +14,5 @@ endfunction()
 
 kbprop_fuzzer(description kbprop_objects)
 kbprop_fuzzer(saved_package kbprop)
-kbprop_fuzzer(table kbprop_cli_parts)
+kbprop_fuzzer(table kbprop_cli_parts -Wl,--wrap=catalog_count)
 kbprop_fuzzer(quantity kbprop_cli_parts)

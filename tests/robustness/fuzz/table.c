@@ -7,6 +7,15 @@
 
 enum { COMPOUNDS = 3 };
 
+/* Each table collects the names of all built-in compounds, which would take most of the time. */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier) */
+int __wrap_catalog_count(int32_t catalog);
+int __wrap_catalog_count(int32_t catalog)
+{
+    (void)catalog;
+    return 2;
+}
+
 static void read_rows(state_table *t)
 {
     record row = {0};
@@ -29,11 +38,10 @@ static void read_rows(state_table *t)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const state_rule rule = {
-        4,
-        {SET(VAR_T) | SET(VAR_P), SET(VAR_T) | SET(VAR_RHO), SET(VAR_P) | SET(VAR_H),
-         SET(VAR_P) | SET(VAR_FRACTION)},
-        true};
+    static const state_rule rule = {4,
+                                    {SET(VAR_T) | SET(VAR_P), SET(VAR_T) | SET(VAR_RHO),
+                                     SET(VAR_P) | SET(VAR_H), SET(VAR_P) | SET(VAR_FRACTION)},
+                                    true};
     static const state_options none = {0};
     static session s;
     if (s.package == NULL) {
