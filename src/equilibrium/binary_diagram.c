@@ -1,9 +1,10 @@
-/* Bubble points of two compounds, followed from each pure compound that boils. */
+/* Bubble points of two compounds, followed from each pure compound that boils, or from between
+ * them. */
 #include "equilibrium/diagrams.h"
 
 #include "equilibrium/curve.h"
+#include "equilibrium/flash.h"
 #include "equilibrium/saturation.h"
-#include "equilibrium/stability.h"
 #include "equilibrium/wilson_start.h"
 
 /* A curve that is open at the top is cut at this many critical pressures. */
@@ -51,27 +52,46 @@ static void add_critical(binary_diagram *b, curve *c, bool stable)
                                 b->branch});
 }
 
-static int32_t start_at_pure(binary_diagram *b, int end, curve *c)
+/* From a bubble point in the solver's slots. */
+static bool start_curve(binary_diagram *b, double sign, curve *c)
 {
     solver *s = b->s;
-    set_pure(s, s->feed, b->compounds[end]);
-    int32_t status = b->fixed == KBP_FIXED_T ? saturate_at_temperature(s, s->feed, b->value)
-                                             : saturate_at_pressure(s, s->feed, b->value);
-    if (status != KBP_OK) {
-        return status;
-    }
     swap_phases(s, VAPOR_SLOT, LIQUID_SLOT);
-    s->phase_count = 2;
-    s->phases[1]->fraction = 0;
     equilibrium_system sys = system_from_phases(s, (condition){FIX_FRACTION, 1, 0},
                                                 (condition){FIX_UNKNOWN, AT_BLEND, 0}, true);
     sys.conditions[2] = (condition){b->fixed == KBP_FIXED_T ? FIX_T : FIX_P, 0, b->value};
     sys.blended[0] = b->compounds[0];
     sys.blended[1] = b->compounds[1];
-    sys.u[AT_BLEND] = end == 0;
-    return curve_start(c, &sys, AT_BLEND, end == 0 ? -1 : 1)
-               ? KBP_OK
-               : report_fail(s->report, KBP_ERROR_CONVERGENCE, "the curve could not be started");
+    sys.u[AT_BLEND] = s->feed[b->compounds[0]];
+    return curve_start(c, &sys, AT_BLEND, sign);
+}
+
+static bool start_at(binary_diagram *b, double x, curve *c)
+{
+    solver *s = b->s;
+    set_pure(s, s->feed, b->compounds[0]);
+    s->feed[b->compounds[0]] = x;
+    s->feed[b->compounds[1]] = 1 - x;
+    return flash_at_fraction(s, b->fixed, b->value, 0, KBP_BRANCH_ANY, false) == KBP_OK &&
+           s->phase_count == 2 && start_curve(b, x < 1 ? 1 : -1, c);
+}
+
+/* Above both critical pressures the curve has a critical point at each end. This finds it, goes to
+ * one end, and turns round. */
+static bool start_between(binary_diagram *b, double highest_pressure, curve *c)
+{
+    static const double tried[] = {0.5, 0.3, 0.7, 0.4, 0.6, 0.15, 0.85, 0.05, 0.95};
+    for (size_t k = 0; k < sizeof tried / sizeof *tried; k++) {
+        if (start_at(b, tried[k], c)) {
+            int steps = 0;
+            bool going = true;
+            while (going && steps++ < KBP_MAX_POINTS && c->to[AT_LOG_P] < log(highest_pressure)) {
+                going = curve_advance(c) && !c->crossed_critical;
+            }
+            return curve_turn_round(c);
+        }
+    }
+    return false;
 }
 
 /* True if it reaches the other compound. */
@@ -108,19 +128,28 @@ int32_t trace_binary(solver *s, int first, int second, int fixed, double value, 
     s->feed[second] = 1;
     double highest_pressure = HIGHEST_PRESSURE * pressure_scale(s);
     int heavier = s->model->critical[second].temperature > s->model->critical[first].temperature;
-    int32_t status = KBP_OK;
     d->count = 0;
+    curve c;
     for (int k = 0; k < 2; k++) {
-        curve c;
-        status = start_at_pure(&b, k == 0 ? heavier : 1 - heavier, &c);
-        if (status == KBP_OK) {
+        if (start_at(&b, k == 0 ? 1 - heavier : heavier, &c)) {
             if (follow(&b, &c, highest_pressure)) {
                 break;
             }
             b.branch++;
         }
     }
-    return d->count > 0 ? KBP_OK
-                        : report_fail(s->report, status, "neither compound boils here: %s",
-                                      s->report->message);
+    if (d->count == 0 && start_between(&b, highest_pressure, &c)) {
+        if (c.crossed_critical && curve_advance(&c)) {
+            bool stable = d->rows == NULL || !test_stability(s).unstable;
+            add_critical(&b, &c, stable);
+        }
+        if (!c.crossed_critical || curve_between(&c, 1, NULL)) {
+            follow(&b, &c, 2 * highest_pressure);
+        }
+    }
+    return d->count > 0
+               ? KBP_OK
+               : report_fail(s->report, KBP_ERROR_NO_SOLUTION,
+                             "no mixture of the two compounds was found to boil at %s = %g",
+                             fixed == KBP_FIXED_T ? "T" : "p", value);
 }

@@ -157,6 +157,17 @@ bool curve_advance(curve *c)
     return false;
 }
 
+bool curve_turn_round(curve *c)
+{
+    equilibrium_system *sys = &c->system;
+    int parameter = scale_tangent(c, c->to, c->to_tangent);
+    memcpy(sys->u, c->to, (size_t)sys->size * sizeof *c->to);
+    sys->conditions[PARAMETER] = (condition){FIX_UNKNOWN, parameter, c->to[parameter]};
+    c->stride = 0.5;
+    return system_solve(sys, MOST_ITERATIONS) &&
+           take_tangent(c, -copysign(1, c->to_tangent[parameter]));
+}
+
 void curve_interpolate(curve *c, double share)
 {
     equilibrium_system *sys = &c->system;

@@ -19,6 +19,9 @@ bool curve_start(curve *c, const equilibrium_system *sys, int index, double sign
 /* One step, after which the solver's phases are at its end. A blend stops at 0 and 1. */
 bool curve_advance(curve *c);
 
+/* Solves the end of the last good step again, and heads back. */
+bool curve_turn_round(curve *c);
+
 /* Solves at `share` of the last step. `tangent` is optional, and is per unit of share. */
 bool curve_between(curve *c, double share, double *tangent);
 

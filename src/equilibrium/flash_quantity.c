@@ -9,7 +9,7 @@
 
 #define ORDINARY_TEMPERATURE 298.15
 
-enum { MOST_STEPS = 100, MOST_BLIND_STEPS = 24 };
+enum { MOST_STEPS = 100, MOST_BLIND_STEPS = 36, MOST_HOLES = 30 };
 
 typedef struct {
     double x;    /* ln T or ln p */
@@ -107,6 +107,16 @@ static bool join_ends(const quantity_search *q)
     return true;
 }
 
+/* Where the stability test is incomplete, Newton's method may have gone to a metastable state that
+ * a flash there would not give; such an answer must be `near` one that a flash did give. */
+static bool settle(solver *s, condition held, condition target, int most_phases, double near,
+                   settled_state *reached)
+{
+    return settle_phases(s, held, target, most_phases, reached) &&
+           (!s->verdict.incomplete ||
+            fabs(log(held.kind == FIX_T ? reached->pressure : reached->temperature) - near) < 0.01);
+}
+
 /* After a flash at x. Gives true with the answer, or else may suggest the next x. */
 static bool try_to_finish(quantity_search *q, double x, double *suggestion)
 {
@@ -120,13 +130,13 @@ static bool try_to_finish(quantity_search *q, double x, double *suggestion)
     end->miss = miss;
     store_result(s, end->result);
     settled_state reached;
-    if (settle_phases(s, q->held, q->target, KBP_MAX_PHASES, &reached)) {
+    if (settle(s, q->held, q->target, KBP_MAX_PHASES, x, &reached)) {
         return true;
     }
     *suggestion = log(q->in_pressure ? reached.pressure : reached.temperature);
     bool narrow = q->ends[1].x - q->ends[0].x < (q->in_pressure ? 1 : 0.15);
     return narrow && !isnan(q->ends[0].miss + q->ends[1].miss) && join_ends(q) &&
-           settle_phases(s, q->held, q->target, KBP_MAX_PHASES, &reached);
+           settle(s, q->held, q->target, KBP_MAX_PHASES, x, &reached);
 }
 
 static double next_point(const quantity_search *q, double suggestion, int step)
@@ -168,6 +178,7 @@ static int32_t run_search(quantity_search *q, double start)
     int32_t obstacle_status = KBP_OK;
     double x = start;
     double last_good = NAN;
+    int holes = 0;
     for (int step = 0; step < MOST_STEPS && fabs(x) < (q->in_pressure ? 200 : 20); step++) {
         int32_t status = flash_at(q, x);
         double suggestion = NAN;
@@ -186,11 +197,14 @@ static int32_t run_search(quantity_search *q, double start)
                 x += (q->in_pressure ? -1.5 : 0.2) * (step % 2 == 0 ? step + 1 : -step - 1);
                 continue;
             }
-            if (isnan(q->ends[x > last_good].miss)) {
-                q->ends[x > last_good].x = x;
-            } else { /* a hole between two good ends */
-                x = q->ends[0].x +
-                    (0.618 * step - floor(0.618 * step)) * (q->ends[1].x - q->ends[0].x);
+            /* A domain ends for good, but a stretch with four phases may have the answer beyond. */
+            bracket_end *end = &q->ends[x > last_good];
+            if (isnan(end->miss) && (status == KBP_ERROR_DOMAIN || ++holes > MOST_HOLES)) {
+                end->x = x;
+            } else {
+                double share = 0.618 * step - floor(0.618 * step);
+                x = isinf(end->x) ? x + copysign(q->in_pressure ? 0.7 : 0.1, x - last_good)
+                                  : q->ends[0].x + share * (q->ends[1].x - q->ends[0].x);
                 continue;
             }
         }
@@ -225,7 +239,7 @@ int32_t flash_to_quantity(solver *s, condition held, condition target, double te
                           double pressure, bool warm)
 {
     settled_state reached;
-    if (warm && settle_phases(s, held, target, KBP_MAX_PHASES, &reached)) {
+    if (warm && settle(s, held, target, KBP_MAX_PHASES, NAN, &reached)) {
         return KBP_OK;
     }
     bool in_pressure = held.kind == FIX_T;
@@ -247,7 +261,7 @@ int32_t flash_to_quantity(solver *s, condition held, condition target, double te
     }
     /* Most states are one phase, and then one stability test is all that is needed. */
     if (held.kind == FIX_P && start_with_feed(s, temperature, held.value) == KBP_OK &&
-        settle_phases(s, held, target, 1, &reached)) {
+        settle(s, held, target, 1, NAN, &reached)) {
         return KBP_OK;
     }
     return run_search(&q, log(temperature));

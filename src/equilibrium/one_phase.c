@@ -143,10 +143,12 @@ INLINE int32_t find_state(solver *s, const state_request *request, int wanted, p
     if (request->given == KBP_GIVEN_PRESSURE) {
         warn_of_root(s, f, request->side, "the fluid");
     } else if (may_condense(f) &&
-               ((wanted & WANT_SECOND) != 0 ? fluid_slope(f) : fluid_slope_now(f)) <= 0) {
-        report_warn(s->report, KBP_WARN_UNSTABLE,
-                    "the pressure falls with density here, so the state cannot exist as one phase",
-                    NULL, 0);
+               (((wanted & WANT_SECOND) != 0 ? fluid_slope(f) : fluid_slope_now(f)) <= 0 ||
+                (f->rho < f->isotherm.false_high && on_false_loop(s, ph)))) {
+        report_warn(
+            s->report, KBP_WARN_UNSTABLE,
+            "the density lies between the spinodals, so the state cannot exist as one phase", NULL,
+            0);
     }
     return KBP_OK;
 }

@@ -42,7 +42,7 @@ INLINE lanes newton_step(lanes beta, lanes gradient, lanes *hessian, int count)
 {
     lanes step = -gradient;
     for (int k = 0; k < count; k++) {
-        hessian[k][k] *= 1 + 1e-13;
+        hessian[k][k] *= 1 + 1e-11;
         if (beta[k] == 0 && gradient[k] >= 0) {
             step[k] = 0;
             for (int l = 0; l < count; l++) {

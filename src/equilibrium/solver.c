@@ -108,6 +108,21 @@ bool phase_at(phase *ph, double temperature, double pressure, double guess, doub
     return !isnan(root.rho) && phase_evaluate(ph, root.rho, wanted);
 }
 
+bool on_false_loop(solver *s, const phase *ph)
+{
+    const fluid *f = &ph->f;
+    fluid *spare = &s->phases[SPARE]->f;
+    if (!(f->rho > f->isotherm.false_low && f->rho < f->isotherm.false_high)) {
+        return false;
+    }
+    copy(spare->x, f->x, s->stride);
+    if (!fluid_mix(spare, f->temperature)) {
+        return true;
+    }
+    double root = find_density(spare, ph->pressure, side_of(f, f->rho), 0, DENSITY_EXACT).rho;
+    return !(fabs(root - f->rho) < 1e-4 * f->rho);
+}
+
 int sole_compound(const solver *s, const double *x)
 {
     int found = -1;

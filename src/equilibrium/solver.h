@@ -28,7 +28,7 @@ enum { TRIAL = KBP_MAX_PHASES, SPARE, PHASE_SLOTS };
 /* In padded vectors, or for the last in flash results. */
 enum {
     STABILITY_VECTORS = 9,
-    SPLIT_VECTORS = 24,
+    SPLIT_VECTORS = 25,
     SYSTEM_VECTORS = 23,
     CURVE_VECTORS = 5,
     CRITICAL_VECTORS = 3,
@@ -77,6 +77,9 @@ bool phase_at(phase *ph, double temperature, double pressure, double guess, doub
 
 /* The same at a density that is known. */
 bool phase_evaluate(phase *ph, double rho, int wanted);
+
+/* Whether a phase whose pressure rises with density is on neither true branch. Uses the spare. */
+bool on_false_loop(solver *s, const phase *ph);
 
 /* For the properties of an evaluated phase. The ideal gas must be at its temperature. */
 INLINE state phase_state(solver *s, phase *ph)

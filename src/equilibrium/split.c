@@ -5,6 +5,8 @@
 #include "equilibrium/stability.h"
 #include "properties/fugacity.h"
 
+#define NEAR_CRITICAL_SEPARATION 0.35
+
 enum { MOST_PHASES = KBP_MAX_PHASES + 1, BLOCKS = KBP_MAX_PHASES - 1 };
 
 /* Each compound's largest amount follows from the balance, so that no small one is a difference.
@@ -18,8 +20,9 @@ typedef struct {
     double rho[MOST_PHASES];
     int sides[MOST_PHASES];
     double *units, *unknowns, *scale; /* a block of N for each phase but one */
-    double *weights;                  /* a vector for each phase and block */
-    refusal trouble;                  /* of the last phase to leave the domain */
+    double *newcomer; /* the mole fractions that the empty last phase came with, or null */
+    double *weights;  /* a vector for each phase and block */
+    refusal trouble;  /* of the last phase to leave the domain */
 } split;
 
 INLINE double *of_phase(const split *t, double *vectors, int k)
@@ -84,7 +87,7 @@ static void remove_phase(split *t, int k)
 /* Moves to the amounts, or part of the way if they are no better, then drops empty phases. */
 static bool step_to_amounts(split *t)
 {
-    enum { MOST_HALVINGS = 12 };
+    enum { MOST_HALVINGS = 6 };
     solver *s = t->s;
     for (int halving = 0; !try_amounts(t, DENSITY_ROUGH, WANT_MU, 1e-8); halving++) {
         if (halving == MOST_HALVINGS || isinf(t->gibbs)) {
@@ -140,6 +143,10 @@ HOT static bool gradient(void *data, const double *u, double *residual)
                 u[a * count + i] * t->units[a * count + i];
         }
         t->amounts[s->split_references[i] * stride + i] = rest;
+        /* A reference that has dwindled loses its digits; a new start chooses another. */
+        if (rest < 1e-3 * s->feed[i]) {
+            return false;
+        }
     }
     if (!try_amounts(t, DENSITY_EXACT, WANT_AMOUNTS, 1e-12)) {
         return false;
@@ -295,6 +302,10 @@ static split start_split(solver *s, bool balanced)
     t.unknowns = carve(s, &work, BLOCKS);
     t.scale = carve(s, &work, BLOCKS);
     t.weights = carve(s, &work, KBP_MAX_PHASES * BLOCKS);
+    if (balanced) {
+        t.newcomer = carve(s, &work, 1);
+        copy(t.newcomer, s->phases[s->phase_count - 1]->f.x, s->stride);
+    }
     double gibbs = 0;
     for (int k = 0; k < s->phase_count; k++) {
         EACH_GROUP_OF (i, s) {
@@ -316,18 +327,86 @@ static bool all_there(const split *t)
     return true;
 }
 
-/* Successive substitution, then Newton's method. False if it must be tried again. */
-static bool converge(split *t, bool first)
+/* Gives the empty last phase, with its own composition, the largest amount that still lowers the
+ * Gibbs energy. That comes out of one parent, or with -1 out of every phase. */
+static bool bud_off(split *t, int parent)
+{
+    enum { MOST_HALVINGS = 20 };
+    solver *s = t->s;
+    int last = s->phase_count - 1;
+    const double *source = parent >= 0 ? of_phase(t, t->accepted, parent) : s->feed;
+    double *bud = of_phase(t, t->amounts, last);
+    double scale = 1;
+    for (int i = 0; i < s->count; i++) {
+        bud[i] = t->newcomer[i];
+        scale = bud[i] > 0 ? lesser(source[i] / bud[i], scale) : scale;
+    }
+    for (int halving = 0; halving < MOST_HALVINGS; halving++, scale = 1) {
+        for (int i = 0; i < s->count; i++) {
+            bud[i] *= scale / 2;
+            for (int k = 0; k < last; k++) {
+                double kept =
+                    bud[i] > 0 && (parent < 0 || k == parent) ? 1 - bud[i] / source[i] : 1;
+                of_phase(t, t->amounts, k)[i] = kept * of_phase(t, t->accepted, k)[i];
+            }
+        }
+        if (try_amounts(t, DENSITY_EXACT, WANT_MU, 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Near a critical point substitution makes a new phase far too small for Newton's method to grow.
+ */
+static bool bud_off_twin(split *t)
 {
     solver *s = t->s;
-    int substitutions = first ? 3 : 12;
+    int last = s->phase_count - 1;
+    for (int k = 0; k < last && last < KBP_MAX_PHASES; k++) {
+        if (phase_separation(s, s->phases[k], s->phases[last]) < NEAR_CRITICAL_SEPARATION) {
+            return bud_off(t, k);
+        }
+    }
+    return false;
+}
+
+/* Newton's method shrinks a phase that should not be there, but never empties it. */
+static void drop_vanishing(split *t, const double *before)
+{
+    solver *s = t->s;
+    for (int k = 0; k < s->phase_count; k++) {
+        if (total(of_phase(t, t->accepted, k), s->stride) < 1e-7 * before[k]) {
+            copy(t->amounts, t->accepted, s->phase_count * s->stride);
+            EACH_GROUP_OF (i, s) {
+                lanes z = AT(s->feed, i);
+                lanes growth =
+                    lanes_pick(z > 0, z / (z - AT(of_phase(t, t->accepted, k), i)), splat(0));
+                for (int l = 0; l < s->phase_count; l++) {
+                    AT(of_phase(t, t->amounts, l), i) *= growth;
+                }
+            }
+            remove_phase(t, k);
+            return;
+        }
+    }
+}
+
+/* Successive substitution, then Newton's method. False if it must be tried again. */
+static bool converge(split *t, int substitutions, bool first)
+{
+    solver *s = t->s;
     for (int k = 0; k < substitutions && s->phase_count > 1; k++) {
         distribute_feed(s, t->amounts);
         /* Newton's method evaluates the last step itself. */
         bool hand_over =
             first && k == substitutions - 1 && s->phase_count <= KBP_MAX_PHASES && all_there(t);
         if (!hand_over && !step_to_amounts(t)) {
-            copy(t->amounts, t->accepted, s->phase_count * s->stride);
+            /* In a strongly attracting mixture substitution overshoots, and even its direction is
+             * wrong. */
+            if (!(k == 0 && first && t->newcomer != NULL && bud_off(t, -1))) {
+                copy(t->amounts, t->accepted, s->phase_count * s->stride);
+            }
             break;
         }
     }
@@ -335,15 +414,29 @@ static bool converge(split *t, bool first)
         copy(t->amounts, s->feed, s->stride);
         return try_amounts(t, DENSITY_EXACT, WANT_MU, INFINITY);
     }
-    return s->phase_count <= KBP_MAX_PHASES && all_there(t) && minimize(t) && !merge_twins(t);
+    double before[MOST_PHASES] = {0};
+    for (int k = 0; k < s->phase_count; k++) {
+        before[k] = total(of_phase(t, t->amounts, k), s->stride);
+        if (!(before[k] > 0) || k == KBP_MAX_PHASES) {
+            return false;
+        }
+    }
+    if (minimize(t)) {
+        return !merge_twins(t);
+    }
+    drop_vanishing(t, before);
+    return false;
 }
 
 int32_t split_feed(solver *s, bool balanced)
 {
-    enum { ROUNDS = 12 };
+    enum { ROUNDS = 12, FIRST_SUBSTITUTIONS = 3, LATER_SUBSTITUTIONS = 12 };
     split t = start_split(s, balanced);
     for (int round = 0; round < ROUNDS; round++) {
-        if (converge(&t, round == 0)) {
+        int substitutions =
+            round > 0 ? LATER_SUBSTITUTIONS
+                      : (t.newcomer != NULL && bud_off_twin(&t) ? 0 : FIRST_SUBSTITUTIONS);
+        if (converge(&t, substitutions, round == 0)) {
             return KBP_OK;
         }
         if (t.trouble.format != NULL && round >= 2) {

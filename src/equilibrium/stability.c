@@ -15,7 +15,7 @@ typedef enum { GOING, BELOW, SETTLED, KNOWN, LOST } trial_state;
 typedef struct {
     solver *s;
     phase *trial;
-    bool thorough;
+    bool thorough, from_pure;
     double temperature, pressure;
     double *plane; /* ln(f/p) of the phases under test */
     double *known_log_x;
@@ -48,10 +48,31 @@ INLINE bool normalize_next(search *t)
     return whole > 0;
 }
 
+/* What the excess slope would be if the known phase's own curvature held out to the trial. */
+HOT static double local_slope(const search *t, phase *known)
+{
+    const solver *s = t->s;
+    if ((known->f.evaluated & WANT_AMOUNTS) != WANT_AMOUNTS &&
+        !phase_evaluate(known, known->f.rho, known->f.evaluated | WANT_AMOUNTS)) {
+        return NAN;
+    }
+    const double *w = t->trial->f.x;
+    const double *x = known->f.x;
+    lanes sum = {0};
+    for (int i = 0; i < s->count; i++) {
+        amount_row row = lnphi_by_amounts(&known->f, i);
+        EACH_GROUP_OF (j, s) {
+            sum += (w[i] - x[i]) * (AT(w, j) - AT(x, j)) * row_at(row, j);
+        }
+    }
+    return lanes_sum(sum);
+}
+
 /* Whether the trial is falling into a phase that is already there. Between the two, the distance
- * has an ideal part, whose slope is `apart`, and an excess part. If the excess part is small and
- * close to a parabola, and the next step closes in fast, there is no other minimum on the way. */
-INLINE bool falls_into(const search *t, const phase *known, const double *log_x)
+ * has an ideal part, whose slope is `apart`, and an excess part. If the whole is convex, the excess
+ * part is close to the parabola that the known phase's curvature gives, and the next step closes
+ * in, then there is no other minimum on the way. */
+INLINE bool falls_into(const search *t, phase *known, const double *log_x)
 {
     const phase *trial = t->trial;
     if (trial->side != side_of(&known->f, known->f.rho) &&
@@ -76,9 +97,11 @@ INLINE bool falls_into(const search *t, const phase *known, const double *log_x)
         return fabs(trial->f.rho - known->f.rho) < 0.01 * known->f.rho;
     }
     double slope = lanes_sum(slope_sum);
-    return apart < 0.3 && slope > -0.6 * apart &&
-           fabs(lanes_sum(excess_sum) - slope / 2) < 0.05 * apart &&
-           lanes_sum(next_sum) < 0.4 * apart;
+    double whole = apart + slope;
+    return apart < 0.3 && whole > 0.1 * apart &&
+           fabs(lanes_sum(excess_sum) - slope / 2) < 0.05 * whole &&
+           lanes_sum(next_sum) < (1 - 0.6 * lesser(1, whole / apart)) * apart &&
+           fabs(local_slope(t, known) - slope) < 0.3 * whole;
 }
 
 /* Evaluates the trial at its mole fractions, and judges it. */
@@ -212,28 +235,27 @@ static void minimize(search *t)
     }
 }
 
-/* Steps to `next`, or as far towards it as the domain allows. Gives how many times it backed off.
- */
-INLINE int substitute(search *t)
+/* Steps to `next`, or as far towards it as the domain allows. Gives the share it fell short by. */
+INLINE double substitute(search *t)
 {
-    enum { MOST_RETREATS = 6 };
     double *w = t->trial->f.x;
     copy(w, t->next, t->s->stride);
     copy(t->log_w, t->log_next, t->s->stride);
-    int retreats = 0;
+    double retreat = 0;
     while (!look(t, DENSITY_ROUGH, WANT_MU)) {
-        if (++retreats > MOST_RETREATS) {
+        retreat = retreat < 0.4 ? 2 * retreat + 0.03 : (1 + retreat) / 2;
+        if (retreat > 0.99) {
             t->state = LOST;
-            return retreats;
+            return retreat;
         }
         EACH_GROUP_OF (i, t->s) {
-            AT(w, i) = 0.5 * (AT(w, i) + AT(t->anchor, i));
+            AT(w, i) = (1 - retreat) * AT(t->next, i) + retreat * AT(t->anchor, i);
         }
         take_logs(t);
     }
     t->rho = t->trial->f.rho;
     copy(t->anchor, w, t->s->stride);
-    return retreats;
+    return retreat;
 }
 
 static void keep_if_lowest(search *t)
@@ -248,16 +270,20 @@ static void keep_if_lowest(search *t)
 /* Runs one trial from `next`. True if the search is over. */
 HOT static bool run_trial(search *t, int side)
 {
-    enum { ROUNDS = 4, FEWEST_STEPS = 3, MOST_STEPS = 10, MOST_RETREATS = 12 };
+    enum { ROUNDS = 4, FEWEST_STEPS = 3, MOST_STEPS = 10, MOST_RETREATS = 5 };
     t->trial->side = side;
     t->rho = 0;
     t->state = GOING;
     copy(t->anchor, t->s->phases[0]->f.x, t->s->stride);
     int retreats = 0;
+
     for (int round = 0; round < ROUNDS && t->state == GOING; round++) {
         double movement = INFINITY;
         for (int step = 1; step <= MOST_STEPS && t->state == GOING; step++) {
-            retreats += substitute(t);
+            double retreat = substitute(t);
+            retreats += retreat > 0;
+            /* A start that is far outside the domain stood for phases that cannot be looked at. */
+            t->outcome.incomplete |= retreat > 0.3 && round == 0 && step == 1 && t->from_pure;
             t->state = t->state == GOING && retreats > MOST_RETREATS ? LOST : t->state;
             if (round == 0 && step >= FEWEST_STEPS && t->movement < 0.1 &&
                 (t->movement > 0.3 * movement || t->movement < 1e-8)) {
@@ -341,6 +367,7 @@ HOT static void run_trials(search *t)
         }
     }
     /* The first step from a pure compound gives the nearly pure phase. */
+    t->from_pure = true;
     for (int i = 0; i < s->count; i++) {
         if (s->feed[i] > 0) {
             set_pure(s, t->next, i);

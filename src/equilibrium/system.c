@@ -377,19 +377,10 @@ static void limit_step(void *data, const double *u, double *step)
     }
 }
 
-static bool on_physical_branch(phase *ph)
+static bool on_physical_branch(solver *s, phase *ph)
 {
-    fluid *f = &ph->f;
-    double rho = f->rho;
-    ph->side = side_of(f, rho);
-    if (!(fluid_slope(f) > 0)) {
-        return false;
-    }
-    if (rho < f->isotherm.false_low || rho > f->isotherm.false_high) {
-        return true;
-    }
-    double root = find_density(f, ph->pressure, ph->side, 0, DENSITY_EXACT).rho;
-    return fabs(root - rho) < 1e-4 * rho && phase_evaluate(ph, rho, WANT_T | WANT_AMOUNTS);
+    ph->side = side_of(&ph->f, ph->f.rho);
+    return fluid_slope(&ph->f) > 0 && !on_false_loop(s, ph);
 }
 
 bool system_solve(equilibrium_system *sys, int most_iterations)
@@ -403,7 +394,7 @@ bool system_solve(equilibrium_system *sys, int most_iterations)
     sys->energy_scale = exp(sys->u[AT_LOG_T]);
     bool solved = newton_solve(sys->s->newton, &sys->problem, sys, sys->size, sys->u);
     for (int k = 0; solved && k < sys->s->phase_count; k++) {
-        solved = on_physical_branch(sys->s->phases[k]);
+        solved = on_physical_branch(sys->s, sys->s->phases[k]);
     }
     return solved;
 }

@@ -369,6 +369,7 @@ HOT bool fluid_evaluate(fluid *f, double rho, int wanted)
     }
     const double *d = tape_gradient(&f->tape, &f->shared->sweeps, alpha);
     f->result = alpha;
+    f->evaluated = wanted;
     f->a = alpha.v;
     f->a_r = d[VARIABLE_RHO];
     bool finite = isfinite(first_in_amounts(f, d));
@@ -385,7 +386,7 @@ int32_t fluid_explain(const fluid *f, report *r)
                            f->temperature, f->rho);
     }
     return report_fail(r, KBP_ERROR_DOMAIN, f->trouble.format, f->trouble.values[0],
-                       f->trouble.values[1]);
+                       f->trouble.values[1], f->temperature);
 }
 
 double fluid_slope_now(fluid *f)

@@ -23,7 +23,7 @@ enum { WANT_MU = 0, WANT_T = 1, WANT_SECOND = 2, WANT_AMOUNTS = 4 | WANT_SECOND 
 
 /* Why a state is outside the domain. It is formatted only if it reaches the caller. */
 typedef struct {
-    const char *format; /* takes up to two %g */
+    const char *format; /* takes up to three %g: these, then the temperature */
     double values[2];
 } refusal;
 
@@ -39,6 +39,7 @@ struct fluid {
     isotherm isotherm;
     refusal trouble;
 
+    int evaluated; /* the WANT_ bits of the last fluid_evaluate */
     double temperature, rho;
     double *x;
     /* WANT_MU: a is alpha, a_r its derivative in density, and mu is mu_res/RT. */

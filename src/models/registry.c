@@ -3,7 +3,8 @@
 #include "models/hard_body/hard_body.h"
 #include "models/lennard_jones/reference.h"
 
-#define LJ_DOMAIN "T* from 0.5 to 200; rho* up to 1.08, rising to 1.25 from T* = 0.7 to 1.55; "
+#define LJ_LIMITS " to 200; rho* up to 1.08, rising to 1.25 from T* = 0.7 to 1.55; "
+#define LJ_DOMAIN "T* from 0.5 (chains: 0.6)" LJ_LIMITS
 #define CUBIC_DOMAIN "any T; b/v up to 0.9999"
 #define HAMAD "Hamad, Mansoori and Ely, J. Chem. Phys. 86, 1478 (1987)"
 #define ANDREWS "Andrews and Ellerby, J. Chem. Phys. 75, 3542 (1981)"
@@ -22,12 +23,12 @@ static const reference_record references[] = {
      &kolafa_nezbeda},
     {{"nicolas", "Lennard-Jones fluid: modified Benedict-Webb-Rubin form",
       "Nicolas, Gubbins, Streett and Tildesley, Mol. Phys. 37, 1429 (1979)",
-      LJ_DOMAIN "fitted for T* from 0.68 to 6"},
+      "T* from 0.5 (chains: 0.62)" LJ_LIMITS "fitted for T* from 0.68 to 6"},
      FAMILY_LENNARD_JONES,
      &nicolas},
     {{"johnson", "Lennard-Jones fluid: the Nicolas form, refitted",
       "Johnson, Zollweg and Gubbins, Mol. Phys. 78, 591 (1993)",
-      LJ_DOMAIN "fitted for T* from 0.68 to 6"},
+      "T* from 0.68 (chains: 0.75)" LJ_LIMITS "fitted for T* from 0.68 to 6"},
      FAMILY_LENNARD_JONES,
      &johnson},
     {{"thol", "Lennard-Jones fluid: multiparameter Helmholtz energy",

@@ -68,7 +68,7 @@ static SUNLinearSolver_Type linear_type(SUNLinearSolver linear)
 
 static int factor(SUNLinearSolver linear, SUNMatrix matrix)
 {
-    enum { MOST_SHIFTS = 24 };
+    enum { MOST_SHIFTS = 30 };
     (void)matrix;
     newton *s = linear->content;
     if (!s->problem->minimizes) {
@@ -79,7 +79,7 @@ static int factor(SUNLinearSolver linear, SUNMatrix matrix)
         if (cholesky_factor(s->jacobian, s->pool.size, shift, s->factors)) {
             return 0;
         }
-        shift = k == 0 ? 1e-7 : 4 * shift;
+        shift = k == 0 ? 1e-12 : (shift < 1e-5 ? 16 : 4) * shift;
     }
     return RECOVERABLE;
 }

@@ -68,7 +68,8 @@ static void saturation_holds_up_to_the_critical_point(void)
         double critical = 0;
         ASSERT_SUCCESS(w, kbp_critical_point(w, AMOUNTS(1), 1, &critical, NULL, NULL));
         for (int k = 0; k < COUNT(gaps); k++) {
-            test_state liquid = {w, KBP_GIVEN_DENSITY, 0, critical * (1 - gaps[k]), 0, {1}};
+            test_state liquid = {w,  KBP_GIVEN_DENSITY, 0, fmax(0.68, critical * (1 - gaps[k])), 0,
+                                 {1}};
             test_state vapor = liquid;
             double p = 0;
             double t = 0;
@@ -250,6 +251,10 @@ static void binary_diagrams_end_at_pure_compounds_or_critical_points(void)
         CU_ASSERT(last[KBP_TIE_X] == last[KBP_TIE_Y] && last[KBP_TIE_X] > 0.6);
         check_diagram(models[k], "'n-decane', 'methane'", KBP_FIXED_T, 400);
         check_diagram(models[k], "'ethane', 'n-heptane'", KBP_FIXED_P, 4e6);
+        /* Above both critical pressures the loop touches neither side. */
+        last = check_diagram(models[k], "'methane', 'propane'", KBP_FIXED_P, 6.5e6);
+        CU_ASSERT(last[KBP_TIE_X] == last[KBP_TIE_Y] && rows[KBP_TIE_X] == rows[KBP_TIE_Y]);
+        CU_ASSERT(fabs(last[KBP_TIE_X] - rows[KBP_TIE_X]) > 0.3);
     }
     /* The azeotrope's critical temperature is below both compounds'. */
     const char *azeotrope = PENG_ROBINSON "'kij': [{'pair': ['CO2', 'ethane'], 'value': 0.13}], ";

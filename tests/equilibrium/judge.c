@@ -90,7 +90,10 @@ static void descend(plane *p, const double *start, double rho)
         for (int i = 0; i < m->count; i++) {
             distance += w[i] > 0 ? w[i] * (log(w[i] * rho) - p->log_f[i]) : 0;
         }
-        p->lowest = fmin(p->lowest, distance);
+        /* Inside the spinodals an equation may have false loops, with any Gibbs energy at all. */
+        if ((warnings_of(m->workspace) & KBP_WARN_UNSTABLE) == 0) {
+            p->lowest = fmin(p->lowest, distance);
+        }
         if (fabs(distance - before) < 1e-10) {
             return;
         }

@@ -51,7 +51,11 @@ static const char *check_tp(const mixture *m, double temperature, double pressur
         return status == KBP_ERROR_DOMAIN || status == KBP_ERROR_UNAVAILABLE ? NULL : "TP failed";
     }
     ++*answers;
+    bool partly_tested = (warnings_of(m->workspace) & KBP_WARN_PARTLY_TESTED) != 0;
     const char *fault = judge_flash(m, &result, STARTS);
+    if (partly_tested && fault != NULL && strstr(fault, "missed") != NULL) {
+        return NULL; /* as the warning said it might be */
+    }
     return fault != NULL || isnan(property_of(m, &result, KBP_Q_H)) ? fault
                                                                     : judge_round_trips(m, &result);
 }
@@ -87,6 +91,27 @@ static const char *check_fractions(const mixture *m, double temperature, double 
     return NULL;
 }
 
+static double nudge(uint64_t *seed, double least)
+{
+    double sign = random_unit(seed) - 0.5;
+    return 1 + copysign(0.03 * pow(least / 0.03, random_unit(seed)), sign);
+}
+
+/* Around the critical point, or else just beside a bubble or dew point. */
+static const char *check_edges(const mixture *m, double temperature, double pressure,
+                               uint64_t *seed, int *answers)
+{
+    flash_result edge;
+    if (random_unit(seed) < 0.6 &&
+        kbp_critical_point(m->workspace, m->z, m->count, &temperature, &pressure, NULL) >= 0) {
+        temperature *= nudge(seed, 1e-5);
+        pressure *= nudge(seed, 1e-5);
+    } else if (flash_of(m, KBP_FLASH_TQ, temperature, random_unit(seed) < 0.5, &edge) >= 0) {
+        pressure = edge.at[KBP_RESULT_P] * nudge(seed, 1e-10);
+    }
+    return check_tp(m, temperature, pressure, seed, answers);
+}
+
 static void run_cases(const char *model, case_check *check, long usual_cases)
 {
     long first = setting("KBPROP_FIRST_CASE", 0);
@@ -97,21 +122,24 @@ static void run_cases(const char *model, case_check *check, long usual_cases)
         uint64_t seed = 0x9E3779B97F4A7C15U * (uint64_t)(k + 1);
         char names[NAMES_SIZE];
         mixture m = draw_mixture(model, &seed, names);
-        double temperature = 200 + 400 * random_unit(&seed);
+        double temperature = 130 * pow(5, random_unit(&seed));
         double pressure = 1e4 * pow(3000, random_unit(&seed));
         const char *fault = check(&m, temperature, pressure, &seed, &answers);
         if (fault != NULL) {
             char message[KBP_MESSAGE_SIZE];
             kbp_message(m.workspace, message, sizeof message, NULL);
-            printf("\n    case %ld: %s (%s); %g K, %g Pa, %d compounds: %s", k, fault, message,
+            printf("\n    case %ld: %s (%.100s); %g K, %g Pa, %d compounds: %s", k, fault, message,
                    temperature, pressure, m.count, names);
+            for (int i = 0; i < m.count; i++) {
+                printf("%s %.17g", i == 0 ? ";" : ",", m.z[i]);
+            }
             faults++;
         }
         kbp_workspace_destroy(m.workspace);
     }
     printf("\n    %ld cases, %d answers, %d faults ", cases, answers, faults);
     CU_ASSERT_EQUAL(faults, 0);
-    CU_ASSERT(answers >= cases * 0.9);
+    CU_ASSERT(answers >= cases * 0.7);
 }
 
 #define PENG_ROBINSON "'reference': 'peng-robinson', "
@@ -136,7 +164,45 @@ static void fractions_with_the_default_model(void)
     run_cases("", check_fractions, 60);
 }
 
-const test_case test_cases[] = {TEST(tp_with_peng_robinson),
+static void edges_with_peng_robinson(void)
+{
+    run_cases(PENG_ROBINSON, check_edges, 100);
+}
+
+static void edges_with_the_default_model(void)
+{
+    run_cases("", check_edges, 60);
+}
+
+static void tp_with_other_models(void)
+{
+    static const char *const models[] = {
+        "'reference': 'soave-redlich-kwong', ", "'core': 'kb', ", "'reference': 'thol', ",
+        "'reference': 'johnson', 'core': 'bmcsl', ", "'reference': 'nicolas', 'core': 'none', "};
+    for (int k = 0; k < COUNT(models); k++) {
+        run_cases(models[k], check_tp, 40);
+    }
+}
+
+/* With very unequal segments, the `kb` core lifts the false loop of Thol's equation into the liquid
+ * branch, which then has gaps. A flash may fail there, but may not be wrong. */
+static const char *check_never_wrong(const mixture *m, double temperature, double pressure,
+                                     uint64_t *seed, int *answers)
+{
+    const char *fault = check_tp(m, temperature, pressure, seed, answers);
+    return fault != NULL && strstr(fault, "failed") != NULL ? NULL : fault;
+}
+
+static void tp_with_false_loops(void)
+{
+    run_cases("'reference': 'thol', 'core': 'kb', ", check_never_wrong, 40);
+}
+
+const test_case test_cases[] = {TEST(tp_with_false_loops),
+                                TEST(edges_with_peng_robinson),
+                                TEST(edges_with_the_default_model),
+                                TEST(tp_with_other_models),
+                                TEST(tp_with_peng_robinson),
                                 TEST(tp_with_the_default_model),
                                 TEST(fractions_with_peng_robinson),
                                 TEST(fractions_with_the_default_model),

@@ -5,6 +5,7 @@
     "{'units': 'reduced', 'reference': '%s', 'compounds': [{'name': 'a', 'sigma': 1, 'epsilon': "  \
     "1, 'segments': %g}]}"
 
+enum { JOHNSON = 1 };
 static const char *const references[] = {"nicolas", "johnson", "kolafa-nezbeda", "thol"};
 
 /* Computed with teqp (NIST). The validations compare many more. */
@@ -63,8 +64,10 @@ static void states_outside_the_domain_are_refused(void)
             open_workspace(PURE, references[k], 1.0), KBP_GIVEN_DENSITY, 0, 0.45, 0.9, {1}};
         ASSERT_MESSAGE(s.workspace, try_property(&s, KBP_Q_Z, &values), KBP_ERROR_DOMAIN, "0.45");
         s.temperature = 0.6;
-        ASSERT_MESSAGE(s.workspace, try_property(&s, KBP_Q_Z, &values), KBP_WARNING,
-                       "fitted range");
+        ASSERT_MESSAGE(s.workspace, try_property(&s, KBP_Q_Z, &values),
+                       k == JOHNSON ? KBP_ERROR_DOMAIN : KBP_WARNING,
+                       k == JOHNSON ? "from 0.68" : "fitted range");
+        s.temperature = 0.7;
         s.value = 1.2;
         ASSERT_MESSAGE(s.workspace, try_property(&s, KBP_Q_Z, &values), KBP_ERROR_DOMAIN,
                        "limit of 1.08");
@@ -128,10 +131,12 @@ static void no_root_is_on_a_false_loop(void)
     for (int k = 0; k < COUNT(references); k++) {
         for (int m = 0; m < COUNT(chains); m++) {
             kbp_workspace *workspace = open_workspace(PURE, references[k], chains[m]);
+            static const double edges[][2] = {{0.5, 0.62}, {0.68, 0.75}, {0.5, 0.6}, {0.5, 0.6}};
+            double lowest = edges[k][chains[m] > 1];
             for (int t = 0; t < COUNT(temperatures); t++) {
-                check_roots_on_isotherm(
-                    (test_state){workspace, KBP_GIVEN_DENSITY, 0, temperatures[t], 0, {1}},
-                    chains[m]);
+                test_state s = {workspace, KBP_GIVEN_DENSITY, 0, fmax(temperatures[t], lowest), 0,
+                                {1}};
+                check_roots_on_isotherm(s, chains[m]);
             }
             kbp_workspace_destroy(workspace);
         }

@@ -6,8 +6,7 @@
 
 enum { LJ_TERMS = 24 };
 
-/* The domain, the same for all four: inside it, no isotherm turns over at high density. */
-#define LJ_LOWEST_T 0.5
+/* Inside the domain no isotherm turns over at high density, and liquids have a positive cv. */
 #define LJ_HIGHEST_T 200.0
 
 INLINE double lj_density_limit(double temperature)
@@ -24,10 +23,11 @@ typedef void lj_alpha(const lj_terms *terms, double rho, surface *alpha);
 
 typedef struct {
     void (*at_temperature)(double temperature, lj_terms *terms);
-    lj_alpha *alpha;                /* to second order in density */
-    lj_alpha *deep_alpha;           /* to fourth */
-    double fitted_low, fitted_high; /* the temperatures of the data behind it */
-    double false_loops_below;       /* a temperature; chains included */
+    lj_alpha *alpha;                              /* to second order in density */
+    lj_alpha *deep_alpha;                         /* to fourth */
+    double lowest_temperature, lowest_for_chains; /* of its domain */
+    double fitted_low, fitted_high;               /* the temperatures of the data behind it */
+    double false_loops_below;                     /* a temperature; chains included */
     /* Fits to the critical points of chains, in powers of 1/sqrt(m) - 1; good to 0.2 % in
      * temperature and 8 % in density, which is enough to start a search. */
     double inverse_critical_temperature[5], critical_density[4];

@@ -18,6 +18,7 @@
 typedef struct {
     const lj_equation *reference;
     double unit, unit_volume;
+    double lowest_temperature; /* reduced */
     bool chains;
     double pure_segments, pure_inverse_epsilon; /* a lone compound needs no sums */
     bool has_core, has_literal_rule;            /* neither if all segments have one size */
@@ -102,6 +103,8 @@ static int32_t create(model *m, report *r)
         p.chains = p.chains || spec->compounds[i].segments != 1;
         sizes_differ = sizes_differ || spec->compounds[i].sigma != p.unit;
     }
+    p.lowest_temperature =
+        p.chains ? p.reference->lowest_for_chains : p.reference->lowest_temperature;
     p.has_core = sizes_differ && spec->core != NULL;
     p.has_literal_rule = sizes_differ && spec->mixing->kb_share > 0;
     p.pure_segments = spec->compounds[0].segments;
@@ -226,11 +229,12 @@ HOT static bool mix(fluid *f)
         stage->volume = over_power(t, p->unit_volume, size, stage->segments, 1);
     }
     double reduced_t = stage->temperature.v;
-    if (!(reduced_t > LJ_LOWEST_T - 1e-12 && reduced_t < LJ_HIGHEST_T + 1e-10)) {
-        fluid_refuse(f,
-                     "T = %g is outside the model's domain: the reduced temperature T/epsilon_x "
-                     "is %.4g, and must be from 0.5 to 200",
-                     f->temperature, reduced_t);
+    if (!(reduced_t > p->lowest_temperature - 1e-12 && reduced_t < LJ_HIGHEST_T + 1e-10)) {
+        fluid_refuse(
+            f,
+            "the reduced temperature T/epsilon_x is %.4g, and the model's domain is from %g "
+            "to 200 (T = %g)",
+            reduced_t, p->lowest_temperature);
         return false;
     }
     p->reference->at_temperature(reduced_t, &stage->terms);

@@ -23,9 +23,9 @@ static pure_state state_at(const lj_equation *reference, const lj_terms *terms, 
                         a.c[0][0] + z - 1};
 }
 
-static bool inside_domain(double temperature)
+static bool inside_domain(const lj_equation *reference, double temperature)
 {
-    return temperature >= LJ_LOWEST_T && temperature <= LJ_HIGHEST_T;
+    return temperature >= reference->lowest_temperature && temperature <= LJ_HIGHEST_T;
 }
 
 /* Newton's method from one end of an isotherm, whose curvature keeps it from passing the first
@@ -55,7 +55,8 @@ static bool liquid_at(const lj_equation *reference, double temperature, double i
                       double volume, double attraction, pure_state *liquid)
 {
     double reduced_t = temperature * volume / attraction;
-    if (!inside_domain(reduced_t) || reduced_t * reference->inverse_critical_temperature[0] >= 1) {
+    if (!inside_domain(reference, reduced_t) ||
+        reduced_t * reference->inverse_critical_temperature[0] >= 1) {
         return false;
     }
     lj_terms terms;
@@ -174,7 +175,7 @@ int32_t henry_route(const reference_record *reference, int32_t route, const rout
     }
     const lj_equation *equation = reference->equation;
     double temperature = solute->temperature;
-    if (!inside_domain(temperature) || solute->density > lj_density_limit(temperature)) {
+    if (!inside_domain(equation, temperature) || solute->density > lj_density_limit(temperature)) {
         return report_fail(
             r, KBP_ERROR_DOMAIN,
             "temperature %g and density %g, both reduced, are outside the domain: %s", temperature,
