@@ -102,7 +102,7 @@ INLINE void set_pure(const solver *s, double *x, int index)
     }
 }
 
-#define EACH_GROUP_OF(i, s) for (int i = 0, end_ = (s)->stride; (i) < end_; (i) += LANES)
+#define EACH_GROUP_OF(i, s) for (int(i) = 0, end_ = (s)->stride; (i) < end_; (i) += LANES)
 
 /* Hands out the next `count` vectors of a work area. */
 INLINE double *carve(const solver *s, double **work, int count)

@@ -1,6 +1,6 @@
 #include "models/fluid.h"
 
-#define EACH_LANE(i, m) for (int i = 0, end = (m)->stride; (i) < end; (i) += LANES)
+#define EACH_LANE(i, m) for (int(i) = 0, end = (m)->stride; (i) < end; (i) += LANES)
 
 void evaluator_layout(evaluator *e, arena *a, const model *m)
 {

@@ -3,8 +3,8 @@
 #include "numerics/lanes.h"
 
 #define POOL(v) ((vector_pool *)(v)->content)
-#define EACH(i, v) for (int i = 0, end = POOL(v)->stride; (i) < end; (i) += LANES)
-#define EACH_ONE(i, v) for (int i = 0, end = POOL(v)->size; (i) < end; (i)++)
+#define EACH(i, v) for (int(i) = 0, end = POOL(v)->stride; (i) < end; (i) += LANES)
+#define EACH_ONE(i, v) for (int(i) = 0, end = POOL(v)->size; (i) < end; (i)++)
 #define OF(v, i) AT(vector_values(v), i)
 
 N_Vector vector_take(vector_pool *pool, SUNContext context)

@@ -14,7 +14,7 @@ typedef struct {
 
 #define EACH_TERM(k)                                                                               \
     UNROLLED                                                                                       \
-    for (int k = 0; (k) < SERIES_TERMS; (k)++)
+    for (int(k) = 0; (k) < SERIES_TERMS; (k)++)
 
 /* sum coefficients[k] x^k, for k below `count`. */
 INLINE series series_polynomial(const double *coefficients, int count, double x)

@@ -100,7 +100,7 @@ HOT const double *tape_gradient(const tape *t, tape_scratch *s, var result)
 
 #define EACH_GROUP(g)                                                                              \
     UNROLLED                                                                                       \
-    for (int g = 0; (g) < groups; (g)++)
+    for (int(g) = 0; (g) < groups; (g)++)
 
 INLINE void push_tangents(const tape *t, lanes *tangent, intptr_t last, int groups)
 {

@@ -195,7 +195,7 @@ static void check_low_density(const listed_model *m)
     CU_ASSERT_EQUAL(value_of(&zero, KBP_Q_Z), 1);
     CU_ASSERT_EQUAL(value_of(&zero, KBP_Q_LNPHI), 0);
     test_values limit = values_of(&zero, KBP_Q_KB_INTEGRAL);
-    double mixed[MOST_TEST_COMPOUNDS];
+    double mixed[MOST_TEST_COMPOUNDS] = {0};
     for (int i = 0; i < m->count; i++) {
         mixed[i] = weighted(&zero, limit.at + i * m->count, 1);
     }

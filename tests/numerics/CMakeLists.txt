@@ -1,0 +1,1 @@
+kbprop_test(numerics INTERNAL numerics.c)
