@@ -20,7 +20,7 @@ typedef struct {
     bool other_branch; /* an answer on the branch not asked for is saved */
     stability other_verdict;
     int32_t obstacle; /* the last failure of a flash in the scan */
-    int flashes;
+    int flashes, most_phases;
     curve curve;
 } fraction_search;
 
@@ -128,6 +128,7 @@ static int signature_at(fraction_search *q, double x)
         q->obstacle = status;
         return 0;
     }
+    q->most_phases = s->phase_count > q->most_phases ? s->phase_count : q->most_phases;
     bool has_vapor = vapor_index(s) == 0;
     return 4 * s->phase_count + 2 * has_vapor + (has_vapor && s->phases[0]->fraction > q->fraction);
 }
@@ -169,7 +170,7 @@ static bool refine(fraction_search *q, double a, int at_a, double b, int at_b, i
            refine(q, middle, at_middle, b, at_b, depth + 1);
 }
 
-static bool scan(fraction_search *q, bool *any_state)
+static bool scan(fraction_search *q)
 {
     solver *s = q->s;
     double low = INFINITY;
@@ -192,7 +193,7 @@ static bool scan(fraction_search *q, bool *any_state)
         double rest = 1 - (double)k / SCAN_POINTS;
         double x = high - (high - low) * (q->held.kind == FIX_T ? rest * (0.3 + 0.7 * rest) : rest);
         int at_x = signature_at(q, x);
-        *any_state = *any_state || at_x != 0;
+
         if (refine(q, before, at_before, x, at_x, 0)) {
             return true;
         }
@@ -256,16 +257,22 @@ int32_t flash_at_fraction(solver *s, int fixed, double value, double fraction, i
         return KBP_OK;
     }
     int vapor = estimate_two_phases(s, fixed, value, fraction);
-    bool any_state = false;
+    /* If even that liquid is outside the domain, and no other is found, this is the reason. */
+    fluid *liquid = &s->phases[fraction > 0.5]->f;
+    const fluid refused = {.trouble = liquid->trouble, .temperature = liquid->temperature};
+    bool outside = vapor == LIQUID_REFUSED;
     if ((vapor >= 0 && try_phases(&q, vapor)) || follow_line(&q, fraction, 1) ||
         follow_line(&q, fraction, -1) || (fraction != 0.5 && follow_line(&q, 1 - fraction, 1)) ||
-        scan(&q, &any_state)) {
+        scan(&q)) {
         return KBP_OK;
     }
     if (q.other_branch) {
         return take_other_branch(&q);
     }
-    if (!any_state) {
+    if (outside && q.most_phases < 2 && q.obstacle == KBP_ERROR_DOMAIN) {
+        return fluid_explain(&refused, s->report);
+    }
+    if (q.most_phases == 0) {
         return q.obstacle;
     }
     return report_fail(s->report, KBP_ERROR_NO_SOLUTION,

@@ -2,6 +2,7 @@
 
 #include "equilibrium/flash.h"
 #include "equilibrium/saturation.h"
+#include "equilibrium/wilson_start.h"
 #include "properties/fugacity.h"
 #include "properties/iapws.h"
 
@@ -39,6 +40,14 @@ static int32_t check_not_boiling(solver *s, const henry_request *request, double
 /* Leaves the solvent's liquid and its first bubble in their slots. */
 static int32_t bubble_point(solver *s, double temperature)
 {
+    /* A model that has no such liquid at all is better told by its own reason, and sooner. */
+    phase *liquid = s->phases[LIQUID_SLOT];
+    copy(liquid->f.x, s->feed, s->stride);
+    liquid->side = KBP_PHASE_LIQUID;
+    if (s->condenses && sole_compound(s, s->feed) < 0 &&
+        !phase_at(liquid, temperature, pressure_scale(s), 0, DENSITY_ROUGH, WANT_MU)) {
+        return fluid_explain(&liquid->f, s->report);
+    }
     int32_t status = flash_at_fraction(s, KBP_FIXED_T, temperature, 0, KBP_BRANCH_ANY, false);
     if (status == KBP_OK && s->phase_count > 2) {
         return report_fail(s->report, KBP_ERROR_NO_SOLUTION,

@@ -85,19 +85,22 @@ int estimate_two_phases(solver *s, int fixed, double value, double fraction)
         AT(e.log_k, i) = wilson_log_k(s, i, e.temperature, log_pressure);
     }
     for (int k = 0; k < SUBSTITUTIONS; k++) {
-        if (!balance(&e) || !evaluate(&e, e.liquid, k > 0 ? e.liquid->f.rho : 0)) {
-            return -1;
+        if (!balance(&e)) {
+            return NO_ESTIMATE;
+        }
+        if (!evaluate(&e, e.liquid, k > 0 ? e.liquid->f.rho : 0)) {
+            return e.liquid->f.trouble.format != NULL ? LIQUID_REFUSED : NO_ESTIMATE;
         }
         bool has_vapor = evaluate(&e, e.vapor, 0);
         if (k == SUBSTITUTIONS - 1) {
-            return has_vapor ? vapor : -1;
+            return has_vapor ? vapor : NO_ESTIMATE;
         }
         EACH_GROUP_OF (i, s) {
             AT(e.log_k, i) =
                 AT(e.liquid->lnphi, i) - (has_vapor ? AT(e.vapor->lnphi, i) : splat(0));
         }
     }
-    return -1;
+    return NO_ESTIMATE;
 }
 
 bool start_at_pressure(solver *s, double pressure, double fraction, equilibrium_system *sys)

@@ -4,7 +4,9 @@
 
 #include "equilibrium/system.h"
 
-/* Leaves two phases, unsolved, and gives the vapour's index; -1 if either has no root of its kind.
+enum { NO_ESTIMATE = -1, LIQUID_REFUSED = -2 };
+
+/* Leaves two phases, unsolved, and gives the vapour's index, or else one of the above.
  * `fixed` is a KBP_FIXED_. Phase 1 is the one with the smaller fraction. */
 int estimate_two_phases(solver *s, int fixed, double value, double fraction);
 

@@ -179,6 +179,18 @@ static void a_solvent_that_is_not_liquid_is_an_error(void)
     }
 }
 
+static void the_literal_rule_serves_pure_solvents_only(void)
+{
+    henry_case c = saturated("{'mixing': 'kb', 'compounds': ['methane', 'n-hexane', 'benzene']}");
+    double value = 0;
+    ASSERT_MESSAGE(c.workspace, try_henry(&c, 300, KBP_HENRY_H, &value), KBP_ERROR_DOMAIN,
+                   "\"core\"");
+    c.solvent[2] = 0;
+    double slope = log(henry(&c, 300.01, KBP_HENRY_H) / henry(&c, 299.99, KBP_HENRY_H)) / 0.02;
+    ASSERT_RELATIVE(henry(&c, 300, KBP_HENRY_DLNH_DT), slope, 1e-6);
+    kbp_workspace_destroy(c.workspace);
+}
+
 static void a_range_fails_whole_or_row_by_row(void)
 {
     henry_case c = saturated("methane,n-hexane");
@@ -206,5 +218,6 @@ const test_case test_cases[] = {TEST(methane_in_hexane),
                                 TEST(slopes_agree_with_differences),
                                 TEST(conventions_are_limits_of_a_flash),
                                 TEST(a_solvent_that_is_not_liquid_is_an_error),
+                                TEST(the_literal_rule_serves_pure_solvents_only),
                                 TEST(a_range_fails_whole_or_row_by_row),
                                 {NULL, NULL}};
