@@ -46,3 +46,10 @@ void rescale_segments(compound_record *record, const compound *original)
     record->model.estimated = true;
     record->method = "built-in parameters, rescaled to the Tc, pc and omega of the description";
 }
+
+double critical_temperature_of(const compound *c)
+{
+    return isnan(c->critical_temperature)
+               ? c->epsilon * exp(quadratic(estimate_table.temperature, log(c->segments)))
+               : c->critical_temperature;
+}

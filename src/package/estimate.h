@@ -13,6 +13,9 @@ extern const segment_estimate estimate_table;
 
 bool has_constants(const compound *c);
 
+/* The one given, or else about that of the segment parameters. */
+double critical_temperature_of(const compound *c);
+
 /* Sets segments, sigma and epsilon from Tc, pc and omega, and marks them as estimated. */
 void estimate_segments(compound_record *record);
 

@@ -4,6 +4,9 @@
 
 #include "package/package.h"
 
+/* Helium needs up to 3 in a cubic; much more is a slip. */
+enum { LARGEST_KIJ = 10 };
+
 bool has_builtin_interactions(const model_spec *spec);
 
 /* Sets each pair that is not `listed` (count by count) to its built-in k_ij, or to none. */

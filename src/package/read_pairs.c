@@ -62,18 +62,14 @@ static bool read_pair(const json_t *entry, const pair_reader *reader, int pair[2
     return true;
 }
 
-static interaction read_interaction(const json_t *entry, const model_spec *spec, report *r)
+static interaction read_interaction(const json_t *entry, report *r)
 {
     interaction k = {.henry_uncertainty = NAN};
     int source = KBP_KIJ_USER;
     read_number(entry, "linear", (number_range){-1, 1}, &k.linear, r);
     read_number(entry, "inverse", (number_range){-1e5, 1e5}, &k.inverse, r);
-    number_range range = {-1e3, 1e3};
-    if (k.linear == 0 && k.inverse == 0) {
-        /* Above 1 the unlike attraction changes sign, as only a cubic can bear. */
-        range = (number_range){-3, spec->reference->family == FAMILY_CUBIC ? 3 : 1};
-    }
-    read_number(entry, "value", range, &k.constant, r);
+    double largest = k.linear == 0 && k.inverse == 0 ? LARGEST_KIJ : 1e3;
+    read_number(entry, "value", (number_range){-largest, largest}, &k.constant, r);
     read_number(entry, "henry_uncertainty", (number_range){0, 100}, &k.henry_uncertainty, r);
     read_choice(entry, "source", kij_source_name, &source, r);
     k.source = source;
@@ -93,8 +89,7 @@ static void read_entry(json_t *entry, const pair_reader *reader, report *r)
         read_number(entry, "value", (number_range){-100, 1}, lij, r);
         reader->lij[pair[1] * count + pair[0]] = *lij;
     } else {
-        set_interaction(reader->package, pair[0], pair[1],
-                        read_interaction(entry, &reader->package->spec, r));
+        set_interaction(reader->package, pair[0], pair[1], read_interaction(entry, r));
     }
 }
 
