@@ -1,6 +1,6 @@
 # The kbprop command. Its parts are a library of their own, for tests and fuzzers.
 
-file(GLOB parts CONFIGURE_DEPENDS base/*.c input/*.c output/*.c run/*.c)
+file(GLOB parts CONFIGURE_DEPENDS base/*.c fit/*.c input/*.c output/*.c run/*.c)
 file(GLOB commands CONFIGURE_DEPENDS commands/*.c)
 
 add_library(kbprop_cli_parts STATIC)

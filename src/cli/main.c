@@ -13,7 +13,8 @@ static const command *const commands[] = {
     &henry_command,     &eval_command,     &flash_command,        &saturation_command,
     &stability_command, &critical_command, &envelope_command,     &pxy_command,
     &txy_command,       &virial_command,   &cross_virial_command, &routes_command,
-    &compounds_command, &models_command,   &describe_command,
+    &compounds_command, &models_command,   &describe_command,     &kij_command,
+    &fit_command,
 };
 
 static void add_overview(text *out)

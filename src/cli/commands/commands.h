@@ -9,6 +9,7 @@ extern const command saturation_command, stability_command, critical_command;
 extern const command envelope_command, pxy_command, txy_command;
 extern const command virial_command, cross_virial_command, routes_command;
 extern const command compounds_command, models_command, describe_command;
+extern const command kij_command, fit_command;
 
 /* Paragraphs that the help of several commands shares. */
 #define PACKAGE_HELP                                                                               \

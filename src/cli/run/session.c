@@ -13,6 +13,7 @@ const option model_options[] = {
     {"reference", "NAME", "the pure-fluid equation, such as peng-robinson; see kbprop models"},
     {"mixing", "NAME", "the mixing rule"},
     {"core", "NAME", "the rule for the repulsive cores"},
+    {"no-builtin-kij", NULL, "make every k_ij zero; see kbprop kij"},
     {0}};
 
 void require(const session *s, int32_t status)
@@ -145,7 +146,9 @@ const char *model_option_given(const arguments *given)
 void add_model_keys(text *json, const arguments *given)
 {
     for (const option *o = model_options; o->name != NULL; o++) {
-        if (argument(given, o->name) != NULL) {
+        if (argument(given, o->name) != NULL && o->value == NULL) {
+            text_add(json, "\"builtin_kij\": false, ");
+        } else if (argument(given, o->name) != NULL) {
             text_format(json, "\"%s\": ", o->name);
             add_json_string(json, argument(given, o->name));
             text_add(json, ", ");

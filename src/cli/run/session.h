@@ -20,7 +20,7 @@ typedef struct {
     double *amounts; /* from a list such as "methane=0.9,ethane=0.1"; else null */
 } session;
 
-/* --reference, --mixing and --core. */
+/* --reference, --mixing, --core and --no-builtin-kij. */
 extern const option model_options[];
 /* The name of the first of them that is given, or null. */
 const char *model_option_given(const arguments *given);

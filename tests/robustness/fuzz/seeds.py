@@ -27,6 +27,8 @@ TABLES = ["T,p,methane,CO2,n-butane\n300,1e5,0.5,0.4,0.1\n",
           'Title\r\n\r\n"T [°C]";p (barg);CH4 [mol%];phase;note\r\n25,5;1 234,5;50;vapor;"a""b"\n',
           "sep=\t\n# comment\np/psia\th_kJ/kg\tbutane in kg\n14.7\t1.0D2\t1\nTotal\t\t\n",
           "T rho methane\nK kg/m3 -\n300 1,234.5 1\n", "p,vapor_fraction,CO2\n5MPa,50%,1\n"]
+MEASUREMENTS = ["T;psat;rho_kg_m3;weight\n[C];(bar);;\n25,5;2,4;573;2\n40;;555;\n",
+                "T_K,p [MPa],x[CO2],y2,H(butane)\n300,2,0.3,0.2,\n310,,,,1e6\n"]
 QUANTITIES = ["25C", "3,5 barg", "1.0D5", "1 234,5 kPa", "1:10:0.5bar", "0,20,40F", "50%",
               "-1,234.5 kJ/kg", "280:320", "1e-3 m3/mol"]
 
@@ -37,6 +39,7 @@ SEEDS = {
                       for text in DESCRIPTIONS[:4]],
     "table": [text.encode(encoding) for text in TABLES
               for encoding in ("utf-8", "utf-16", "utf-32", "cp1252")],
+    "measurements": [text.encode() for text in MEASUREMENTS],
     "quantity": [bytes([kind]) + text.encode() for text in QUANTITIES for kind in range(9)]}
 
 for target, seeds in SEEDS.items():

@@ -1,0 +1,232 @@
+#include "base/system.h"
+#include "commands/commands.h"
+#include "fit/comparison.h"
+#include "output/output.h"
+#include "output/progress.h"
+#include "output/sheet.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { STEPS_AT_A_TIME = 3, MOST_STEPS = 150, PARAMETERS = 4, POOR_FIT_PERCENT = 20 };
+
+static void choose_members(session *s, const arguments *given)
+{
+    const char *compound = argument(given, "compound");
+    const char *pair = argument(given, "pair");
+    if (compound != NULL && pair != NULL) {
+        stop("give --compound or --pair, not both");
+    }
+    if (compound != NULL || pair != NULL) {
+        session_choose_members(s, compound != NULL ? compound : pair);
+    }
+    if (s->member_count > (compound != NULL ? 1 : 2) || (pair != NULL && s->member_count != 2)) {
+        stop("choose one compound with --compound NAME, or two with --pair FIRST,SECOND");
+    }
+    if (s->member_count == 1 && argument(given, "terms") != NULL) {
+        stop("--terms goes with a pair");
+    }
+}
+
+static measurements read_data(const session *s, const arguments *given)
+{
+    const char *path = given->operands[1];
+    bool piped = strcmp(path, "-") == 0;
+    FILE *file = piped ? stdin : open_to_read(path);
+    if (file == NULL) {
+        stop("cannot open %s: %s", path, strerror(errno));
+    }
+    static const char *const mark_names[] = {"auto", "point", "comma", NULL};
+    const decimal_mark marks[] = {DECIMAL_UNKNOWN, DECIMAL_POINT, DECIMAL_COMMA};
+    const measurement_settings settings = {s, argument(given, "at-pressure") != NULL,
+                                           marks[argument_choice(given, "decimal", mark_names)]};
+    measurements m = {0};
+    problem why;
+    if (!measurements_read(&m, (byte_source){.file = file}, &settings, &why)) {
+        stop("%s: %s", piped ? "standard input" : path, why.text);
+    }
+    (void)fclose(file);
+    return m;
+}
+
+/* Gives the session the fitted package in place of its own. */
+static int32_t take_steps(session *s, const measurements *m, int terms, int steps,
+                          double *calculated, int32_t *converged)
+{
+    kbp_package *fitted = NULL;
+    int32_t length = m->count * KBP_DATUM_LENGTH;
+    int32_t status = s->member_count == 1
+                         ? kbp_fit_compound(s->workspace, s->members[0], m->data, length, steps,
+                                            &fitted, calculated, m->count, converged)
+                         : kbp_fit_pair(s->workspace, s->members[0], s->members[1], terms, m->data,
+                                        length, steps, &fitted, calculated, m->count, converged);
+    if (status >= 0) {
+        (void)kbp_workspace_destroy(s->workspace);
+        (void)kbp_package_destroy(s->package);
+        s->package = fitted;
+        s->workspace = session_new_workspace(s);
+    }
+    return status;
+}
+
+static bool fit(session *s, const comparison *c, int terms)
+{
+    (void)take_steps(s, c->measurements, terms, 0, c->before, NULL);
+    progress meter = progress_start("steps at most");
+    int32_t converged = 0;
+    int32_t status = KBP_OK;
+    for (int done = 0; status >= 0 && !converged && done < MOST_STEPS; done += STEPS_AT_A_TIME) {
+        status = take_steps(s, c->measurements, terms, STEPS_AT_A_TIME, c->after, &converged);
+        progress_update(&meter, done + STEPS_AT_A_TIME, MOST_STEPS);
+    }
+    progress_clear(&meter);
+    if (status == KBP_ERROR_ARGUMENT) {
+        require(s, status);
+    }
+    char message[KBP_MESSAGE_SIZE] = "it did not converge";
+    if (status < 0) {
+        (void)kbp_message(s->workspace, message, sizeof message, NULL);
+    }
+    if (!converged) {
+        remark("the fit failed, and nothing is written: %s", message);
+    }
+    return converged;
+}
+
+typedef struct {
+    char name[48];
+    double value; /* NaN for one that does not apply */
+} parameter;
+
+static void note_parameters(const session *s, const measurements *m, parameter found[PARAMETERS])
+{
+    const parameter constants[PARAMETERS] = {{"segments", KBP_CONSTANT_SEGMENTS},
+                                             {"sigma", KBP_CONSTANT_SIGMA},
+                                             {"epsilon", KBP_CONSTANT_EPSILON},
+                                             {"omega", KBP_CONSTANT_ACENTRIC_FACTOR}};
+    double ends[2] = {INFINITY, 0};
+    for (int row = 0; row < m->count; row++) {
+        ends[0] = fmin(ends[0], measured(m, row, KBP_DATUM_T));
+        ends[1] = fmax(ends[1], measured(m, row, KBP_DATUM_T));
+    }
+    for (int i = 0; i < PARAMETERS; i++) {
+        found[i] = constants[i];
+        found[i].value = NAN;
+        if (s->member_count == 1) {
+            (void)kbp_compound_constant(s->workspace, s->members[0], (int32_t)constants[i].value,
+                                        &found[i].value);
+        } else if (i == 0 || (i == 1 && ends[1] > ends[0])) {
+            (void)snprintf(found[i].name, sizeof found[i].name, "k_ij at T = %g", ends[i]);
+            (void)kbp_interaction(s->workspace, s->members[0], s->members[1], ends[i],
+                                  &found[i].value, NULL);
+        }
+    }
+    found[1].value *= s->member_count == 1 && !s->reduced ? 1e10 : 1; /* as descriptions have it */
+}
+
+static void add_report(const comparison *c, const parameter before[PARAMETERS], text *out)
+{
+    const measurements *m = c->measurements;
+    char *mixture = session_mixture(c->session, NULL);
+    char *model = session_model(c->session);
+    text_format(out, "Fitted %s (%s)\n\n", mixture, model);
+    free(model);
+    free(mixture);
+    parameter after[PARAMETERS];
+    note_parameters(c->session, m, after);
+    grid g = {0};
+    for (int i = 0; i < PARAMETERS; i++) {
+        if (!isnan(after[i].value) &&
+            (c->session->member_count == 2 || after[i].value != before[i].value)) {
+            grid_cell(&g, "%s", after[i].name);
+            grid_cell(&g, "%.6g", after[i].value);
+            grid_cell(&g, "was %.6g", before[i].value);
+            grid_end_row(&g);
+        }
+    }
+    grid_write(&g, "  ", out);
+    text_add(out, "\n");
+    comparison_summarize(c, out);
+    if (m->incomplete > 0) {
+        text_format(out, "\nRows without a whole measurement: %ld, from line %ld on\n",
+                    m->incomplete, m->first_incomplete);
+    }
+    if (m->unused.length > 0) {
+        text_format(out, "\nColumns that were not read: %s\n", m->unused.bytes);
+    }
+    if (mean_deviation(m, c->after, -1) > POOR_FIT_PERCENT) {
+        text_add(out, "\nThe fit is poor. Check the units, and which compound is first.\n");
+    }
+}
+
+static void write_results(const comparison *c, const parameter before[PARAMETERS],
+                          const arguments *given)
+{
+    const char *path = argument(given, "output");
+    char *description = package_text(c->session, KBP_PACKAGE_DESCRIPTION);
+    text out = {0};
+    text_add(&out, description);
+    free(description);
+    output_whole(path, &out);
+
+    add_report(c, before, &out);
+    bool stdout_is_free = path != NULL && strcmp(path, "-") != 0;
+    (void)fputs(text_string(&out), stdout_is_free ? stdout : stderr);
+    text_free(&out);
+    output_whole(NULL, &out); /* reports a failure to write */
+    if (argument(given, "deviations") != NULL) {
+        comparison_write_csv(c, argument(given, "deviations"));
+    }
+    if (argument(given, "plot") != NULL) {
+        comparison_plot(c, argument(given, "plot"));
+    }
+}
+
+static int run(const arguments *given)
+{
+    session s;
+    session_open(&s, given->operands[0], given);
+    choose_members(&s, given);
+    measurements m = read_data(&s, given);
+    parameter before[PARAMETERS];
+    note_parameters(&s, &m, before);
+    const comparison c = {&s, &m, allocate((size_t)m.count, sizeof(double)),
+                          allocate((size_t)m.count, sizeof(double))};
+    bool fitted = fit(&s, &c, argument_integer(given, "terms", 1, 3, 1));
+    if (fitted) {
+        write_results(&c, before, given);
+    }
+    free(c.before);
+    free(c.after);
+    measurements_free(&m);
+    session_close(&s);
+    return fitted ? EXIT_SUCCESS : EXIT_ROW_FAILED;
+}
+
+static const option options[] = {
+    {"compound", "NAME", "the compound to fit, if PACKAGE has several"},
+    {"pair", "FIRST,SECOND", "the pair to fit, if PACKAGE has more than two"},
+    {"terms", "N", "how many of a, b and c to fit in k_ij = a + b T + c/T; 1 by default"},
+    {"at-pressure", NULL, "a compound's p is where rho was measured, not its vapour pressure"},
+    {"decimal", "point|comma", "the table's decimal mark, where 1,234 or 1.234 is ambiguous"},
+    {"output", "FILE", "write the fitted description there"},
+    {"deviations", "FILE", "write each measurement's deviations there, as CSV"},
+    {0}};
+
+const command fit_command = {
+    .name = "fit",
+    .operands = "PACKAGE DATA.csv",
+    .summary = "Fit a compound's parameters, or a pair's k_ij, to your measurements",
+    .details =
+        "DATA.csv (- is standard input) has a column T and, with units as in \"p [bar]\":\n"
+        "  for a compound  psat, rho (of the liquid), or both\n"
+        "  for a pair      H, the Henry constant of the first compound in the second,\n"
+        "                  or x and p at bubble points, with y if it is known\n"
+        "Cells may be empty, and a column \"weight\" is optional. The result is a description,\n"
+        "ready to use as PACKAGE, and a report of the deviations before and after.\n\n"
+        "  kbprop fit CO2,n-decane vle.csv --terms 2 --output fitted.json --plot fit.svg\n"
+        "  kbprop fit oil.json boiling.csv --compound 'cut 7' --output oil.json",
+    .options = {options, model_options, plot_options},
+    .run = run};

@@ -1,0 +1,316 @@
+#include "fit/measurements.h"
+
+#include "input/units.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum { T, P, WEIGHT, P_SAT, RHO, HENRY, X, Y, QUANTITIES } quantity;
+
+static const struct {
+    const char *headings;
+    dimension of;
+    int members; /* 1 for a compound's fit, 2 for a pair's, 0 for both */
+} quantities[QUANTITIES] = {
+    [T] = {"T;temp;temp.;temperature", DIMENSION_TEMPERATURE, 0},
+    [P] = {"p;press;press.;pressure;pbubble;bubblepressure", DIMENSION_PRESSURE, 0},
+    [WEIGHT] = {"weight", DIMENSION_NONE, 0},
+    [P_SAT] = {"psat;pvap;ps;vaporpressure;vapourpressure;saturationpressure", DIMENSION_PRESSURE,
+               1},
+    [RHO] = {"rho;rhol;rholiq;rholiquid;liquid.rho;density;liquiddensity;\u03C1", DIMENSION_DENSITY,
+             1},
+    [HENRY] = {"H;henry;henryconstant", DIMENSION_PRESSURE, 2},
+    [X] = {"x;x1", DIMENSION_FRACTION, 2},
+    [Y] = {"y;y1", DIMENSION_FRACTION, 2}};
+
+typedef struct {
+    quantity quantity; /* QUANTITIES for a column that is not read */
+    bool of_second;
+    const unit *unit;
+} role;
+
+typedef struct {
+    const measurement_settings *settings;
+    table *table;
+    role roles[QUANTITIES];
+    int columns[QUANTITIES]; /* -1 for one that is absent */
+    decimal_mark mark;
+} reader;
+
+/* x2, x[NAME], x(NAME) or x_NAME, and the same with y and H. */
+static bool find_named_role(const session *s, const char *name, role *found)
+{
+    static const char letters[] = "hxy";
+    const char *letter = name[0] != '\0' ? strchr(letters, lower_case(name[0])) : NULL;
+    if (letter == NULL || name[1] == '\0') {
+        return false;
+    }
+    int32_t compound = *letter != 'h' && same_name(name + 1, "2") ? s->members[1] : -1;
+    if (strchr("[(_ ", name[1]) != NULL) {
+        const char *start = name + 1 + strspn(name + 1, "[(_ ");
+        size_t length = strlen(start);
+        char *bare = trimmed_copy(start, length - (length > 0 && strchr("])", start[length - 1])));
+        (void)kbp_compound_find(s->workspace, bare, &compound);
+        free(bare);
+    }
+    *found = (role){HENRY + (int)(letter - letters), compound == s->members[1], NULL};
+    return compound == s->members[0] || compound == s->members[1];
+}
+
+static bool find_role(const session *s, const char *name, role *found)
+{
+    for (quantity q = 0; q < QUANTITIES; q++) {
+        if ((quantities[q].members == 0 || quantities[q].members == s->member_count) &&
+            name_among(name, quantities[q].headings)) {
+            *found = (role){q, false, NULL};
+            return true;
+        }
+    }
+    return s->member_count == 2 && find_named_role(s, name, found);
+}
+
+static dimension dimension_of(const session *s, quantity q)
+{
+    return s->reduced && quantities[q].of != DIMENSION_FRACTION ? DIMENSION_NONE : quantities[q].of;
+}
+
+static bool role_of_heading(const session *s, const char *heading, role *found, problem *why)
+{
+    for (heading_split split = {0}; heading_next_split(heading, &split);) {
+        if (!find_role(s, split.name, found)) {
+            continue;
+        }
+        for (char *c = strchr(split.unit, '_'); c != NULL; c = strchr(c, '_')) {
+            *c = '/'; /* rho_kg_m3 */
+        }
+        if (same_name(split.unit, "") ||
+            unit_parse(split.unit, dimension_of(s, found->quantity), &found->unit, why)) {
+            return true;
+        }
+        if (split.bracketed) {
+            return false;
+        }
+    }
+    found->quantity = QUANTITIES;
+    return true;
+}
+
+static bool is_known(void *context, const char *cell)
+{
+    role found;
+    problem ignored;
+    (void)role_of_heading(((const reader *)context)->settings->session, cell, &found, &ignored);
+    return found.quantity != QUANTITIES;
+}
+
+static bool fail_in_column(const reader *r, const record *row, int column, problem *why)
+{
+    return fail(why, "line %ld, column %d (%.60s): %s", row->line, column + 1,
+                record_cell(table_header(r->table), column), why->text);
+}
+
+static bool has(const reader *r, quantity q)
+{
+    return r->columns[q] >= 0;
+}
+
+static bool read_header(reader *r, text *unused, problem *why)
+{
+    const record *header = table_header(r->table);
+    const session *s = r->settings->session;
+    for (int i = 0; i < header->count; i++) {
+        role found;
+        if (!role_of_heading(s, record_cell(header, i), &found, why)) {
+            return fail_in_column(r, header, i, why);
+        }
+        quantity q = found.quantity;
+        bool complement =
+            (q == X || q == Y) && has(r, q) && found.of_second != r->roles[q].of_second;
+        if (q == QUANTITIES || complement) {
+            text_format(unused, "%s%s", unused->length > 0 ? ", " : "", record_cell(header, i));
+        } else if (has(r, q)) {
+            problem_set(why, "column %d is the same quantity", r->columns[q] + 1);
+            return fail_in_column(r, header, i, why);
+        } else {
+            r->roles[q] = found;
+            r->columns[q] = i;
+        }
+    }
+    bool is_pair = s->member_count == 2;
+    bool has_data = is_pair ? has(r, HENRY) || (has(r, X) && (has(r, P) || has(r, Y)))
+                            : has(r, P) || has(r, P_SAT) || has(r, RHO);
+    return (has(r, T) && has_data) ||
+           fail(why, "line %ld: %s", header->line,
+                is_pair ? "to fit a pair, the columns must be T with H, or T with x and p; to fit "
+                          "one compound, give --compound"
+                        : "to fit a compound, the columns must be T with psat, rho or both");
+}
+
+static void find_decimal_mark(reader *r)
+{
+    bool *numeric = allocate((size_t)table_header(r->table)->count, sizeof *numeric);
+    for (quantity q = 0; q < QUANTITIES; q++) {
+        if (has(r, q)) {
+            numeric[r->columns[q]] = true;
+        }
+    }
+    r->mark = r->settings->mark != DECIMAL_UNKNOWN ? r->settings->mark
+                                                   : table_decimal_mark(r->table, numeric);
+    free(numeric);
+}
+
+/* A row below the header may hold the units, as its cell for the temperature shows. */
+static bool read_units(reader *r, const record *row, bool *is_units, problem *why)
+{
+    *is_units = false;
+    for (quantity q = 0; q < QUANTITIES && (q == T || *is_units); q++) {
+        const char *cell = has(r, q) ? record_cell(row, r->columns[q]) : "";
+        size_t bracket = strlen(cell) >= 2 && strchr("[(", *cell) != NULL;
+        char *name = trimmed_copy(cell + bracket, strlen(cell) - 2 * bracket);
+        const unit *found = NULL;
+        bool good = same_name(name, "") ||
+                    unit_parse(name, dimension_of(r->settings->session, q), &found, why);
+        free(name);
+        if (found != NULL && r->roles[q].unit != NULL && found != r->roles[q].unit) {
+            good = fail(why, "the unit differs from the heading's");
+        }
+        *is_units |= found != NULL;
+        if (*is_units && !good) {
+            return fail_in_column(r, row, r->columns[q], why);
+        }
+        r->roles[q].unit = found != NULL ? found : r->roles[q].unit;
+    }
+    return true;
+}
+
+/* An empty cell is NaN. */
+static bool read_cell(const reader *r, quantity q, const char *cell, double *value, problem *why)
+{
+    const session *s = r->settings->session;
+    measure m;
+    *value = NAN;
+    if (q != T && name_among(cell, ";n/a;na;nan")) {
+        return true;
+    }
+    if (!measure_parse(cell, dimension_of(s, q), r->roles[q].unit, r->mark, &m, why)) {
+        return false;
+    }
+    *value = measure_si(m, s->molar_masses[s->members[0]]);
+    if (measure_needs_mass(m) && isnan(*value)) {
+        return fail(why, "the density is by mass, but the molar mass is not known");
+    }
+    if (q == X || q == Y) {
+        *value = r->roles[q].of_second ? 1 - *value : *value;
+        return (*value >= 0 && *value <= 1) || fail(why, "a mole fraction must be from 0 to 1");
+    }
+    return (isfinite(*value) && (*value > 0 || (q == WEIGHT && *value == 0))) ||
+           fail(why, "'%.60s' must be positive", cell);
+}
+
+static void add(measurements *m, long line, const double *values, int kind, double condition,
+                double value)
+{
+    if (!(value > 0) || isnan(condition)) {
+        return;
+    }
+    if ((m->count & (m->count - 1)) == 0) {
+        m->data = resize(m->data, 2 * (size_t)m->count + 1, KBP_DATUM_LENGTH * sizeof *m->data);
+        m->lines = resize(m->lines, 2 * (size_t)m->count + 1, sizeof *m->lines);
+    }
+    const double datum[] = {kind, values[T], condition, value,
+                            isnan(values[WEIGHT]) ? 1 : values[WEIGHT]};
+    memcpy(m->data + (size_t)m->count * KBP_DATUM_LENGTH, datum, sizeof datum);
+    m->lines[m->count++] = line;
+}
+
+static bool read_row(const reader *r, const record *row, measurements *m, problem *why)
+{
+    if (!table_row_fits(r->table, row, false, why)) {
+        return false;
+    }
+    double v[QUANTITIES];
+    for (quantity q = 0; q < QUANTITIES; q++) {
+        v[q] = NAN;
+        if (has(r, q) && !read_cell(r, q, record_cell(row, r->columns[q]), &v[q], why)) {
+            return fail_in_column(r, row, r->columns[q], why);
+        }
+    }
+    if (r->settings->session->member_count == 1 && !has(r, P_SAT) && !r->settings->at_pressure) {
+        v[P_SAT] = v[P];
+        v[P] = NAN;
+    }
+    double pressure = isnan(v[P]) || !isnan(v[X]) ? 0 : v[P];
+    int before = m->count;
+    add(m, row->line, v, KBP_MEASURED_VAPOR_PRESSURE, 0, v[P_SAT]);
+    add(m, row->line, v, KBP_MEASURED_LIQUID_DENSITY, pressure, v[RHO]);
+    add(m, row->line, v, KBP_MEASURED_HENRY_FIRST + r->roles[HENRY].of_second, pressure, v[HENRY]);
+    add(m, row->line, v, KBP_MEASURED_BUBBLE_PRESSURE, v[X], v[P]);
+    add(m, row->line, v, KBP_MEASURED_VAPOR_COMPOSITION, v[X], v[Y]);
+    if (m->count == before) {
+        m->first_incomplete = m->incomplete++ == 0 ? row->line : m->first_incomplete;
+    }
+    return m->count <= KBP_MAX_MEASUREMENTS ||
+           fail(why, "line %ld: the limit is %d measurements", row->line, KBP_MAX_MEASUREMENTS);
+}
+
+static bool read_rows(reader *r, measurements *m, problem *why)
+{
+    record row = {0};
+    table_step step = TABLE_ROW;
+    bool good = true;
+    for (bool first = true; good && (step = table_next(r->table, &row, why)) == TABLE_ROW;
+         first = false) {
+        bool is_units = false;
+        good = (!first || read_units(r, &row, &is_units, why)) &&
+               (is_units || read_row(r, &row, m, why));
+    }
+    record_free(&row);
+    return good && step == TABLE_END && (m->count > 0 || fail(why, "there are no measurements"));
+}
+
+/* Densities at 1 atm, with that pressure beside them, must not pass for vapour pressures. */
+static bool check_vapor_pressures(const measurements *m, problem *why)
+{
+    int first = -1;
+    for (int i = 0; i < m->count; i++) {
+        if (measured(m, i, KBP_DATUM_KIND) != KBP_MEASURED_VAPOR_PRESSURE) {
+            continue;
+        }
+        first = first < 0 ? i : first;
+        double warmer = log(measured(m, i, KBP_DATUM_T) / measured(m, first, KBP_DATUM_T));
+        double higher = log(measured(m, i, KBP_DATUM_VALUE) / measured(m, first, KBP_DATUM_VALUE));
+        if (fabs(warmer) > 0.02 ? warmer * higher <= 0 : fabs(higher) > 1) {
+            return fail(why,
+                        "lines %ld and %ld cannot both be vapour pressures. If p is the pressure "
+                        "at which a density was measured, give --at-pressure",
+                        m->lines[first], m->lines[i]);
+        }
+    }
+    return true;
+}
+
+bool measurements_read(measurements *m, byte_source source, const measurement_settings *settings,
+                       problem *why)
+{
+    reader r = {.settings = settings};
+    memset(r.columns, -1, sizeof r.columns);
+    r.table = table_open(source, is_known, &r, why);
+    if (r.table == NULL) {
+        return false;
+    }
+    bool good = read_header(&r, &m->unused, why);
+    if (good) {
+        find_decimal_mark(&r);
+        good = read_rows(&r, m, why) && (has(&r, P_SAT) || check_vapor_pressures(m, why));
+    }
+    table_close(r.table);
+    return good;
+}
+
+void measurements_free(measurements *m)
+{
+    free(m->data);
+    free(m->lines);
+    text_free(&m->unused);
+}
