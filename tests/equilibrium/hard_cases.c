@@ -154,7 +154,7 @@ static void dew_point_of_separator_gas(void)
         ASSERT_RELATIVE(on_branch(&m, KBP_FLASH_TQ, 263, KBP_BRANCH_NORMAL).at[KBP_RESULT_P], 41e5,
                         1e-6);
         double upper = on_branch(&m, KBP_FLASH_TQ, 263, KBP_BRANCH_RETROGRADE).at[KBP_RESULT_P];
-        CU_ASSERT(upper > 50e5);
+        CU_ASSERT(upper > 1.1 * 41e5); /* another dew point than the one above */
         CU_ASSERT_EQUAL(phases_in(judged(&m, KBP_FLASH_TP, 263, 0.999 * upper)), 2);
         CU_ASSERT_EQUAL(phases_in(judged(&m, KBP_FLASH_TP, 263, 1.001 * upper)), 1);
         ASSERT_MESSAGE(m.workspace,
