@@ -138,7 +138,7 @@ static void wrong_calls_name_the_argument(void)
         {{KBP_MEASURED_HENRY_FIRST, 300, 0, 1e6, 1}, 2, KBP_ERROR_ARGUMENT, "temperatures"},
         {{KBP_MEASURED_HENRY_FIRST, 300, 0, 1e6, 1}, 4, KBP_ERROR_ARGUMENT, "terms is 4"},
         {{KBP_MEASURED_HENRY_FIRST, 900, 0, 1e6, 1}, 1, KBP_ERROR_NO_SOLUTION, "no answer"},
-        {{KBP_MEASURED_HENRY_FIRST, 300, 0, 1e-30, 1}, 1, KBP_ERROR_CONVERGENCE, "units"}};
+        {{KBP_MEASURED_HENRY_FIRST, 300, 0, 1e-100, 1}, 1, KBP_ERROR_CONVERGENCE, "units"}};
     kbp_workspace *workspace = pair("'value': 0");
     kbp_package *fitted = NULL;
     double calculated = -1;
