@@ -56,8 +56,14 @@ static const char *check_tp(const mixture *m, double temperature, double pressur
     if (partly_tested && fault != NULL && strstr(fault, "missed") != NULL) {
         return NULL; /* as the warning said it might be */
     }
-    return fault != NULL || isnan(property_of(m, &result, KBP_Q_H)) ? fault
-                                                                    : judge_round_trips(m, &result);
+    if (fault != NULL || isnan(property_of(m, &result, KBP_Q_H))) {
+        return fault;
+    }
+    fault = judge_round_trips(m, &result);
+    char message[KBP_MESSAGE_SIZE] = "";
+    kbp_message(m->workspace, message, sizeof message, NULL);
+    /* The way back may meet the phase outside the domain that the warning spoke of. */
+    return partly_tested && strstr(message, "for one of its phases") != NULL ? NULL : fault;
 }
 
 /* Wherever a TP flash finds a vapour beside a liquid, its fraction can be asked for. */
