@@ -178,7 +178,8 @@ void fill_interactions(kbp_package *package, const bool *listed, report *r)
 {
     int count = package->spec.count;
     model_choice choice = choose_set(&package->spec);
-    profile *profiles = package->builtin_kij ? profiles_of(package, choice, r) : NULL;
+    profile *profiles =
+        package->builtin_kij && choice.set != NULL ? profiles_of(package, choice, r) : NULL;
     const interaction none = {.henry_uncertainty = NAN, .source = KBP_KIJ_NONE};
     for (int i = 0; i < count; i++) {
         for (int j = 0; j <= i; j++) {
@@ -195,10 +196,10 @@ void fill_interactions(kbp_package *package, const bool *listed, report *r)
 
 int32_t renew_interactions(kbp_package *package, int changed, report *r)
 {
-    if (!package->builtin_kij) {
+    model_choice choice = choose_set(&package->spec);
+    if (!package->builtin_kij || choice.set == NULL) {
         return KBP_OK;
     }
-    model_choice choice = choose_set(&package->spec);
     profile *profiles = profiles_of(package, choice, r);
     if (profiles == NULL) {
         return KBP_ERROR_MEMORY;

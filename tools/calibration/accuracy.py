@@ -14,7 +14,8 @@ from .uncertainty import Errors, coverage
 
 DEFAULT, PEER = "average", "peng-robinson"
 FAMILIES = {"alkanes": r"^(n-|iso|neo)\w+ane$|methylpentane", "cycloalkanes": r"cyclo\w+ane$",
-            "halogenated": "chlor|bromo|iodo|fluoro", "aromatics": "^(ethyl)?benzene|toluene|xylene",
+            "halogenated": "chlor|bromo|iodo|fluoro",
+            "aromatics": "^(ethyl)?benzene|toluene|xylene",
             "ethers, ketones, esters": "ether|furan|dioxane|one$|acetate", "other polar": ""}
 
 
@@ -62,11 +63,15 @@ def _check_library_agrees(result: InteractionSet) -> None:
         expected = result.predictor.predict(first, second, coefficients)
         built_in = Kij.of(Package({**MODELS[result.name], "compounds": names}))
         if any(abs(built_in.at(t) - expected.at(t)) > 2e-3 for t in (200, 400)):
-            raise SystemExit("the built-in tables are not from these data: run tools/calibrate tables")
+            raise SystemExit("the built-in tables are from other data: run tools/calibrate tables")
 
 
 def _is_bubble(point: Point) -> bool:
     return point.datum.kind == Kind.BUBBLE_PRESSURE
+
+
+def _is_plain_bubble(point: Point) -> bool:
+    return _is_bubble(point) and not point.bonding
 
 
 def _is_plain_room(point: Point) -> bool:
@@ -98,7 +103,7 @@ def _beside_peer(heading: str, groups: dict[str, Selection], points: dict[str, l
 def _family(point: Point) -> str:
     if point.bonding:
         return "hydrogen-bonding"
-    return next(family for family, pattern in FAMILIES.items() if re.search(pattern, point.names[1]))
+    return next(name for name, pattern in FAMILIES.items() if re.search(pattern, point.names[1]))
 
 
 def _where(selected: Selection, key: Callable[[Point], object],
@@ -115,10 +120,11 @@ def _band(point: Point) -> str:
     return next(label for label, highest in BANDS.items() if point.datum.temperature < highest)
 
 
-def _mixture_tables(points: dict[str, list[Point]], compounds: dict[str, Compound]) -> dict[str, str]:
+def _mixture_tables(points: dict[str, list[Point]],
+                    compounds: dict[str, Compound]) -> dict[str, str]:
     def pair_class(point: Point) -> str:
         gases = sum(compounds[name].get("Tb_K", 0) < ROOM_TEMPERATURE for name in point.names)
-        return "hydrogen-bonding" if point.bonding else classes[gases]
+        return "hydrogen-bonding" if point.bonding else classes[int(gases)]
 
     classes = ["two liquids", "gas and liquid", "two gases", "hydrogen-bonding"]
     both = ("predicted", "fitted")
@@ -127,7 +133,7 @@ def _mixture_tables(points: dict[str, list[Point]], compounds: dict[str, Compoun
             ["model", "H, k_ij = 0", "H, predicted", "bubble, predicted", "bubble, fitted"],
             [[f"`{name}`" if "core" not in MODELS[name] else f"`core: {name}`",
               *(_henry(filter(_is_plain_room, own), tier) for tier in ("zero", "predicted")),
-              *(_bubble((p for p in own if _is_bubble(p) and not p.bonding), tier) for tier in both)]
+              *(_bubble(filter(_is_plain_bubble, own), tier) for tier in both)]
              for name, own in points.items()]),
         "by_solute": _beside_peer("solute", _where(_is_plain_room, lambda p: p.names[0], compounds),
                                   points, _henry, ["predicted"]),
@@ -139,7 +145,7 @@ def _mixture_tables(points: dict[str, list[Point]], compounds: dict[str, Compoun
             points, _henry, both),
         "bubble": _beside_peer(
             "mixtures", {**_where(_is_bubble, pair_class, classes),
-                         **_where(lambda p: _is_bubble(p) and not p.bonding, _band, BANDS)},
+                         **_where(_is_plain_bubble, _band, BANDS)},
             points, _bubble, both)}
 
 
@@ -147,9 +153,9 @@ def _worst(points: list[Point]) -> dict[str, str]:
     henry = sorted(filter(_is_plain_room, points), key=lambda p: -abs(p.predicted))[:10]
     medians = {names: np.nanmedian([abs(np.expm1(p.fitted)) for p in points
                                     if p.names == names and _is_bubble(p)])
-               for names in sorted({p.names for p in points if _is_bubble(p) and not p.bonding
+               for names in sorted({p.names for p in points if _is_plain_bubble(p)
                                     and np.isfinite(p.fitted)})}
-    bubble = sorted(medians, key=lambda names: -medians[names])[:6]
+    bubble = sorted(medians, key=lambda names: -float(medians[names]))[:6]
     return {"worst_henry": ", ".join(f"{' in '.join(p.names)} ({p.predicted:+.2f})" for p in henry),
             "worst_bubble": ", ".join(f"{' + '.join(names)} ({100 * medians[names]:.0f} %)"
                                       for names in bubble)}
@@ -186,10 +192,11 @@ def _uncertainties(result: InteractionSet) -> str:
         "fitted, hydrogen-bonding": (part(result.refitted_errors, True), result.fitted_uncertainty),
         "solvent without data": (result.new_solvents, spreads.with_new_solvent),
         "solute without data": (result.new_solutes, spreads.with_new_solute)}
-    return _table(["tier", "pairs", "median error", "median half-width", "covered"],
-                  [[tier, len(errors), f"{np.median([np.abs(e).mean() for e in errors.values()]):.2f}",
-                    f"{np.median([width(names) for names in errors]):.2f}",
-                    f"{100 * coverage(errors, width):.0f} %"] for tier, (errors, width) in tiers.items()])
+    return _table(
+        ["tier", "pairs", "median error", "median half-width", "covered"],
+        [[tier, len(errors), f"{np.median([np.abs(e).mean() for e in errors.values()]):.2f}",
+          f"{np.median([width(names) for names in errors]):.2f}",
+          f"{100 * coverage(errors, width):.0f} %"] for tier, (errors, width) in tiers.items()])
 
 
 def _pure_table(folder: Path, compounds: dict[str, Compound]) -> str:
@@ -201,9 +208,9 @@ def _pure_table(folder: Path, compounds: dict[str, Compound]) -> str:
     def row(label: str, names: list[str], make: Callable[[Compound], Package]) -> list[object]:
         packages = {name: make(compounds[name]) for name in names}
         saturation = np.array([mean_percentages(packages[name], data[name]) for name in names])
-        overshoot = 100 * np.array([
-            np.divide(packages[name].critical_point(), [compounds[name]["Tc_K"], compounds[name]["pc_Pa"]]) - 1
-            for name in names])
+        critical = np.array([packages[name].critical_point() for name in names])
+        measured = [[compounds[name]["Tc_K"], compounds[name]["pc_Pa"]] for name in names]
+        overshoot = 100 * (critical / measured - 1)
         return [label, len(names),
                 *(f"{np.nanmedian(column):.2f} % ({names[np.nanargmax(column)]}: "
                   f"{np.nanmax(column):.0f} %)" for column in saturation.T),
@@ -213,7 +220,8 @@ def _pure_table(folder: Path, compounds: dict[str, Compound]) -> str:
     return _table(["parameters", "fluids", "vapour pressure", "liquid density", "Tc", "pc"], [
         row("fitted to reference equations", [n for n in data if n not in CORRELATIONS], builtin),
         row("fitted to correlations", list(CORRELATIONS), builtin),
-        row("estimated from Tc, pc and ω", [n for n in data if is_normal(compounds[n])], from_constants)])
+        row("estimated from Tc, pc and ω", [n for n in data if is_normal(compounds[n])],
+            from_constants)])
 
 
 def accuracy_page(folder: Path, results: dict[str, InteractionSet]) -> str:
@@ -226,4 +234,5 @@ def accuracy_page(folder: Path, results: dict[str, InteractionSet]) -> str:
         **_mixture_tables(points, default.compounds), **_worst(points[DEFAULT]),
         slopes=_slopes(points[DEFAULT]), uncertainties=_uncertainties(default),
         pure=_pure_table(folder, default.compounds),
-        disbelieved=", ".join(" in ".join(n) for n in default.measurements if n not in default.fitted))
+        disbelieved=", ".join(" in ".join(n) for n in default.measurements
+                              if n not in default.fitted))

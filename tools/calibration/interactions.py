@@ -2,7 +2,8 @@
 import numpy as np
 
 from .library import Datum, Kind, guideline_henry_constant
-from .mixtures import MODELS, ROOM_TEMPERATURE, Kij, Measurements, Names, bonds_hydrogen, pair_package
+from .mixtures import (MODELS, ROOM_TEMPERATURE, Kij, Measurements, Names, bonds_hydrogen,
+                       pair_package)
 from .predictor import Predictor
 from .pure import Compound, from_constants, is_normal
 from .responses import BUBBLE, WEIGHTS, Response, respond
@@ -19,7 +20,7 @@ def _refitted_errors(response: Response, kij: Kij) -> list[float]:
     """Of each Henry constant, with k_ij shifted to suit only the pair's other temperatures."""
     deviation = response.deviations(kij)
     shift = deviation / response.sensitivity
-    weight = np.take(WEIGHTS, response.group) * np.abs(response.sensitivity)
+    weight = np.array(WEIGHTS)[response.group.astype(int)] * np.abs(response.sensitivity)
     errors = []
     for i in np.flatnonzero(response.group != BUBBLE):
         others = np.flatnonzero(abs(response.temperature - response.temperature[i]) > SAME_ISOTHERM)

@@ -39,8 +39,9 @@ def respond(model: Model, first: Compound, second: Compound, measured: Measureme
     data = [datum._replace(weight=w) for group, w in zip(groups, WEIGHTS) for datum in group]
     # A k_ij far too high splits the liquid, and then no bubble point leads back.
     probes = measured.room or measured.derived or spread_sample(measured.bubble, 3)
-    package = min((pair_package(model, first, second, Kij(start)) for start in STARTS),
-                  key=lambda trial: np.fmin(np.abs(trial.deviations(probes)), 9).sum()).fit(probes)
+    trials = [pair_package(model, first, second, Kij(start)) for start in STARTS]
+    costs = [np.fmin(np.abs(trial.deviations(probes)), 9).sum() for trial in trials]
+    package = trials[int(np.argmin(costs))].fit(probes)
     has_slope = _supports_a_slope(data)
     package = package.fit(data, 1 + has_slope, steps=8)
     kij = Kij.of(package)
