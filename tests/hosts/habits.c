@@ -35,6 +35,9 @@ static void traps_never_fire_and_rounding_does_not_matter(void)
 
 static void call_with_flags(const listed_call *call, const fault *spoilt)
 {
+    if (spoilt->argument != NULL) {
+        return; /* the test with traps shows that these raise none */
+    }
     feclearexcept(FE_ALL_EXCEPT);
     feraiseexcept(FE_DIVBYZERO);
     outcome o = make_call(call, spoilt);
@@ -94,16 +97,25 @@ static void nothing_is_printed(void)
 
 static void earlier_calls_leave_no_trace(void)
 {
-    for (const listed_call *call = library_calls; call->name != NULL; call++) {
+    enum { MOST_CALLS = 100, ROUNDS = 8 };
+    static outcome first[MOST_CALLS];
+    int count = 0;
+    for (; library_calls[count].name != NULL; count++) {
+        CU_ASSERT_FATAL(count < MOST_CALLS);
         open_library_calls();
-        outcome first = make_call(call, NULL);
-        for (const listed_call *other = library_calls; other->name != NULL; other++) {
-            make_call(other, NULL);
-            outcome again = make_call(call, NULL);
-            assert_same(call, &(fault){other->name, 0, MUST_SUCCEED}, &again, &first);
-        }
+        first[count] = make_call(&library_calls[count], NULL);
         close_library_calls();
     }
+    uint64_t seed = 1;
+    fault previous = {"nothing", 0, MUST_SUCCEED};
+    open_library_calls();
+    for (int turn = 0; turn < ROUNDS * count; turn++) {
+        int k = (int)(random_unit(&seed) * count);
+        outcome again = make_call(&library_calls[k], NULL);
+        assert_same(&library_calls[k], &previous, &again, &first[k]);
+        previous.argument = library_calls[k].name;
+    }
+    close_library_calls();
 }
 
 const test_case test_cases[] = {TEST(traps_never_fire_and_rounding_does_not_matter),

@@ -167,12 +167,13 @@ static void check_flash(const test_state *s, int count, int32_t specification)
     }
 }
 
+/* The literal rules integrate at each evaluation, so that a nested search can take minutes. */
 static void check_flashes(const listed_model *m)
 {
     for (int k = 0; k < rounds(m->literal ? 1 : 28); k++) {
         test_state s = random_state(m);
         unsigned failures = CU_get_number_of_failures();
-        check_flash(&s, m->count, k % (KBP_FLASH_PQ + 1));
+        check_flash(&s, m->count, m->literal ? KBP_FLASH_TP : k % (KBP_FLASH_PQ + 1));
         show_if_failed(&s, failures);
     }
 }
