@@ -14,8 +14,7 @@ import kbprop
 ROOT = pathlib.Path(__file__).parents[2]
 LIBRARY = pathlib.Path(os.environ["KBPROP_LIBRARY"])
 C_COMPILER, FORTRAN_COMPILER, FORTRAN_MODULE = sys.argv[1:]
-PAGES = [page for page in ("c-api", "simulators", "fortran", "python", "descriptions")
-         if (ROOT / "docs" / f"{page}.md").exists()]
+PAGES = ["c-api", "simulators", "fortran", "python", "descriptions"]
 
 
 def run(*command):
