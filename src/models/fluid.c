@@ -405,9 +405,10 @@ void compound_warn(const model *m, int index, report *r)
                     c->name, 0);
     }
     if (c->hydrogen_bonding) {
-        report_warn(r, KBP_WARN_HYDROGEN_BONDING,
-                    "the model has no hydrogen bonding, so results with %.100s may be far off",
-                    c->name, 0);
+        report_warn(
+            r, KBP_WARN_HYDROGEN_BONDING,
+            "the model has no hydrogen bonding or dimers, so results with %.100s may be far off",
+            c->name, 0);
     }
 }
 

@@ -172,6 +172,17 @@ static bool transcode(decoder d, char *text, size_t *length)
     return true;
 }
 
+/* Such text is damaged UTF-8, or in another code page: Windows-1252 would garble it. */
+static bool has_utf8_sequence(decoder d)
+{
+    while (d.at < d.end) {
+        if (next_utf8(&d) >= 0x80) {
+            return true;
+        }
+    }
+    return false;
+}
+
 int32_t decode_description(const char *bytes, size_t size, char **text, report *r)
 {
     if (size > MAX_DESCRIPTION_BYTES) {
@@ -186,13 +197,14 @@ int32_t decode_description(const char *bytes, size_t size, char **text, report *
     }
     size_t length = 0;
     bool valid = transcode(d, NULL, &length);
-    if (!valid && d.encoding == UTF_8) {
+    if (!valid && d.encoding == UTF_8 && !has_utf8_sequence(d)) {
         d.encoding = WINDOWS_1252;
         valid = transcode(d, NULL, &length);
     }
     if (!valid) {
         return report_fail(r, KBP_ERROR_DESCRIPTION,
-                           "the description is not text in UTF-8, UTF-16 or Windows-1252");
+                           "the description is not text in one of UTF-8, UTF-16 and Windows-1252; "
+                           "save it as UTF-8");
     }
     *text = calloc(length + 1, 1);
     if (*text == NULL) {

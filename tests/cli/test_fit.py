@@ -55,7 +55,8 @@ class Fit(CommandTest):
         self.assertLess(max(abs(float(row["after_percent"])) for row in rows), 3)
 
     def test_a_boiling_point_and_a_density_by_mass(self):
-        self.fit(CUT, "Toluene\n\nTemp;Psat;Density;who\n°C;mmHg;g/cm3;\n110,6;760;;me\n25;;0,8622;\n")
+        self.fit(CUT, "Toluene\n\nTemp;Psat;Density;who\n"
+                      "°C;mmHg;g/cm3;\n110,6;760;;me\n25;;0,8622;\n")
         self.close(self.row("saturation", "fit.json", "--T", "110.6C")["p"], 101325, 1e-5)
         self.close(self.row("saturation", "fit.json", "--T", "25C")["liquid.rho_mass"], 862.2, 1e-5)
 

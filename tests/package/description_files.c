@@ -60,6 +60,7 @@ static void unreadable_files_say_why(void)
     CU_ASSERT_STRING_EQUAL(message, ".: it is a folder");
     CU_ASSERT_EQUAL(load("argon\0,neon", 11, &package, message), KBP_ERROR_DESCRIPTION);
     CU_ASSERT(strstr(message, "not text") != NULL);
+    check_refused("{'note': '\xEB é'}", "save it as UTF-8");
     CU_ASSERT_EQUAL(kbp_package_load("/dev/zero", &package, message, sizeof message),
                     KBP_ERROR_DESCRIPTION);
     CU_ASSERT(strstr(message, "limit of 128 MiB") != NULL && package == NULL);

@@ -1,6 +1,6 @@
 /* The constants of the built-in compounds. docs/compounds.md credits each source in full.
  *
- * Each row: name, synonyms, formula, CAS number, whether it forms hydrogen bonds;
+ * Each row: name, synonyms, formula, CAS number, whether it forms hydrogen bonds or dimers;
  * M (g/mol), Tc (K), pc (Pa), critical density (mol/m3), omega, triple or melting point (K), normal
  * boiling point (K), enthalpy of formation (J/mol); cp/R as a polynomial in T, its range (K);
  * sources. */
@@ -379,7 +379,7 @@ const builtin_constants builtin_constants_table[] = {
      76.1407, 552, 7903350, 6250, 0.1109, 161.27, 319.35, 116700,
      {2.848165, 0.01321705, -1.837121e-05, 1.33192e-08, -3.956251e-12}, 298, 1000,
      "Mathews, Perry via chemicals; cp: fit to TRC; Hf: CRC"},
-    {"nitric oxide", "nitrogen monoxide", "NO", "10102-43-9", false,
+    {"nitric oxide", "nitrogen monoxide", "NO", "10102-43-9", true,
      30.0061, 180, 6484800, 17241.38, 0.588, 109.5, 121.36, 91089,
      {4.534, -0.007644, 2.066e-05, -2.156e-08, 8.06e-12}, 50, 1000,
      "Mathews, Perry via chemicals; cp: Poling; Hf: ATcT"},
