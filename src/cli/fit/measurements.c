@@ -175,7 +175,7 @@ static bool read_units(reader *r, const record *row, bool *is_units, problem *wh
         if (found != NULL && r->roles[q].unit != NULL && found != r->roles[q].unit) {
             good = fail(why, "the unit differs from the heading's");
         }
-        *is_units |= found != NULL;
+        *is_units |= found != NULL || strcmp(cell, "-") == 0;
         if (*is_units && !good) {
             return fail_in_column(r, row, r->columns[q], why);
         }
