@@ -1,5 +1,6 @@
 """docs/accuracy.md: the figures that go into accuracy_template.md."""
 import re
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Callable, Iterable, NamedTuple, Sequence
 
@@ -214,7 +215,8 @@ def _pure_table(folder: Path, compounds: dict[str, Compound]) -> str:
         return [label, len(names),
                 *(f"{np.nanmedian(column):.2f} % ({names[np.nanargmax(column)]}: "
                   f"{np.nanmax(column):.0f} %)" for column in saturation.T),
-                *(f"{np.median(column):+.0f} % ({column.min():+.0f} to {column.max():+.0f})"
+                *(f"{np.nanmedian(column):+.0f} % "
+                  f"({np.nanmin(column):+.0f} to {np.nanmax(column):+.0f})"
                   for column in overshoot.T)]
 
     return _table(["parameters", "fluids", "vapour pressure", "liquid density", "Tc", "pc"], [
@@ -228,7 +230,8 @@ def accuracy_page(folder: Path, results: dict[str, InteractionSet]) -> str:
     for result in results.values():
         _check_library_agrees(result)
     default = results[DEFAULT]
-    points = {name: _points(result) for name, result in results.items()}
+    with ProcessPoolExecutor() as pool:
+        points = dict(zip(results, pool.map(_points, results.values())))
     template = Path(__file__).with_name("accuracy_template.md").read_text(encoding="utf-8")
     return template.format(
         **_mixture_tables(points, default.compounds), **_worst(points[DEFAULT]),

@@ -90,10 +90,10 @@ class Package:
         return json.loads(text.value)
 
     def critical_point(self) -> tuple[float, float]:
-        amount, temperature, pressure = (ctypes.c_double(1) for _ in range(3))
-        self._check(_library.kbp_critical_point(self._workspace, ctypes.byref(amount), 1,
-                                                ctypes.byref(temperature), ctypes.byref(pressure),
-                                                None))
+        """NaN if it is not found."""
+        amount, temperature, pressure = (ctypes.c_double(x) for x in (1, np.nan, np.nan))
+        _library.kbp_critical_point(self._workspace, ctypes.byref(amount), 1,
+                                    ctypes.byref(temperature), ctypes.byref(pressure), None)
         return temperature.value, pressure.value
 
     def _fit(self, data: Sequence[Datum], terms: int, steps: int, fitted: Any,
