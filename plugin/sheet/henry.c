@@ -1,0 +1,84 @@
+/* KBP.HENRY. */
+#include "cache.h"
+#include "cells.h"
+#include "description.h"
+#include "mixture.h"
+#include "states.h"
+
+enum { SOLUTE, SOLVENT, TEMPERATURE, QUANTITY, PRESSURE, METHOD, PACKAGE };
+enum { BLANK = -1 };
+
+typedef struct {
+    int32_t solute, method, given;
+    int count;
+    int32_t *quantities;
+} henry_request;
+
+static bool open_solution(call *c, henry_request *request)
+{
+    const char *solute = NULL, *name = NULL, *description = NULL;
+    double whole = 1;
+    composition solvent;
+    TRY(read_word(c, SOLUTE, &solute) && read_named_amounts(c, SOLVENT, &solvent));
+    if (solvent.amounts == NULL) {
+        TRY(read_word(c, SOLVENT, &name));
+        solvent = (composition){1, &name, &whole, false};
+    }
+    if (is_omitted(c, PACKAGE)) {
+        TRY(describe_compounds(c, &solvent, solute, &description) &&
+            borrow_package(c, description));
+    } else {
+        TRY(open_package(c, PACKAGE));
+    }
+    return take_named_amounts(c, &solvent) && read_compound(c, SOLUTE, &request->solute);
+}
+
+static bool find_quantity(call *c, const char *name, int32_t *quantity)
+{
+    char known[64];
+    *quantity = BLANK;
+    for (int32_t k = 0; kbp_catalog_text(KBP_CATALOG_HENRY_QUANTITIES, k, KBP_TEXT_NAME, known,
+                                         sizeof known, NULL) == KBP_OK;
+         k++) {
+        if (same_ignoring_case(name, known)) {
+            *quantity = k;
+        }
+    }
+    return *quantity != BLANK ||
+           fail(c, SHEET_VALUE,
+                "quantity \"%.100s\" is not known; KBP.LIST(\"henry\") has them all", name);
+}
+
+static bool henry_at(call *c, const void *data, double temperature, double pressure,
+                     sheet_cell *cells)
+{
+    const henry_request *request = data;
+    for (int k = 0; k < request->count; k++) {
+        double value = 0;
+        if (request->quantities[k] != BLANK) {
+            int32_t status = kbp_henry(c->workspace, request->solute, c->amounts, c->compounds,
+                                       request->method, request->given, pressure, &temperature, 1,
+                                       &request->quantities[k], 1, &value, 1, NULL);
+            cells[k] = succeeded(c, status) ? number_cell(value) : error_cell(c);
+        }
+    }
+    return true;
+}
+
+bool evaluate_henry(call *c)
+{
+    bool saturated = is_omitted(c, PRESSURE);
+    henry_request request = {.given = saturated ? KBP_GIVEN_SATURATION : KBP_GIVEN_PRESSURE};
+    word_list names;
+    TRY(open_solution(c, &request) && read_words(c, QUANTITY, "H", &names) &&
+        read_option(c, METHOD, "auto|model|iapws", &request.method));
+    request.count = names.count;
+    request.quantities = call_allocate(c, (size_t)names.count, sizeof *request.quantities);
+    TRY(request.quantities != NULL);
+    for (int k = 0; k < names.count; k++) {
+        request.quantities[k] = BLANK;
+        TRY(names.items[k] == NULL || find_quantity(c, names.items[k], &request.quantities[k]));
+    }
+    return over_states(c, (state_loop){TEMPERATURE, saturated ? NO_ARGUMENT : PRESSURE, names.count,
+                                       0, henry_at, &request});
+}
