@@ -1,0 +1,10 @@
+# Programs that stand in for Windows hosts; test_windows.py runs them under Wine.
+foreach(host library excel simulator)
+  add_executable(${host}_host ${host}_host.c)
+  target_include_directories(${host}_host PRIVATE ${PROJECT_SOURCE_DIR}/include)
+  target_link_options(${host}_host PRIVATE -municode LINKER:--kill-at)
+  if(KBPROP_BITS EQUAL 32)
+    target_compile_options(${host}_host PRIVATE -mpreferred-stack-boundary=2)
+  endif()
+endforeach()
+target_sources(simulator_host PRIVATE com.c material.c)
