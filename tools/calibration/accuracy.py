@@ -195,7 +195,7 @@ def _uncertainties(result: InteractionSet) -> str:
         "solute without data": (result.new_solutes, spreads.with_new_solute)}
     return _table(
         ["tier", "pairs", "median error", "median half-width", "covered"],
-        [[tier, len(errors), f"{np.median([np.abs(e).mean() for e in errors.values()]):.2f}",
+        [[tier, len(errors), f"{np.nanmedian([np.abs(e).mean() for e in errors.values()]):.2f}",
           f"{np.median([width(names) for names in errors]):.2f}",
           f"{100 * coverage(errors, width):.0f} %"] for tier, (errors, width) in tiers.items()])
 
