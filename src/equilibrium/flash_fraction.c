@@ -10,7 +10,7 @@
 #include "equilibrium/wilson_start.h"
 #include "numerics/bracket.h"
 
-enum { RUNNER_UP = 4, MOST_POINTS = 600, SCAN_POINTS = 40, SCAN_DEPTH = 14, MOST_FLASHES = 400 };
+enum { RUNNER_UP = 4, MOST_POINTS = 600, SCAN_POINTS = 40, SCAN_DEPTH = 14 };
 
 typedef struct {
     solver *s;
@@ -158,7 +158,7 @@ static bool try_flash_result(fraction_search *q)
 static bool refine(fraction_search *q, double a, int at_a, double b, int at_b, int depth)
 {
     if (at_a == at_b || depth > (at_a == 0 || at_b == 0 ? SCAN_DEPTH / 3 : SCAN_DEPTH) ||
-        q->flashes > MOST_FLASHES) {
+        q->flashes > q->s->model->most_flashes) {
         return false;
     }
     double middle = (a + b) / 2;

@@ -23,13 +23,18 @@ typedef struct {
     bool in_pressure;    /* else the search is in temperature */
     bracket_end ends[2]; /* below the answer, and above */
     double pressure;     /* the last one, to start a TV flash */
+    int *flashes;        /* so far, those inside a UV flash included */
 } quantity_search;
+
+static int32_t search_from(solver *s, condition held, condition target, double temperature,
+                           double pressure, int *flashes);
 
 static int32_t flash_at(quantity_search *q, double x)
 {
+    ++*q->flashes;
     if (q->held.kind == FIX_QUANTITY) {
-        int32_t status = flash_to_quantity(q->s, (condition){FIX_T, 0, exp(x)}, q->held, NAN,
-                                           q->pressure, false);
+        int32_t status =
+            search_from(q->s, (condition){FIX_T, 0, exp(x)}, q->held, NAN, q->pressure, q->flashes);
         q->pressure = status == KBP_OK ? q->s->phases[0]->pressure : q->pressure;
         return status;
     }
@@ -179,7 +184,9 @@ static int32_t run_search(quantity_search *q, double start)
     double x = start;
     double last_good = NAN;
     int holes = 0;
-    for (int step = 0; step < MOST_STEPS && fabs(x) < (q->in_pressure ? 200 : 20); step++) {
+    for (int step = 0; step < MOST_STEPS && *q->flashes < q->s->model->most_flashes &&
+                       fabs(x) < (q->in_pressure ? 200 : 20);
+         step++) {
         int32_t status = flash_at(q, x);
         double suggestion = NAN;
         if (status == KBP_OK) {
@@ -235,13 +242,10 @@ static double first_pressure(solver *s, double temperature, double volume, doubl
     return guess > 0 ? guess : 0.1 * rt * lesser(1 / volume, f->isotherm.critical_density);
 }
 
-int32_t flash_to_quantity(solver *s, condition held, condition target, double temperature,
-                          double pressure, bool warm)
+static int32_t search_from(solver *s, condition held, condition target, double temperature,
+                           double pressure, int *flashes)
 {
     settled_state reached;
-    if (warm && settle(s, held, target, KBP_MAX_PHASES, NAN, &reached)) {
-        return KBP_OK;
-    }
     bool in_pressure = held.kind == FIX_T;
     int first_result = in_pressure ? 0 : 2; /* a UV flash has a TV flash inside */
     quantity_search q = {s,
@@ -250,7 +254,8 @@ int32_t flash_to_quantity(solver *s, condition held, condition target, double te
                          in_pressure,
                          {{-INFINITY, NAN, saved_result(s, first_result)},
                           {INFINITY, NAN, saved_result(s, first_result + 1)}},
-                         pressure};
+                         pressure,
+                         flashes};
     if (in_pressure) {
         return run_search(&q, log(first_pressure(s, held.value, target.value, pressure)));
     }
@@ -265,4 +270,15 @@ int32_t flash_to_quantity(solver *s, condition held, condition target, double te
         return KBP_OK;
     }
     return run_search(&q, log(temperature));
+}
+
+int32_t flash_to_quantity(solver *s, condition held, condition target, double temperature,
+                          double pressure, bool warm)
+{
+    settled_state reached;
+    int flashes = 0;
+    if (warm && settle(s, held, target, KBP_MAX_PHASES, NAN, &reached)) {
+        return KBP_OK;
+    }
+    return search_from(s, held, target, temperature, pressure, &flashes);
 }

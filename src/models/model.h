@@ -62,6 +62,7 @@ struct model {
     pure_critical *critical; /* each compound's rough critical point in the model */
     int tape_capacity;
     int inner_tape_capacity; /* for a model that differentiates an integrand node by node */
+    int most_flashes;        /* that one search may make; fewer where a failed flash is very slow */
     bool implicit_sigma;
     bool uses_segments;
     size_t stage_size;

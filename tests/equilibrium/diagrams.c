@@ -63,8 +63,8 @@ static void saturation_holds_up_to_the_critical_point(void)
     static const char *const references[] = {"nicolas", "johnson", "kolafa-nezbeda", "thol"};
     static const double gaps[] = {0.6, 0.45, 0.3, 0.12, 0.08, 0.04, 0.02, 1e-3, 1e-5};
     for (int n = 0; n < COUNT(references) * 3; n++) {
-        kbp_workspace *w =
-            open_workspace(LENNARD_JONES, references[n / 3], AMOUNTS(1, 2.5, 9)[n % 3]);
+        double segments = AMOUNTS(1, 2.5, 9)[n % 3];
+        kbp_workspace *w = open_workspace(LENNARD_JONES, references[n / 3], segments);
         double critical = 0;
         ASSERT_SUCCESS(w, kbp_critical_point(w, AMOUNTS(1), 1, &critical, NULL, NULL));
         for (int k = 0; k < COUNT(gaps); k++) {
@@ -77,8 +77,10 @@ static void saturation_holds_up_to_the_critical_point(void)
                                              &liquid.value, &vapor.value));
             CU_ASSERT(liquid.value > 1.005 * vapor.value);
             ASSERT_RELATIVE(value_of(&vapor, KBP_Q_P), p, 1e-12);
-            /* Terms of size 1e4 cancel in the pressure of a cold liquid. */
-            ASSERT_CLOSE(value_of(&liquid, KBP_Q_P), p, 1e4 * 1e-15);
+            /* For each segment, terms of size 1e4 cancel in a cold liquid's Z. */
+            ASSERT_CLOSE((value_of(&liquid, KBP_Q_Z) - p / (liquid.value * liquid.temperature)) /
+                             segments,
+                         0, 1e-10);
             ASSERT_RELATIVE(value_of(&liquid, KBP_Q_FUGACITY), value_of(&vapor, KBP_Q_FUGACITY),
                             1e-10);
             ASSERT_SUCCESS(w, kbp_saturation(w, 0, KBP_FIXED_P, p, &t, NULL, NULL, NULL));

@@ -120,6 +120,7 @@ static int32_t create(model *m, report *r)
         highest_moment = KB_MOMENTS;
         steps += KB_MOMENTS + KB_STEPS;
         m->inner_tape_capacity = SOFT_INNER_STEPS;
+        m->most_flashes = 50;
         m->implicit_sigma = true;
     }
     int core_sums = p.has_core ? hard_setup_sums(&p.core, m->count) : 0;
@@ -171,6 +172,7 @@ static void mix_literal_rule(fluid *f, var size)
     stage->literal = (soft_rule){.reference = p->reference,
                                  .share = f->model->spec.mixing->kb_share,
                                  .temperature = stage->temperature,
+                                 .root_ends = INFINITY,
                                  .equal_sizes = present_sizes_equal(f)};
     kb_coefficients(&f->tape, moments, vdw_volume, stage->literal.coefficients);
 }

@@ -10,6 +10,8 @@
 #include "numerics/quadrature.h"
 
 #define INTEGRAL_TOLERANCE 1e-10
+/* A density search keeps this far from the end, where the integrand is nearly singular. */
+#define ROOT_END_MARGIN 0.98
 /* Below this density the third virial term is exact to rounding. */
 #define DILUTE_DENSITY 1e-9
 
@@ -168,14 +170,23 @@ static var integral_alpha(fluid *f, soft_rule *rule, var rho, derivative_order o
     const integrand function = {
         integrand_at, &p, order == ORDER_DENSITY ? 3 : 1 + INPUTS + INPUTS * (INPUTS + 1) / 2};
     double sums[MOST_INTEGRANDS] = {0};
-    if (!integrate(&function, 0, 1, INTEGRAL_TOLERANCE, sums) || !move_to(&p, 1)) {
+    /* Finding the root's end is far cheaper than integrating up to it, and is done only once. */
+    bool exists = rho.v < rule->root_ends && move_to(&p, 1);
+    double end_volume = p.w;
+    if (exists) {
+        p.u = 0;
+        p.w = 1;
+        exists = integrate(&function, 0, 1, INTEGRAL_TOLERANCE, sums);
+    }
+    if (!exists) {
+        rule->root_ends = rho.v < rule->root_ends ? ROOT_END_MARGIN * p.u * rho.v : rule->root_ends;
         return fluid_refuse(f,
                             "the Kirkwood-Buff rule has no root past a reduced density of about "
                             "%.2g at reduced temperature %.3g; use mixing \"vdw\" with \"core\", "
                             "which carries the rule into liquids",
-                            p.u * rho.v, rule->temperature.v);
+                            rule->root_ends, rule->temperature.v);
     }
-    rule->volume_ratio = ratio_of(&p, p.w);
+    rule->volume_ratio = ratio_of(&p, end_volume);
     wide_step *step = NULL;
     var result = tape_wide(&f->tape, inputs, INPUTS, sums[0], &step);
     const double *next = order == ORDER_DENSITY ? sums + 2 : sums + 1 + INPUTS;

@@ -14,6 +14,7 @@ typedef struct {
     var temperature; /* reduced, by the van der Waals rule */
     var coefficients[KB_COEFFICIENTS];
     bool equal_sizes;    /* of the compounds that are present */
+    double root_ends;    /* a reduced density; infinite until it is met */
     double volume_ratio; /* sigma_x^3 over the van der Waals one, from the last alpha */
 } soft_rule;
 
