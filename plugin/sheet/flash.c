@@ -53,7 +53,7 @@ static const double *block_of(const call *c, const double *result, int phase)
 {
     bool has_vapor = result[KBP_RESULT_HEAD + KBP_BLOCK_PHASE] == KBP_PHASE_VAPOR;
     int place = phase - !has_vapor;
-    return place >= 0 && place < result[KBP_RESULT_PHASE_COUNT]
+    return (has_vapor || phase != VAPOR) && place < result[KBP_RESULT_PHASE_COUNT]
                ? result + KBP_RESULT_BLOCK(c->compounds, place)
                : NULL;
 }
