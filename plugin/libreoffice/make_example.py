@@ -56,6 +56,7 @@ def add_chart(page: Page, data: str, corner: str) -> None:
                                    False)
     chart = page.sheet.Charts.getByName("solubility").EmbeddedObject
     chart.Diagram = chart.createInstance("com.sun.star.chart.XYDiagram")
+    chart.HasLegend = True
     diagram = chart.Diagram
     diagram.HasXAxisTitle = diagram.HasYAxisTitle = diagram.YAxis.Logarithmic = True
     diagram.XAxisTitle.String = "Temperature, °C"
