@@ -169,10 +169,12 @@ static int32_t give_up(const quantity_search *q, int32_t status)
         return report_fail(r, status, "%s = %g is out of reach: %s", name, q->target.value,
                            r->message);
     }
-    if (isinf(q->ends[0].x) || isinf(q->ends[1].x)) {
+    bool searched_all = status != KBP_ERROR_CONVERGENCE && *q->flashes < q->s->model->most_flashes;
+    if (searched_all && (isinf(q->ends[0].x) || isinf(q->ends[1].x))) {
         return report_fail(r, KBP_ERROR_NO_SOLUTION, "no state has %s = %g", name, q->target.value);
     }
-    return report_fail(r, KBP_ERROR_CONVERGENCE, "no state with %s = %.10g passed the checks", name,
+    return report_fail(r, KBP_ERROR_CONVERGENCE,
+                       "the search found no state with %s = %.10g that passes the checks", name,
                        q->target.value);
 }
 
