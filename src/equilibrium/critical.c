@@ -152,9 +152,10 @@ int32_t find_critical_point(solver *s)
     const isotherm line = c.f->isotherm;
     double spacing = 0.05 * line.critical_density;
     double before = NAN;
-    for (int k = 8; k * spacing < line.limit; k++) {
-        double value = cubic_form(&c, k * spacing);
-        if (close_in(&c, (k - 1) * spacing, before, k * spacing, value)) {
+    /* The points straddle the rough critical density, where the form's sign could be rounding. */
+    for (int k = 8; (k + 0.5) * spacing < line.limit; k++) {
+        double value = cubic_form(&c, (k + 0.5) * spacing);
+        if (close_in(&c, (k - 0.5) * spacing, before, (k + 0.5) * spacing, value)) {
             return KBP_OK;
         }
         before = value;

@@ -3,6 +3,7 @@
 #include "equilibrium/stability.h"
 
 #include "equilibrium/result.h"
+#include "numerics/linear.h"
 #include "properties/fugacity.h"
 
 /* ln of the amount of a compound that is absent. */
@@ -19,8 +20,9 @@ typedef struct {
     double temperature, pressure;
     double *plane; /* ln(f/p) of the phases under test */
     double *known_log_x;
-    double *log_w;           /* of the trial's mole fractions */
-    double *next, *log_next; /* what substitution makes of them */
+    double radii[KBP_MAX_PHASES]; /* NaN until needed */
+    double *log_w;                /* of the trial's mole fractions */
+    double *next, *log_next;      /* what substitution makes of them */
     double *unknowns, *anchor;
     double distance, movement, rho;
     trial_state state;
@@ -48,14 +50,34 @@ INLINE bool normalize_next(search *t)
     return whole > 0;
 }
 
-/* What the excess slope would be if the known phase's own curvature held out to the trial. */
-HOT static double local_slope(const search *t, phase *known)
+/* How far around a known phase a trial may be dismissed. Another minimum can lie close to it only
+ * if it is soft in some direction, so this shrinks with the lowest eigenvalue of its Hessian. */
+HOT static double safe_radius(const solver *s, phase *known)
 {
-    const solver *s = t->s;
     if ((known->f.evaluated & WANT_AMOUNTS) != WANT_AMOUNTS &&
         !phase_evaluate(known, known->f.rho, known->f.evaluated | WANT_AMOUNTS)) {
-        return NAN;
+        return 0;
     }
+    const double *x = known->f.x;
+    for (int i = 0; i < s->count; i++) {
+        amount_row row = lnphi_by_amounts(&known->f, i);
+        EACH_GROUP_OF (j, s) {
+            AT(s->matrix, i * s->stride + j) = lanes_sqrt(x[i] * AT(x, j)) * row_at(row, j);
+        }
+    }
+    static const double eigenvalues[] = {0.4, 0.2, 0.08, 0.02};
+    for (size_t k = 0; k < sizeof eigenvalues / sizeof *eigenvalues; k++) {
+        if (cholesky_factor(s->matrix, s->count, 1 - eigenvalues[k], s->factors)) {
+            return 2 * eigenvalues[k] * eigenvalues[k];
+        }
+    }
+    return 0;
+}
+
+/* What the excess slope would be if the known phase's own curvature held out to the trial. */
+HOT static double local_slope(const search *t, const phase *known)
+{
+    const solver *s = t->s;
     const double *w = t->trial->f.x;
     const double *x = known->f.x;
     lanes sum = {0};
@@ -71,9 +93,11 @@ HOT static double local_slope(const search *t, phase *known)
 /* Whether the trial is falling into a phase that is already there. Between the two, the distance
  * has an ideal part, whose slope is `apart`, and an excess part. If the whole is convex, the excess
  * part is close to the parabola that the known phase's curvature gives, and the next step closes
- * in, then there is no other minimum on the way. */
-INLINE bool falls_into(const search *t, phase *known, const double *log_x)
+ * in, then there is no other minimum on the way; the safe radius rules out one beside the way. */
+INLINE bool falls_into(search *t, int k)
 {
+    phase *known = t->s->phases[k];
+    const double *log_x = t->known_log_x + k * t->s->stride;
     const phase *trial = t->trial;
     if (trial->side != side_of(&known->f, known->f.rho) &&
         (may_condense(&trial->f) || may_condense(&known->f))) {
@@ -98,10 +122,13 @@ INLINE bool falls_into(const search *t, phase *known, const double *log_x)
     }
     double slope = lanes_sum(slope_sum);
     double whole = apart + slope;
-    return apart < 0.3 && whole > 0.1 * apart &&
-           fabs(lanes_sum(excess_sum) - slope / 2) < 0.05 * whole &&
-           lanes_sum(next_sum) < (1 - 0.6 * lesser(1, whole / apart)) * apart &&
-           fabs(local_slope(t, known) - slope) < 0.3 * whole;
+    if (!(apart < 0.3 && whole > 0.1 * apart &&
+          fabs(lanes_sum(excess_sum) - slope / 2) < 0.05 * whole &&
+          lanes_sum(next_sum) < (1 - 0.6 * lesser(1, whole / apart)) * apart)) {
+        return false;
+    }
+    t->radii[k] = isnan(t->radii[k]) ? safe_radius(t->s, known) : t->radii[k];
+    return apart < t->radii[k] && fabs(local_slope(t, known) - slope) < 0.3 * whole;
 }
 
 /* Evaluates the trial at its mole fractions, and judges it. */
@@ -138,7 +165,7 @@ HOT static bool look(search *t, double tolerance, int wanted)
         t->state = SETTLED;
     } else if (t->distance > UNSTABLE_DISTANCE) {
         for (int k = 0; k < s->phase_count && t->state == GOING; k++) {
-            t->state = falls_into(t, s->phases[k], t->known_log_x + k * s->stride) ? KNOWN : GOING;
+            t->state = falls_into(t, k) ? KNOWN : GOING;
         }
     }
     return true;
@@ -389,6 +416,7 @@ static search run_search(solver *s, bool thorough)
                 .thorough = thorough,
                 .temperature = s->phases[0]->f.temperature,
                 .pressure = s->phases[0]->pressure,
+                .radii = {NAN, NAN, NAN},
                 .lowest = INFINITY};
     t.plane = carve(s, &work, 1);
     t.known_log_x = carve(s, &work, KBP_MAX_PHASES);

@@ -51,6 +51,10 @@ static void phase_near_the_critical_point(void)
     CU_ASSERT_EQUAL(phases_in(result), 2);
     ASSERT_CLOSE(result.at[KBP_RESULT_VAPOR_FRACTION], 0.245, 5e-4);
     kbp_workspace_destroy(m.workspace);
+    /* Here the other phase lies down a curved valley, off the line that trials come in on. */
+    m = gas_mixture(1, NULL);
+    CU_ASSERT_EQUAL(phases_in(judged(&m, KBP_FLASH_TP, 318, 12e6)), 2);
+    kbp_workspace_destroy(m.workspace);
     m = gas_mixture(0, "");
     judged(&m, KBP_FLASH_TP, 327, 11.55e6);
     kbp_workspace_destroy(m.workspace);

@@ -118,6 +118,41 @@ static const char *check_edges(const mixture *m, double temperature, double pres
     return check_tp(m, temperature, pressure, seed, answers);
 }
 
+/* Just inside each tie line of the envelope, the mixture must split. */
+static const char *check_tie_lines(const mixture *m, double temperature, double pressure,
+                                   uint64_t *seed, int *answers)
+{
+    (void)temperature, (void)pressure;
+    static double points[KBP_MAX_POINTS * (KBP_POINT_X + MOST_TEST_COMPOUNDS)];
+    int32_t count = 0;
+    if (kbp_envelope(m->workspace, m->z, m->count, 0, points, COUNT(points), &count) < 0) {
+        return NULL;
+    }
+    ++*answers;
+    for (int k = 0; k < count; k++) {
+        const double *point = points + k * (KBP_POINT_X + m->count);
+        double share = 0.3 * pow(0.03, random_unit(seed));
+        double width = 0;
+        mixture inside = *m;
+        for (int i = 0; i < m->count; i++) {
+            inside.z[i] += share * (point[KBP_POINT_X + i] - m->z[i]);
+            width += fabs(point[KBP_POINT_X + i] - m->z[i]);
+        }
+        flash_result result;
+        if (point[KBP_POINT_STABLE] != 0 && width > 0.03) {
+            int32_t status =
+                flash_of(&inside, KBP_FLASH_TP, point[KBP_POINT_T], point[KBP_POINT_P], &result);
+            if (status == KBP_ERROR_CONVERGENCE ||
+                (status >= 0 && result.at[KBP_RESULT_PHASE_COUNT] < 2)) {
+                printf("\n    at %.10g K, %.10g Pa, %.10g along", point[KBP_POINT_T],
+                       point[KBP_POINT_P], share);
+                return "a tie line was missed";
+            }
+        }
+    }
+    return NULL;
+}
+
 static void run_cases(const char *model, case_check *check, long usual_cases)
 {
     long first = setting("KBPROP_FIRST_CASE", 0);
@@ -204,7 +239,19 @@ static void tp_with_false_loops(void)
     run_cases("'reference': 'thol', 'core': 'kb', ", check_never_wrong, 40);
 }
 
-const test_case test_cases[] = {TEST(tp_with_false_loops),
+static void tie_lines_with_peng_robinson(void)
+{
+    run_cases(PENG_ROBINSON, check_tie_lines, 60);
+}
+
+static void tie_lines_with_the_default_model(void)
+{
+    run_cases("", check_tie_lines, 20);
+}
+
+const test_case test_cases[] = {TEST(tie_lines_with_peng_robinson),
+                                TEST(tie_lines_with_the_default_model),
+                                TEST(tp_with_false_loops),
                                 TEST(edges_with_peng_robinson),
                                 TEST(edges_with_the_default_model),
                                 TEST(tp_with_other_models),
