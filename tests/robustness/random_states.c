@@ -167,7 +167,7 @@ static void check_flash(const test_state *s, int count, int32_t specification)
     }
 }
 
-/* The literal rules integrate at each evaluation, so that a nested search can take minutes. */
+/* The literal rules integrate at each evaluation, so that other flashes take seconds each. */
 static void check_flashes(const listed_model *m)
 {
     for (int k = 0; k < rounds(m->literal ? 1 : 28); k++) {
