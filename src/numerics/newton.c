@@ -30,9 +30,10 @@ struct newton {
     const newton_problem *problem;
     void *data;
     bool stepped;
+    double caution; /* the share of the next step to take */
 };
 
-enum { RECOVERABLE = 1 };
+enum { RECOVERABLE = 1, MOST_STARTS = 3 };
 
 static int call_residual(N_Vector u, N_Vector f, void *data)
 {
@@ -116,6 +117,10 @@ static int find_step(SUNLinearSolver linear, SUNMatrix matrix, N_Vector x, N_Vec
     for (int i = 0; scale != NULL && i < s->pool.stride; i += LANES) {
         AT(step, i) *= AT(scale, i);
     }
+    for (int i = 0; s->caution < 1 && i < s->pool.stride; i += LANES) {
+        AT(step, i) *= s->caution;
+    }
+    s->caution = lesser(1, 4 * s->caution);
     s->stepped = true;
     if (s->problem->adjust_step != NULL) {
         s->problem->adjust_step(s->data, vector_values(s->u), step);
@@ -236,7 +241,14 @@ bool newton_solve(newton *solver, const newton_problem *problem, void *data, int
     memcpy(values, u, (size_t)size * sizeof *u);
     (void)KINSetFuncNormTol(solver->kinsol, problem->tolerance);
     (void)KINSetNumMaxIters(solver->kinsol, problem->most_iterations);
-    int flag = KINSol(solver->kinsol, solver->u, KIN_NONE, solver->ones, solver->ones);
+    int flag = KIN_REPTD_SYSFUNC_ERR;
+    /* KINSOL gives up on a step after four halvings. Where a minimum is very flat, even that is too
+     * long, so it starts again from the last point with shorter ones. */
+    for (int k = 0; k < (problem->minimizes ? MOST_STARTS : 1) && flag == KIN_REPTD_SYSFUNC_ERR;
+         k++) {
+        solver->caution = 1.0 / (1 << 5 * k);
+        flag = KINSol(solver->kinsol, solver->u, KIN_NONE, solver->ones, solver->ones);
+    }
     memcpy(u, values, (size_t)size * sizeof *u);
     return flag == KIN_SUCCESS || flag == KIN_INITIAL_GUESS_OK;
 }
