@@ -10,6 +10,7 @@
 #define ABSENT (-2000.0)
 /* A trial less far below the plane than this is converged, to give a flash a good start. */
 #define CLEARLY_UNSTABLE (-1e-3)
+#define NEAR_THE_PLANE 0.02
 
 typedef enum { GOING, BELOW, SETTLED, KNOWN, LOST } trial_state;
 
@@ -334,9 +335,7 @@ HOT static bool run_trial(search *t, int side)
         return false;
     }
     t->outcome.unstable |= t->distance < UNSTABLE_DISTANCE;
-    if (t->thorough) {
-        keep_if_lowest(t);
-    }
+    keep_if_lowest(t);
     return t->outcome.unstable && !t->thorough;
 }
 
@@ -404,6 +403,14 @@ HOT static void run_trials(search *t)
             if (run_trial(t, KBP_PHASE_LIQUID)) {
                 return;
             }
+        }
+    }
+    /* A minimum just above the plane may hide another between it and a known phase. */
+    t->from_pure = false;
+    for (int k = 0;
+         k < s->phase_count && t->lowest > UNSTABLE_DISTANCE && t->lowest < NEAR_THE_PLANE; k++) {
+        if (run_middle_trial(t, s->phases[k], s->phases[SPARE])) {
+            return;
         }
     }
 }

@@ -9,7 +9,7 @@
 #define FUGACITY_TOLERANCE 1e-10
 
 /* Tests the solver's phases, which are evaluated and in equilibrium. Stops at the first trial that
- * shows them unstable. */
+ * shows them unstable. Uses the spare slot. */
 stability test_stability(solver *s);
 
 /* Takes every trial to its stationary point. Gives the lowest distance other than the phase's own,
