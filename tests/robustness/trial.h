@@ -25,11 +25,11 @@ enum { OUTPUT_SLOTS = 5, OUTPUT_BYTES = 80000 };
 
 /* All that a call gave. */
 typedef struct {
+    uint64_t digest; /* of the outputs */
     int32_t status;
-    uint64_t digest;                /* of the outputs */
     bool untouched, finite, inside; /* inside: nothing was written past an output's length */
-    char message[KBP_MESSAGE_SIZE];
     bool has_message;
+    char message[KBP_MESSAGE_SIZE];
 } outcome;
 
 /* What a spoilt argument must lead to. */
