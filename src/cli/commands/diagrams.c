@@ -32,10 +32,14 @@ static bool add_points(sheet *sh, const session *s, int32_t status, const double
         remark("%s", message);
         return false;
     }
+    /* The library warns of the curve as a whole, not of each point. */
+    char *note = formatted("%s%s", status > 0 ? "somewhere on this curve, " : "", message);
     for (int i = 0; i < count; i++) {
-        memcpy(sheet_add_row(sh, status, message), points + i * sh->width,
+        memcpy(sheet_add_row(sh, status, note), points + i * sh->width,
                (size_t)sh->width * sizeof *points);
     }
+    free(note);
+
     return true;
 }
 
