@@ -111,7 +111,7 @@ int32_t model_create(const model_spec *spec, model **created, report *r)
         return report_fail(r, KBP_ERROR_MEMORY, "out of memory for the model");
     }
     m->spec = *spec;
-    m->most_flashes = 1000;
+    m->most_flashes = 10000; /* a UV flash is one search of 100 steps inside another */
     m->count = spec->count;
     m->stride = padded(spec->count);
     m->gas_constant = spec->reduced ? 1 : GAS_CONSTANT;

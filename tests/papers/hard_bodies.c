@@ -70,6 +70,20 @@ static void the_pole_is_an_error(void)
     }
 }
 
+static void the_approach_to_the_pole_is_a_warning(void)
+{
+    const double x[] = {0.5, 0.5};
+    const int32_t z = KBP_Q_Z;
+    double value = 0;
+    kbp_workspace *w = open_pair(ON("rescaled-pade", "syh-modified"), 1.4);
+    CU_ASSERT_EQUAL(kbp_properties(w, KBP_GIVEN_PACKING, 1, 0.9, 0, x, 2, &z, 1, &value, 1, NULL),
+                    KBP_OK);
+    ASSERT_MESSAGE(w,
+                   kbp_properties(w, KBP_GIVEN_PACKING, 1, 0.99, 0, x, 2, &z, 1, &value, 1, NULL),
+                   KBP_WARNING, "lose digits");
+    kbp_workspace_destroy(w);
+}
+
 static void a_rule_ends_where_its_pressure_stops_rising(void)
 {
     const double x[] = {0.999, 0.001};
@@ -207,8 +221,12 @@ static void soft_models_have_two_virial_coefficients(void)
     }
 }
 
-const test_case test_cases[] = {
-    TEST(the_virial_series_sums_to_the_equation),         TEST(the_pole_is_an_error),
-    TEST(a_rule_ends_where_its_pressure_stops_rising),    TEST(sizes_far_apart_lose_no_digits),
-    TEST(what_makes_no_sense_is_refused_with_the_reason), TEST(each_rule_serves_as_a_core),
-    TEST(soft_models_have_two_virial_coefficients),       {NULL, NULL}};
+const test_case test_cases[] = {TEST(the_virial_series_sums_to_the_equation),
+                                TEST(the_pole_is_an_error),
+                                TEST(the_approach_to_the_pole_is_a_warning),
+                                TEST(a_rule_ends_where_its_pressure_stops_rising),
+                                TEST(sizes_far_apart_lose_no_digits),
+                                TEST(what_makes_no_sense_is_refused_with_the_reason),
+                                TEST(each_rule_serves_as_a_core),
+                                TEST(soft_models_have_two_virial_coefficients),
+                                {NULL, NULL}};

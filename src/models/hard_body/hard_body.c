@@ -274,5 +274,17 @@ static void conformal(fluid *f, one_fluid *result)
     }
 }
 
+/* Derivatives at constant pressure are differences of terms that grow as (1 - eta)^-4 or faster. */
+static void warn(const fluid *f, report *r)
+{
+    double packing = f->rho * hard_filled_volume(f);
+    if (f->model->spec.dimension > 1 && packing > 0.97) {
+        report_warn(
+            r, KBP_WARN_EXTRAPOLATED,
+            "%s is used at packing fraction %.4g, so near its pole that derivatives lose digits",
+            f->model->spec.mixing->label.name, packing);
+    }
+}
+
 const model_equations hard_body_equations = {
-    .create = create, .mix = mix, .alpha = alpha, .conformal = conformal};
+    .create = create, .mix = mix, .alpha = alpha, .conformal = conformal, .warn = warn};
