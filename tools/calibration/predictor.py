@@ -12,10 +12,10 @@ PRODUCTS = np.tril_indices(TRAITS)
 FORM_SIZE = len(PRODUCTS[0])
 
 # Prior standard deviations, of k_ij at 298 K and of its rise over 100 K.
-FORM_PRIOR = (0.04, 0.006)
-COMPOUND_PRIOR = (0.03, 0.005)
+FORM_PRIOR = (0.04, 0.0015)
+COMPOUND_PRIOR = (0.025, 0.003)
 PAIR_PRIOR = (0.001, 0.001)  # what is peculiar to one pair, and so cannot be predicted
-NOISE = 0.04  # of a logarithmic deviation; beyond it the loss is Cauchy's
+NOISE = 0.02  # of a logarithmic deviation; beyond it the loss is Cauchy's
 GROUP_WEIGHTS = {ROOM: 1, DERIVED: 0.3, BUBBLE: 16}  # of all of a pair's points together
 HYDROGEN_BONDING_WEIGHT = 0.4
 ALIKE = 0.4  # as in src/package/interactions.c
