@@ -27,7 +27,7 @@ enum { TRIAL = KBP_MAX_PHASES, SPARE, PHASE_SLOTS };
 
 /* In padded vectors, or for the last in flash results. */
 enum {
-    STABILITY_VECTORS = 9,
+    STABILITY_VECTORS = 10,
     SPLIT_VECTORS = 25,
     SYSTEM_VECTORS = 23,
     CURVE_VECTORS = 5,

@@ -11,6 +11,11 @@
 /* A trial less far below the plane than this is converged, to give a flash a good start. */
 #define CLEARLY_UNSTABLE (-1e-3)
 #define NEAR_THE_PLANE 0.02
+/* A phase may be near a critical point if dp/drho over RT is below this, and its density over the
+ * critical one is between these. */
+#define SOFT_SLOPE 0.6
+#define THINNEST 0.25
+#define DENSEST 2.3
 
 typedef enum { GOING, BELOW, SETTLED, KNOWN, LOST } trial_state;
 
@@ -24,7 +29,7 @@ typedef struct {
     double radii[KBP_MAX_PHASES]; /* NaN until needed */
     double *log_w;                /* of the trial's mole fractions */
     double *next, *log_next;      /* what substitution makes of them */
-    double *unknowns, *anchor;
+    double *unknowns, *anchor, *rung;
     double distance, movement, rho;
     trial_state state;
     /* Newton's method */
@@ -362,6 +367,70 @@ HOT static bool run_middle_trial(search *t, const phase *a, const phase *b)
     return run_trial(t, KBP_PHASE_LIQUID);
 }
 
+/* Moves `next` towards the composition that lies lowest at this density. Gives how far the plane is
+ * above the chemical potentials there, in RT: positive if the fluid would grow denser. */
+HOT static double relax_at_density(search *t, double rho)
+{
+    solver *s = t->s;
+    fluid *f = &t->trial->f;
+    lanes gap = {0};
+    for (int step = 0; step < 3; step++) {
+        copy(f->x, t->next, s->stride);
+        if (!fluid_mix(f, t->temperature) || !fluid_evaluate(f, rho, WANT_MU)) {
+            return NAN;
+        }
+        gap = splat(0);
+        EACH_GROUP_OF (i, s) {
+            lanes change = lanes_pick(
+                AT(s->feed, i) > 0, AT(t->plane, i) - AT(f->mu, i) - AT(t->log_next, i), splat(0));
+            gap += AT(f->x, i) * change;
+            AT(t->log_next, i) += 0.7 * change; /* damped, since large molecules crowd each other */
+        }
+        if (!normalize_next(t)) {
+            return NAN;
+        }
+    }
+    return lanes_sum(gap) + log(t->pressure / (rho * s->model->gas_constant * t->temperature));
+}
+
+static bool is_near_critical(search *t, const fluid *known)
+{
+    fluid *f = &t->trial->f;
+    double crowding = known->rho / known->isotherm.critical_density;
+    double ideal_density = 0;
+    double slope = 0;
+    copy(f->x, known->x, t->s->stride);
+    return crowding > THINNEST && crowding < DENSEST && fluid_mix(f, t->temperature) &&
+           fluid_pressure(f, known->rho, &ideal_density, &slope) && slope < SOFT_SLOPE;
+}
+
+/* Near a critical point, a phase can have so narrow a basin in composition that every other start
+ * steps over it. In density the basins are wide, so this climbs away from a known phase in density,
+ * and starts a trial wherever the fluid is not clearly pushed back. */
+static bool run_density_ladder(search *t, int k, int direction)
+{
+    solver *s = t->s;
+    const fluid *known = &s->phases[k]->f;
+    copy(t->next, known->x, s->stride);
+    copy(t->log_next, t->known_log_x + k * s->stride, s->stride);
+    for (int rung = 1;; rung++) {
+        double rho = known->rho * pow(1.3, direction * rung);
+        double crowding = rho / known->isotherm.critical_density;
+        double push = crowding > THINNEST && crowding < DENSEST ? relax_at_density(t, rho) : NAN;
+        if (isnan(push)) {
+            return false;
+        }
+        if (direction * push > -0.05) {
+            copy(t->rung, t->log_next, s->stride);
+            if (run_trial(t, side_of(&t->trial->f, rho))) {
+                return true;
+            }
+            copy(t->log_next, t->rung, s->stride);
+            normalize_next(t);
+        }
+    }
+}
+
 HOT static void run_trials(search *t)
 {
     solver *s = t->s;
@@ -405,8 +474,15 @@ HOT static void run_trials(search *t)
             }
         }
     }
-    /* A minimum just above the plane may hide another between it and a known phase. */
     t->from_pure = false;
+    for (int k = 0; k < s->phase_count && s->condenses; k++) {
+        if (is_near_critical(t, &s->phases[k]->f) &&
+            (run_density_ladder(t, k, 1) || run_density_ladder(t, k, -1))) {
+            return;
+        }
+    }
+    /* A minimum just above the plane may hide another between it and a known phase. */
+
     for (int k = 0;
          k < s->phase_count && t->lowest > UNSTABLE_DISTANCE && t->lowest < NEAR_THE_PLANE; k++) {
         if (run_middle_trial(t, s->phases[k], s->phases[SPARE])) {
@@ -432,6 +508,7 @@ static search run_search(solver *s, bool thorough)
     t.log_next = carve(s, &work, 1);
     t.unknowns = carve(s, &work, 1);
     t.anchor = carve(s, &work, 1);
+    t.rung = carve(s, &work, 1);
     run_trials(&t);
     return t;
 }

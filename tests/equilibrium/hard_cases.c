@@ -390,7 +390,31 @@ static void warm_starts_give_the_cold_answer(void)
     }
 }
 
-const test_case test_cases[] = {TEST(phase_under_the_cricondenbar),
+/* Just inside the dew curve. Starts from Wilson's K and from the pure compounds all miss the
+ * liquid. */
+static void narrow_basin_near_a_critical_point(void)
+{
+    static const struct {
+        const char *model, *names;
+        double x, temperature, pressure;
+    } cases[] = {{"'kij': [{'pair': ['nitrobenzene', 'n-hexadecane'], 'value': -0.0375859}], ",
+                  "'nitrobenzene', 'n-hexadecane'", 0.418261, 775.56445, 2733985.2},
+                 {"'kij': [{'pair': ['1-octanol', 'carbon disulfide'], 'value': -0.1044298}], ",
+                  "'1-octanol', 'carbon disulfide'", 0.4288, 652.28554, 4884479.9},
+                 {PENG_ROBINSON
+                  "'kij': [{'pair': ['carbon disulfide', 'R32'], 'value': 0.1903166}], ",
+                  "'carbon disulfide', 'R32'", 0.07408, 340.95137, 4053810.8}};
+    for (int k = 0; k < COUNT(cases); k++) {
+        mixture m =
+            make_mixture(cases[k].model, cases[k].names, AMOUNTS(cases[k].x, 1 - cases[k].x));
+        CU_ASSERT_EQUAL(
+            phases_in(judged(&m, KBP_FLASH_TP, cases[k].temperature, cases[k].pressure)), 2);
+        kbp_workspace_destroy(m.workspace);
+    }
+}
+
+const test_case test_cases[] = {TEST(narrow_basin_near_a_critical_point),
+                                TEST(phase_under_the_cricondenbar),
                                 TEST(phase_near_the_critical_point),
                                 TEST(nearly_pure_incipient_phase),
                                 TEST(three_phases),
