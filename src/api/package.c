@@ -1,5 +1,5 @@
 /* Making a package, and asking what is in it. */
-#include "api/guard.h"
+#include "api/arguments.h"
 #include "package/encoding.h"
 #include "package/interactions.h"
 
@@ -72,9 +72,7 @@ static int32_t give_description(kbp_workspace *workspace, char *buffer, int32_t 
         return report_fail(&workspace->report, KBP_ERROR_ARGUMENT, "size is %d", (int)size);
     }
     int32_t needed = (int32_t)package_describe(workspace->package, NULL);
-    if (length != NULL) {
-        *length = needed;
-    }
+    give_integer(length, needed);
     if (buffer == NULL) {
         return KBP_OK;
     }
@@ -116,17 +114,15 @@ int32_t KBP_CALL kbp_package_text(kbp_workspace *workspace, int32_t field, char 
     RETURN_GUARDED(workspace, package_text(workspace, field, buffer, size, length));
 }
 
-static int32_t give_integer(int32_t value, int32_t *output)
+static int32_t compound_count(const kbp_workspace *workspace, int32_t *count)
 {
-    if (output != NULL) {
-        *output = value;
-    }
+    give_integer(count, workspace->package->spec.count);
     return KBP_OK;
 }
 
 int32_t KBP_CALL kbp_compound_count(kbp_workspace *workspace, int32_t *count)
 {
-    RETURN_GUARDED(workspace, give_integer(workspace->package->spec.count, count));
+    RETURN_GUARDED(workspace, compound_count(workspace, count));
 }
 
 GUARDED compound_find(kbp_workspace *workspace, const char *name, int32_t *found)
@@ -136,7 +132,11 @@ GUARDED compound_find(kbp_workspace *workspace, const char *name, int32_t *found
     }
     const kbp_package *package = workspace->package;
     int index = find_compound(package->records, package->spec.count, name, &workspace->report);
-    return index < 0 ? KBP_ERROR_ARGUMENT : give_integer(index, found);
+    if (index < 0) {
+        return KBP_ERROR_ARGUMENT;
+    }
+    give_integer(found, index);
+    return KBP_OK;
 }
 
 int32_t KBP_CALL kbp_compound_find(kbp_workspace *workspace, const char *name, int32_t *index)
@@ -189,9 +189,7 @@ GUARDED compound_constant(kbp_workspace *workspace, int32_t index, int32_t const
         return report_fail(&workspace->report, KBP_ERROR_UNAVAILABLE, "the %s of %s is not known",
                            constants[constant].name, c->name);
     }
-    if (value != NULL) {
-        *value = constants[constant].value;
-    }
+    give(value, constants[constant].value);
     return KBP_OK;
 }
 
@@ -216,10 +214,9 @@ GUARDED pair_interaction(kbp_workspace *workspace, int32_t first, int32_t second
         return report_fail(&workspace->report, KBP_ERROR_DOMAIN,
                            "k_ij overflows at a temperature of %g", temperature);
     }
-    if (kij != NULL) {
-        *kij = value;
-    }
-    return give_integer(k.source, source);
+    give(kij, value);
+    give_integer(source, k.source);
+    return KBP_OK;
 }
 
 int32_t KBP_CALL kbp_interaction(kbp_workspace *workspace, int32_t first, int32_t second,

@@ -151,7 +151,6 @@ HOT static void run_trials(search *t)
         }
     }
     /* A minimum just above the plane may hide another between it and a known phase. */
-
     for (int k = 0;
          k < s->phase_count && t->lowest > UNSTABLE_DISTANCE && t->lowest < NEAR_THE_PLANE; k++) {
         if (run_middle_trial(t, s->phases[k], s->phases[SPARE])) {
