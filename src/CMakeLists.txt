@@ -1,5 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS
-     numerics/*.c models/*.c properties/*.c equilibrium/*.c package/*.c api/*.c)
+     base/*.c numerics/*.c models/*.c properties/*.c transport/*.c equilibrium/*.c package/*.c
+     theory/*.c fit/*.c api/*.c)
 
 add_library(kbprop_objects OBJECT ${sources})
 target_include_directories(kbprop_objects PUBLIC ${PROJECT_SOURCE_DIR}/include .)
@@ -9,8 +10,8 @@ target_compile_options(kbprop_objects PRIVATE -fno-math-errno -fno-trapping-math
                        -ffp-contract=fast)
 # These equations only ever see finite numbers, so the zeros in their tables can be folded away.
 set_source_files_properties(
-  models/lennard_jones/benedict_webb_rubin.c models/lennard_jones/kolafa_nezbeda.c
-  models/lennard_jones/thol.c PROPERTIES COMPILE_OPTIONS "-ffinite-math-only;-fno-signed-zeros")
+  models/pure/benedict_webb_rubin.c models/pure/kolafa_nezbeda.c
+  models/pure/thol.c PROPERTIES COMPILE_OPTIONS "-ffinite-math-only;-fno-signed-zeros")
 target_link_libraries(kbprop_objects PUBLIC kbprop_dependencies)
 
 add_library(kbprop SHARED)

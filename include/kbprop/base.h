@@ -66,7 +66,12 @@ enum {
     KBP_WARN_ROWS_FAILED = 256,     /* some rows of a batch failed; see their statuses */
     KBP_WARN_MAY_FREEZE = 512,      /* a liquid below its triple point: there is no solid phase */
     KBP_WARN_PARTLY_TESTED = 1024,  /* a phase outside the model's domain could not be ruled out */
-    KBP_WARN_INCOMPLETE = 2048      /* a curve ends early */
+    KBP_WARN_INCOMPLETE = 2048,     /* a curve ends early */
+    KBP_WARN_PREDICTED_PAIR = 4096, /* rests on a pair that may be off by more than a factor of 2 */
+    KBP_WARN_HYDRATE = 8192,        /* a gas hydrate may form: there is no solid phase */
+    KBP_WARN_METASTABLE = 16384,    /* a phase that was not allowed would form */
+    KBP_WARN_REACTS = 32768,        /* the solute reacts with water: its constant is effective */
+    KBP_WARN_TRANSPORT = 65536      /* a transport property or surface tension is an estimate */
 };
 
 /* Stands for infinity, as in the chemical potential of an absent compound. Zero times it is 0. */

@@ -2,7 +2,7 @@
 #ifndef KBP_CAPE_OBJECT_H
 #define KBP_CAPE_OBJECT_H
 
-#include "../../src/api/host_guard.h"
+#include "../../src/base/host_guard.h"
 
 #include <kbprop/cape.h>
 #include <kbprop/kbprop.h>

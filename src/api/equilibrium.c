@@ -108,11 +108,7 @@ GUARDED critical_point(kbp_workspace *workspace, const double *amounts, int32_t 
         report_warn(s->report, KBP_WARN_UNSTABLE,
                     "this critical point lies inside a region where the mixture splits", NULL, 0);
     }
-    if (s->model->uses_segments && !s->model->spec.reduced) {
-        report_warn(s->report, KBP_WARN_NEAR_CRITICAL,
-                    "the model puts critical points a few per cent too high in temperature", NULL,
-                    0);
-    }
+    model_warn_near_critical(s->model, s->report);
     phase_warn(critical, false, s->report);
     give(temperature, critical->f.temperature);
     give(pressure, critical->pressure);

@@ -1,5 +1,5 @@
 /* Fitting parameters to measurements. */
-#include "package/fit.h"
+#include "fit/fit.h"
 #include "api/guard.h"
 
 #include <math.h>

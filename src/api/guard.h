@@ -2,8 +2,8 @@
 #ifndef KBP_GUARD_H
 #define KBP_GUARD_H
 
-#include "api/host_guard.h"
-#include "numerics/report.h"
+#include "base/host_guard.h"
+#include "base/report.h"
 #include "package/package.h"
 
 struct kbp_workspace {

@@ -1,7 +1,7 @@
 /* The functions of kbprop/theory.h. */
 #include "api/arguments.h"
-#include "models/hard_body/virials.h"
-#include "models/mixing/henry_routes.h"
+#include "theory/henry_routes.h"
+#include "theory/virials.h"
 
 #include <kbprop/theory.h>
 

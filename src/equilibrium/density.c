@@ -158,7 +158,7 @@ static density_root no_root(fluid *f, const walk *w, double pressure)
 
 INLINE density_root closed_form(fluid *f, walk *w, double pressure, int side)
 {
-    double (*solve)(const fluid *, double, bool) = f->model->equations->exact_density;
+    double (*solve)(const fluid *, double, bool) = f->model->exact_density;
     double rho = solve(f, w->target, side != KBP_PHASE_VAPOR);
     if (side == KBP_PHASE_STABLE && may_condense(f) && rho > f->isotherm.critical_density) {
         double roots[] = {rho, solve(f, w->target, false)};
@@ -207,7 +207,7 @@ density_root find_density(fluid *f, double pressure, int side, double guess, dou
     walk w = {.f = f,
               .target = pressure / (f->model->gas_constant * f->temperature),
               .tolerance = tolerance};
-    if (f->model->equations->exact_density != NULL) {
+    if (f->model->exact_density != NULL) {
         return closed_form(f, &w, pressure, side);
     }
     if (may_condense(f)) {

@@ -5,7 +5,7 @@
 static int32_t density_from_packing(solver *s, fluid *f, double packing, double *rho)
 {
     const model *m = s->model;
-    if (m->spec.reference != NULL && m->spec.reference->family != FAMILY_HARD_BODY) {
+    if (!m->takes_packing) {
         return report_fail(s->report, KBP_ERROR_UNAVAILABLE,
                            "a state can be given by packing fraction only for hard bodies");
     }
@@ -15,7 +15,7 @@ static int32_t density_from_packing(solver *s, fluid *f, double packing, double 
         return fluid_explain(f, s->report);
     }
     one_fluid at_probe;
-    m->equations->conformal(f, &at_probe);
+    fluid_conformal(f, &at_probe);
     double highest = at_probe.packing * f->isotherm.limit / probe;
     if (packing >= highest * (1 - 1e-15)) {
         return report_fail(s->report, KBP_ERROR_DOMAIN,
@@ -90,7 +90,7 @@ static int32_t gather_needs(solver *s, phase *ph, int needs, state *prepared)
         }
     }
     if ((needs & NEEDS_CONFORMAL) != 0) {
-        s->model->equations->conformal(f, &prepared->conformal);
+        fluid_conformal(f, &prepared->conformal);
     }
     return (needs & NEEDS_PURE) != 0 ? find_pure_states(s, ph, (needs & NEEDS_ABSENT_PURE) != 0)
                                      : KBP_OK;

@@ -113,10 +113,9 @@ void result_warn(solver *s)
     for (int k = 0; k < s->phase_count; k++) {
         phase_warn(s->phases[k], false, s->report);
     }
-    if (s->phase_count > 1 && s->model->uses_segments && !s->model->spec.reduced &&
-        vapor_index(s) == 0 && crowding(s->phases[1]) < 2 * crowding(s->phases[0])) {
-        report_warn(s->report, KBP_WARN_NEAR_CRITICAL,
-                    "the mixture is near its critical point, which the model overshoots", NULL, 0);
+    if (s->phase_count > 1 && vapor_index(s) == 0 &&
+        crowding(s->phases[1]) < 2 * crowding(s->phases[0])) {
+        model_warn_near_critical(s->model, s->report);
     }
 }
 

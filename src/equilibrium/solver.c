@@ -37,16 +37,9 @@ static void estimate_volatilities(solver *s)
     const model *m = s->model;
     s->condenses = m->critical[0].temperature > 0;
     for (int i = 0; s->condenses && i < s->count; i++) {
-        const compound *c = &m->spec.compounds[i];
         pure_critical critical = m->critical[i];
-        double pressure = c->critical_pressure;
-        double acentric = c->acentric_factor;
-        if (m->uses_segments) {
-            pressure = 0.35 * critical.density * m->gas_constant * critical.temperature;
-            acentric = 0.215 * pow(c->segments, 0.7) - 0.25;
-        }
-        double steepness = 5.373 * (1 + greater(acentric, -0.5));
-        s->wilson_intercept[i] = log(pressure) + steepness;
+        double steepness = 5.373 * (1 + greater(critical.acentric_factor, -0.5));
+        s->wilson_intercept[i] = log(critical.pressure) + steepness;
         s->wilson_slope[i] = steepness * critical.temperature;
     }
 }

@@ -424,3 +424,8 @@ void fluid_warn(const fluid *f, bool absent_too, report *r)
         }
     }
 }
+
+void fluid_conformal(fluid *f, one_fluid *result)
+{
+    f->model->equations->conformal(f, result);
+}

@@ -73,6 +73,9 @@ int32_t fluid_explain(const fluid *f, report *r);
 void fluid_warn(const fluid *f, bool absent_too, report *r);
 void compound_warn(const model *m, int index, report *r);
 
+/* The hypothetical pure fluid at the state last evaluated. */
+void fluid_conformal(fluid *f, one_fluid *result);
+
 /* fluid_slope after any fluid_evaluate; once only. */
 double fluid_slope_now(fluid *f);
 

@@ -1,9 +1,9 @@
 #include "models/model.h"
 
-#include "models/cubic/cubic.h"
 #include "models/fluid.h"
-#include "models/hard_body/hard_body.h"
-#include "models/lennard_jones/segments.h"
+#include "models/mixing/hard_mixture.h"
+#include "models/terms/cubic.h"
+#include "models/terms/segments.h"
 
 #include <string.h>
 
@@ -127,6 +127,8 @@ int32_t model_create(const model_spec *spec, model **created, report *r)
         m->doubtful_compounds |=
             spec->compounds[i].estimated || spec->compounds[i].hydrogen_bonding;
     }
+    m->exact_density = m->equations->exact_density;
+    m->takes_packing = m->equations == &hard_body_equations;
     *created = m;
     return KBP_OK;
 }
@@ -136,5 +138,15 @@ void model_destroy(model *m)
     if (m != NULL) {
         free(m->weights);
         free(m);
+    }
+}
+
+void model_warn_near_critical(const model *m, report *r)
+{
+    if (m->uses_segments && !m->spec.reduced) {
+        report_warn(r, KBP_WARN_NEAR_CRITICAL,
+                    "the state is near the critical point, which the model puts about 5 %% too "
+                    "high in temperature and 24 %% in pressure",
+                    NULL, 0);
     }
 }

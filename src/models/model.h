@@ -46,7 +46,8 @@ typedef struct {
 enum { VARIABLE_RHO, VARIABLE_T, VARIABLE_PAIR_SUM, FIRST_SUM };
 
 typedef struct {
-    double temperature, density;
+    double temperature, density, pressure;
+    double acentric_factor;
 } pure_critical;
 
 struct model {
@@ -65,6 +66,9 @@ struct model {
     int most_flashes;        /* that one search may make; fewer where a failed flash is very slow */
     bool implicit_sigma;
     bool uses_segments;
+    bool takes_packing; /* a state may be given by its packing fraction */
+    /* Optional: the density on one branch at p/RT in closed form. */
+    double (*exact_density)(const fluid *f, double ideal_density, bool liquid);
     size_t stage_size;
     void *parameters;
     bool doubtful_compounds; /* some are estimated, or form hydrogen bonds */
@@ -72,6 +76,9 @@ struct model {
 
 /* Makes zeroed room for the sums and for `parameters`; model_destroy frees it. */
 int32_t model_allocate(model *m, int sum_count, bool pair_sum, size_t parameter_size, report *r);
+
+/* Whatever the model has to say about a result near a critical point. */
+void model_warn_near_critical(const model *m, report *r);
 
 /* Fails unless every compound has this positive parameter, at `offset` in its record. */
 int32_t model_require(const model *m, size_t offset, const char *what, report *r);

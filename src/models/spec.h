@@ -2,7 +2,7 @@
 #ifndef KBP_SPEC_H
 #define KBP_SPEC_H
 
-#include "numerics/report.h"
+#include "base/report.h"
 
 #define GAS_CONSTANT 8.31446261815324
 #define AVOGADRO 6.02214076e23

@@ -3,7 +3,7 @@
 #ifndef KBP_KINSOL_VECTOR_H
 #define KBP_KINSOL_VECTOR_H
 
-#include "numerics/arena.h"
+#include "base/arena.h"
 
 #include <sundials/sundials_nvector.h>
 

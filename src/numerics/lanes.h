@@ -1,21 +1,12 @@
-/* Four doubles at a time, and the choice of instruction set. */
+/* Four doubles at a time. */
 #ifndef KBP_LANES_H
 #define KBP_LANES_H
+
+#include "base/compiler.h"
 
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
-
-/* A HOT function is compiled twice, and the loader takes the AVX2 copy where it can run. */
-#if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 && !defined(KBP_NO_DISPATCH)
-#define HOT __attribute__((target_clones("arch=x86-64-v3", "default")))
-/* Valgrind before 3.21 stops at one of the two encodings of vmovq, so ask for the other. */
-__asm__(".macro vmovq operands:vararg\n{load} vmovq \\operands\n.endm");
-#else
-#define HOT
-#endif
-#define INLINE static inline __attribute__((always_inline))
-#define UNROLLED _Pragma("GCC unroll 32")
 
 #define PI 3.14159265358979323846
 

@@ -2,7 +2,7 @@
 
 #include "numerics/newton.h"
 
-#include "numerics/arena.h"
+#include "base/arena.h"
 #include "numerics/kinsol_vector.h"
 #include "numerics/lanes.h"
 #include "numerics/linear.h"

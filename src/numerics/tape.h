@@ -7,7 +7,7 @@
 #ifndef KBP_TAPE_H
 #define KBP_TAPE_H
 
-#include "numerics/arena.h"
+#include "base/arena.h"
 #include "numerics/series.h"
 
 /* A value and the step that made it. Step 0 stands for every constant. */

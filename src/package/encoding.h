@@ -2,7 +2,7 @@
 #ifndef KBP_ENCODING_H
 #define KBP_ENCODING_H
 
-#include "numerics/report.h"
+#include "base/report.h"
 
 /* Room for every pair of MAX_COMPOUNDS compounds. */
 enum { MAX_DESCRIPTION_BYTES = 128 << 20 };

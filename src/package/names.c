@@ -1,6 +1,6 @@
 #include "package/names.h"
 
-#include "numerics/report.h"
+#include "base/report.h"
 
 #include <limits.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef KBP_SYNTAX_H
 #define KBP_SYNTAX_H
 
-#include "numerics/report.h"
+#include "base/report.h"
 
 #include <jansson.h>
 

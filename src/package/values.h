@@ -3,7 +3,7 @@
 #ifndef KBP_VALUES_H
 #define KBP_VALUES_H
 
-#include "numerics/report.h"
+#include "base/report.h"
 
 #include <jansson.h>
 

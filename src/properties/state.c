@@ -1,8 +1,8 @@
 #include "properties/state.h"
 
-#include "models/hard_body/quantities.h"
 #include "numerics/linear.h"
 #include "properties/fugacity.h"
+#include "properties/hard_quantities.h"
 
 /* Stands for zero density in the Kirkwood-Buff integrals, which are ratios of vanishing terms. */
 #define VANISHING_DENSITY 1e-40

@@ -1,6 +1,6 @@
 #include "models/teqp.h"
 
-#include "models/lennard_jones/reference.h"
+#include "models/pure/lennard_jones.h"
 #include "support/calls.h"
 
 #include <string.h>

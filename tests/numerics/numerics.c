@@ -1,8 +1,8 @@
+#include "base/report.h"
 #include "numerics/bracket.h"
 #include "numerics/linear.h"
 #include "numerics/newton.h"
 #include "numerics/quadrature.h"
-#include "numerics/report.h"
 #include "numerics/tape.h"
 #include "support/support.h"
 

@@ -8,8 +8,8 @@
  *
  * Delta is explicit at every node. Only the end Y, where r = 1, is implicit; as the integrand has a
  * double zero there, Y can be held still in first and second derivatives. */
+#include "models/mixing/conformal_hard.h"
 #include "models/fluid.h"
-#include "models/hard_body/conformal.h"
 #include "numerics/quadrature.h"
 
 /* Below this packing the third virial term is exact to rounding, and the integral is not. */

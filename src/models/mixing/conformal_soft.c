@@ -28,19 +28,6 @@ typedef struct {
     surface excess; /* s - 1 there */
 } path;
 
-surface lj_stiffness(const lj_equation *reference, const lj_terms *terms, double rho)
-{
-    surface a;
-    reference->deep_alpha(terms, rho, &a);
-    /* s - 1 = (rho^2 alpha')' */
-    surface s = {{{0}}};
-    for (int k = 0; k <= 2; k++) {
-        s.c[k] = (k + 1.0) * ((k + 2) * rho * rho * a.c[k + 2] + 2 * (k + 1) * rho * a.c[k + 1] +
-                              (double)k * a.c[k]);
-    }
-    return s;
-}
-
 static double ratio_of(const path *p, double w)
 {
     return 1 + p->rule->share * (w - 1);

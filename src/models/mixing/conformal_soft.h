@@ -3,8 +3,8 @@
 #define KBP_CONFORMAL_SOFT_H
 
 #include "models/fluid.h"
-#include "models/lennard_jones/reference.h"
 #include "models/mixing/kb_volume.h"
+#include "models/pure/lennard_jones.h"
 
 enum { SOFT_INNER_STEPS = 96 };
 
@@ -20,8 +20,5 @@ typedef struct {
 
 /* `rho` is the reduced density by the van der Waals rule. */
 var soft_rule_alpha(fluid *f, soft_rule *rule, var rho, derivative_order order);
-
-/* s - 1 of the reference to second order, where s = d(p/kT)/d(rho). */
-surface lj_stiffness(const lj_equation *reference, const lj_terms *terms, double rho);
 
 #endif

@@ -5,7 +5,6 @@
  * value. For the slope in T those nodes move with the pole, which keeps the pole simple. */
 #include "models/mixing/dilute_limit.h"
 
-#include "models/mixing/conformal_soft.h"
 #include "numerics/bracket.h"
 #include "numerics/quadrature.h"
 

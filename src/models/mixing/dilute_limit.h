@@ -3,7 +3,7 @@
 #ifndef KBP_DILUTE_LIMIT_H
 #define KBP_DILUTE_LIMIT_H
 
-#include "models/lennard_jones/reference.h"
+#include "models/pure/lennard_jones.h"
 
 typedef struct {
     double q, by_log_temperature, by_density;

@@ -1,0 +1,41 @@
+/* The Lennard-Jones pair distribution at r = sigma, which joins segments into chains:
+ * Johnson, Mueller and Gubbins, J. Phys. Chem. 98, 6413 (1994).
+ * g = 1 + sum a_ij rho^i T^(1 - j), for i and j from 1 to 5. */
+#ifndef KBP_CONTACT_H
+#define KBP_CONTACT_H
+
+#include "models/pure/lennard_jones.h"
+
+enum { CONTACT_ORDER = 5 };
+
+typedef struct {
+    thermal by_power[CONTACT_ORDER + 1];
+} contact_terms;
+
+INLINE void contact_at_temperature(double temperature, contact_terms *terms)
+{
+    static const double a[CONTACT_ORDER][CONTACT_ORDER] = {
+        {0.49304346593882, 2.1528349894745, -15.955682329017, 24.035999666294, -8.643795851399},
+        {-0.47031983115362, 1.1471647487376, 37.889828024211, -84.667121491179, 39.643914108411},
+        {5.032548624362, -25.915399226419, -18.86225131009, 107.63707381726, -66.60264973572},
+        {-7.3633150434385, 51.553565337453, -40.519369256098, -38.796692647218, 44.605139198378},
+        {2.9043607296043, -24.478812869291, 31.50018676504, -5.3368920371407, -9.5183440180133}};
+    terms->by_power[0] = splat(0);
+    UNROLLED
+    for (int i = 0; i < CONTACT_ORDER; i++) {
+        thermal sum = {0};
+        UNROLLED
+        for (int j = 0; j < CONTACT_ORDER; j++) {
+            sum += a[i][j] * lj_power(temperature, -2 * j);
+        }
+        terms->by_power[i + 1] = sum;
+    }
+}
+
+/* g - 1 */
+INLINE surface contact_excess(const contact_terms *terms, double rho)
+{
+    return surface_polynomial(terms->by_power, CONTACT_ORDER + 1, rho);
+}
+
+#endif

@@ -1,0 +1,96 @@
+/* Equations of state of the pure Lennard-Jones fluid, in reduced T and density. */
+#ifndef KBP_LJ_REFERENCE_H
+#define KBP_LJ_REFERENCE_H
+
+#include "numerics/series.h"
+
+enum { LJ_TERMS = 24 };
+
+/* Inside the domain no isotherm turns over at high density, and liquids have a positive cv. */
+#define LJ_HIGHEST_T 200.0
+
+INLINE double lj_density_limit(double temperature)
+{
+    return lesser(1.25, 1.08 + 0.2 * greater(0, temperature - 0.7));
+}
+
+/* The factors of an equation that depend on temperature alone. */
+typedef struct {
+    thermal c[LJ_TERMS];
+} lj_terms;
+
+typedef void lj_alpha(const lj_terms *terms, double rho, surface *alpha);
+
+typedef struct {
+    void (*at_temperature)(double temperature, lj_terms *terms);
+    lj_alpha *alpha;                              /* to second order in density */
+    lj_alpha *deep_alpha;                         /* to fourth */
+    double lowest_temperature, lowest_for_chains; /* of its domain */
+    double fitted_low, fitted_high;               /* the temperatures of the data behind it */
+    double false_loops_below;                     /* a temperature; chains included */
+    /* Fits to the critical points of chains, in powers of 1/sqrt(m) - 1; good to 0.2 % in
+     * temperature and 8 % in density, which is enough to start a search. */
+    double inverse_critical_temperature[5], critical_density[4];
+} lj_equation;
+
+extern const lj_equation nicolas, johnson, kolafa_nezbeda, thol;
+
+/* s - 1 of the reference to second order, where s = d(p/kT)/d(rho). */
+static inline surface lj_stiffness(const lj_equation *reference, const lj_terms *terms, double rho)
+{
+    surface a;
+    reference->deep_alpha(terms, rho, &a);
+    /* s - 1 = (rho^2 alpha')' */
+    surface s = {{{0}}};
+    for (int k = 0; k <= 2; k++) {
+        s.c[k] = (k + 1.0) * ((k + 2) * rho * rho * a.c[k + 2] + 2 * (k + 1) * rho * a.c[k + 1] +
+                              (double)k * a.c[k]);
+    }
+    return s;
+}
+
+/* Makes `name`_alpha and `name`_deep_alpha from the one inlined formula, which is told the total
+ * order that will be read. */
+#define LJ_ORDERS(name, formula)                                                                   \
+    HOT static void name##_alpha(const lj_terms *terms, double rho, surface *alpha)                \
+    {                                                                                              \
+        surface f = formula(terms, rho, 2);                                                        \
+        alpha->c[0] = f.c[0];                                                                      \
+        alpha->c[1] = f.c[1];                                                                      \
+        alpha->c[2] = f.c[2];                                                                      \
+    }                                                                                              \
+    HOT static void name##_deep_alpha(const lj_terms *terms, double rho, surface *alpha)           \
+    {                                                                                              \
+        *alpha = formula(terms, rho, 4);                                                           \
+    }
+
+/* T^(half_exponent/2) for the exponents of a table, which the compiler folds. */
+INLINE thermal lj_power(double temperature, int half_exponent)
+{
+    double base = half_exponent < 0 ? 1 / temperature : temperature;
+    int count = half_exponent < 0 ? -half_exponent : half_exponent;
+    double value = count % 2 != 0 ? sqrt(base) : 1;
+    UNROLLED
+    for (int k = 0; k < count / 2; k++) {
+        value *= base;
+    }
+    return thermal_power(value, half_exponent / 2.0);
+}
+
+/* Kolafa and Nezbeda's hard-core diameter. */
+INLINE thermal lj_core_diameter(double temperature)
+{
+    thermal log_t = {log(temperature), 1, -0.5, 0};
+    return 0.011117524 * lj_power(temperature, -2) - 0.076383859 * lj_power(temperature, -1) +
+           1.080142248 * lj_power(temperature, 0) + 0.000693129 * lj_power(temperature, 1) -
+           0.063920968 * log_t;
+}
+
+/* The packing fraction of those cores per unit of density. */
+INLINE thermal lj_core_volume(double temperature)
+{
+    thermal d = lj_core_diameter(temperature);
+    return PI / 6 * thermal_product(d, thermal_product(d, d));
+}
+
+#endif

@@ -1,0 +1,207 @@
+/* A hard-body fluid as a model of its own. */
+#include "models/mixing/hard_mixture.h"
+
+#include "models/fluid.h"
+
+#include <stddef.h>
+
+static int32_t check_parts(const model_spec *spec, report *r)
+{
+    const char *mixing = spec->mixing->label.name;
+    if (spec->core != NULL) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "\"core\" is for Lennard-Jones references; for hard bodies give "
+                           "\"%s\" as \"mixing\"",
+                           spec->core->label.name);
+    }
+    if (spec->mixing->own_pure_fluid == (spec->reference != NULL)) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION, "mixing \"%s\" takes %s", mixing,
+                           spec->reference != NULL ? "no reference: it has its own pure fluid"
+                                                   : "a reference");
+    }
+    const hard_equation *reference = spec->reference != NULL ? spec->reference->equation : NULL;
+    bool has_shape = !isnan(spec->nonsphericity) || spec->virial_count > 0;
+    if ((reference == NULL || reference->prepare == NULL) &&
+        (has_shape || (spec->dimension != 3 && spec->mixing->hard_mixture != &rods))) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "\"%s\" takes no other dimension, shape or virial coefficients than its "
+                           "own; reference \"song-mason\" does",
+                           reference != NULL ? spec->reference->label.name : mixing);
+    }
+    return KBP_OK;
+}
+
+static int32_t check_rule(const model_spec *spec, report *r)
+{
+    const hard_mixture *rule = spec->mixing->hard_mixture;
+    const char *mixing = spec->mixing->label.name;
+    if (spec->dimension > MOST_MOMENTS) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION, "\"dimension\" is %d; the limit is %d",
+                           spec->dimension, MOST_MOMENTS);
+    }
+    if (spec->dimension != 3 && (rule->takes & TAKES_DIMENSIONS) == 0) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "mixing \"%s\" is for three dimensions; \"vdw\" and \"syh\" take any",
+                           mixing);
+    }
+    if (!hard_is_spherical(spec) && (rule->takes & TAKES_SHAPES) == 0) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "mixing \"%s\" is for spheres; \"vdw\", \"kb\" and \"average\" take "
+                           "bodies of any one shape",
+                           mixing);
+    }
+    if (spec->lij != NULL && (rule->takes & TAKES_LIJ) == 0) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "mixing \"%s\" is for additive diameters; \"vdw\" and \"rods\" take "
+                           "\"lij\"",
+                           mixing);
+    }
+    return rule->check != NULL ? rule->check(spec, r) : KBP_OK;
+}
+
+static int32_t check(const model *m, report *r)
+{
+    const model_spec *spec = &m->spec;
+    if (check_parts(spec, r) != KBP_OK || check_rule(spec, r) != KBP_OK) {
+        return r->status;
+    }
+    if (!spec->reduced && spec->dimension != 3) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "a dimension of %d needs \"units\": \"reduced\"", spec->dimension);
+    }
+    for (int i = 0; spec->reduced && i < m->count; i++) {
+        if (spec->compounds[i].segments > 1) {
+            return report_fail(r, KBP_ERROR_DESCRIPTION,
+                               "%.100s has \"segments\", but hard bodies do not form chains",
+                               spec->compounds[i].name);
+        }
+    }
+    return model_require(m, offsetof(compound, sigma), "sigma", r);
+}
+
+static double sphere_volume(const model *m, double sigma)
+{
+    int d = m->spec.dimension;
+    if (d == 3) {
+        return PI / 6 * model_volume(m, sigma);
+    }
+    return pow(PI / 4, d / 2.0) / tgamma(1 + d / 2.0) * pow(sigma, d);
+}
+
+static void fill_sums(model *m, hard_setup *setup)
+{
+    for (int i = 0; i < m->count; i++) {
+        for (int k = 1; k <= setup->highest_moment; k++) {
+            m->weights[(k - 1) * m->stride + i] = pow(hard_size(setup, m, i), k);
+        }
+        for (int j = 0; m->pairs != NULL && j < m->count; j++) {
+            m->pairs[i * m->stride + j] = pow(hard_contact(setup, m, i, j), m->spec.dimension);
+        }
+    }
+    hard_setup_fill(setup, m, false);
+}
+
+static int32_t create(model *m, report *r)
+{
+    const model_spec *spec = &m->spec;
+    if (check(m, r) != KBP_OK) {
+        return r->status;
+    }
+    hard_parameters p;
+    hard_setup *setup = &p.setup;
+    hard_setup_init(setup, spec, spec->mixing,
+                    spec->reference != NULL ? spec->reference->equation : NULL);
+    p.unit_volume = sphere_volume(m, setup->unit);
+    const hard_equation *pure = setup->pure.equation;
+    bool pair_sum = spec->lij != NULL || spec->dimension != 3;
+    if ((pure->prepare != NULL && pure->prepare(&setup->pure, spec, r) != KBP_OK) ||
+        model_allocate(m, setup->highest_moment + hard_setup_sums(setup, m->count), pair_sum,
+                       sizeof p, r) != KBP_OK) {
+        return r->status;
+    }
+    fill_sums(m, setup);
+    *(hard_parameters *)m->parameters = p;
+    m->tape_capacity = FIRST_SUM + m->sum_count + 8 + hard_setup_steps(setup, m->count);
+    m->implicit_sigma = spec->mixing->kb_share > 0;
+    m->stage_size = sizeof(hard_stage);
+    return KBP_OK;
+}
+
+/* Non-additive rods have no length of their own (Andrews and Ellerby, section V). */
+double hard_filled_volume(const fluid *f)
+{
+    const hard_parameters *p = f->model->parameters;
+    const hard_stage *stage = f->stage;
+    int d = p->setup.pure.dimension;
+    return p->unit_volume * (d == 1 ? stage->vdw_volume.v : stage->moments[d].v);
+}
+
+static bool mix(fluid *f)
+{
+    const hard_parameters *p = f->model->parameters;
+    hard_stage *stage = f->stage;
+    tape *t = &f->tape;
+    var *m = stage->moments;
+    stage->setup = &p->setup;
+    stage->bodies = m[0] = constant(1);
+    for (int k = 1; k <= p->setup.highest_moment; k++) {
+        m[k] = fluid_sum(f, k - 1);
+    }
+    stage->vdw_volume = f->model->pairs != NULL ? fluid_pair_sum(f)
+                                                : combine(t, 0.25, m[3], 0.75, mul(t, m[1], m[2]));
+    if (p->setup.rule->mix != NULL) {
+        p->setup.rule->mix(t, stage);
+    }
+    double limit = p->setup.pure.highest_packing /
+                   greater(hard_filled_volume(f), p->unit_volume * stage->vdw_volume.v);
+    f->isotherm =
+        (isotherm){.limit = limit, .critical_density = limit / 4, .liquid_guess = limit / 2};
+    return true;
+}
+
+static var alpha(fluid *f, var rho, derivative_order order)
+{
+    const hard_parameters *p = f->model->parameters;
+    var result = p->setup.rule->alpha(f, f->stage, affine(&f->tape, p->unit_volume, rho, 0), order);
+    if (!isnan(p->setup.kb_share) || isnan(result.v)) {
+        return result;
+    }
+    /* Some rules turn over before the pole when the sizes are far apart; hard bodies never do. */
+    double first = 0;
+    double second = 0;
+    tape_along(&f->tape, f->mixed_steps, result, &first, &second);
+    if (!(first > 0 && 1 + rho.v * (2 * first + rho.v * second) > 0)) {
+        return fluid_refuse(
+            f, "packing fraction %g is past the point where this model's pressure stops rising",
+            rho.v * hard_filled_volume(f), 0);
+    }
+    return result;
+}
+
+static void conformal(fluid *f, one_fluid *result)
+{
+    const hard_parameters *p = f->model->parameters;
+    const hard_stage *stage = f->stage;
+    *result = (one_fluid){NAN, NAN, NAN, f->rho * hard_filled_volume(f)};
+    if (!isnan(p->setup.kb_share)) {
+        double volume = stage->vdw_volume.v * stage->volume_ratio;
+        double size = pow(volume, 1.0 / p->setup.pure.dimension);
+        result->sigma = model_length(f->model, p->setup.unit * size);
+        result->delta = -f->rho * (2 * f->a_r + f->rho * f->a_rr) / fluid_slope(f);
+    }
+}
+
+/* Derivatives at constant pressure are differences of terms that grow as (1 - eta)^-4 or faster. */
+static void warn(const fluid *f, report *r)
+{
+    double packing = f->rho * hard_filled_volume(f);
+    if (f->model->spec.dimension > 1 && packing > 0.97) {
+        report_warn(
+            r, KBP_WARN_EXTRAPOLATED,
+            "%s is used at packing fraction %.4g, so near its pole that derivatives lose digits",
+            f->model->spec.mixing->label.name, packing);
+    }
+}
+
+const model_equations hard_body_equations = {
+    .create = create, .mix = mix, .alpha = alpha, .conformal = conformal, .warn = warn};
