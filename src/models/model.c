@@ -150,3 +150,8 @@ void model_warn_near_critical(const model *m, report *r)
                     NULL, 0);
     }
 }
+
+bool model_lacks_association(const model *m)
+{
+    return m != NULL;
+}

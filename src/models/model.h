@@ -80,6 +80,9 @@ int32_t model_allocate(model *m, int sum_count, bool pair_sum, size_t parameter_
 /* Whatever the model has to say about a result near a critical point. */
 void model_warn_near_critical(const model *m, report *r);
 
+/* Whether results with compounds that form hydrogen bonds are to be doubted. */
+bool model_lacks_association(const model *m);
+
 /* Fails unless every compound has this positive parameter, at `offset` in its record. */
 int32_t model_require(const model *m, size_t offset, const char *what, report *r);
 

@@ -7,7 +7,7 @@
 #define GAS_CONSTANT 8.31446261815324
 #define AVOGADRO 6.02214076e23
 
-enum { MAX_COMPOUNDS = 1000, MAX_VIRIALS = 16, CP_TERMS = 5 };
+enum { MAX_COMPOUNDS = 1000, MAX_VIRIALS = 16, CP_TERMS = 5, CP_MODES = 6 };
 
 /* An unknown number is NaN. Units are SI, or reduced if the package says so. */
 typedef struct {
@@ -19,10 +19,12 @@ typedef struct {
     double molar_mass; /* kg/mol */
     double critical_temperature, critical_pressure, acentric_factor;
     double triple_temperature;
-    double cp[CP_TERMS];    /* ideal gas: cp/R = sum cp[k] T^k */
-    double cp_low, cp_high; /* its range in T; NaN for no limit */
-    bool estimated;         /* segments, sigma and epsilon come from Tc, pc and omega */
-    bool hydrogen_bonding;
+    double cp[CP_TERMS]; /* ideal gas: cp/R = sum cp[k] T^k */
+    /* Or else, unless the first is NaN: cp/R = cp_limit + sum a (u/sinh u)^2, u = theta/2T. */
+    double cp_limit, cp_modes[2 * CP_MODES]; /* a, theta, a, theta, ... */
+    double cp_low, cp_high;                  /* its range in T; NaN for no limit */
+    bool estimated; /* segments, sigma and epsilon come from Tc, pc and omega */
+    bool hydrogen_bonding, reacts_with_water;
 } compound;
 
 /* k_ij = constant + linear T + inverse/T. */
