@@ -2,14 +2,20 @@
 
 #define REFERENCE_TEMPERATURE 298.15
 
-static bool has_heat_capacity(const model *m, int i)
+static bool has_modes(const compound *c)
 {
-    return m->spec.reduced || !isnan(m->spec.compounds[i].cp[0]);
+    return !isnan(c->cp_limit);
+}
+
+bool has_heat_capacity(const model *m, int i)
+{
+    const compound *c = &m->spec.compounds[i];
+    return m->spec.reduced || has_modes(c) || !isnan(c->cp[0]);
 }
 
 /* A polynomial runs wild outside its range, so cp stays there at its value on the edge. In reduced
  * units a compound with no cp has that of translation alone. */
-INLINE void integrate_heat_capacity(ideal_gas *gas, int i, double temperature, double log_t)
+INLINE void integrate_polynomial(ideal_gas *gas, int i, double temperature, double log_t)
 {
     const model_spec *spec = &gas->model->spec;
     const compound *c = &spec->compounds[i];
@@ -25,25 +31,91 @@ INLINE void integrate_heat_capacity(ideal_gas *gas, int i, double temperature, d
                 gas->s_offset[i];
 }
 
+/* Einstein's functions, for four compounds. With n = 1/(exp(x) - 1) and x = theta/T, a mode has
+ * cp/R = x^2 n (1 + n), h/R = theta n and s/R = x n + ln(1 + n). */
+INLINE void integrate_modes(ideal_gas *gas, int i, double temperature, double log_t)
+{
+    const vibrations *v = &gas->vibrations;
+    int stride = gas->model->stride;
+    lane_mask cold = AT(v->low, i) > temperature;
+    lane_mask hot = AT(v->high, i) < temperature;
+    lanes t = lanes_pick(cold, AT(v->low, i), lanes_pick(hot, AT(v->high, i), splat(temperature)));
+    lanes log_edge =
+        lanes_pick(cold, AT(v->log_low, i), lanes_pick(hot, AT(v->log_high, i), splat(log_t)));
+    lanes inverse = 1 / t;
+    lanes cp = AT(v->limit, i);
+    lanes h_over_t = cp;
+    lanes s = cp * log_edge;
+    for (int k = 0; k < v->count; k++) {
+        lanes amplitude = AT(v->amplitude, k * stride + i);
+        lanes x = AT(v->theta, k * stride + i) * inverse;
+        lanes n = 1 / (lanes_exp_within(lanes_pick(x > 700, splat(700), x)) - 1);
+        lanes energy = amplitude * x * n;
+        cp += energy * x * (1 + n);
+        h_over_t += energy;
+        s += energy + amplitude * lanes_log(1 + n);
+    }
+    AT(gas->cp, i) = cp;
+    AT(gas->h, i) = h_over_t * t + cp * (temperature - t) - AT(gas->h_offset, i);
+    AT(gas->s, i) = s + cp * (log_t - log_edge) - AT(gas->s_offset, i);
+}
+
 HOT static void move_to(ideal_gas *gas, double temperature)
 {
+    const model *m = gas->model;
     double log_t = log(temperature);
-    for (int i = 0; i < gas->model->count; i++) {
-        if (has_heat_capacity(gas->model, i)) {
-            integrate_heat_capacity(gas, i, temperature, log_t);
+    for (int i = 0; gas->vibrations.used && i < m->stride; i += LANES) {
+        integrate_modes(gas, i, temperature, log_t);
+    }
+    for (int i = 0; i < m->count; i++) {
+        if (!has_modes(&m->spec.compounds[i]) && has_heat_capacity(m, i)) {
+            integrate_polynomial(gas, i, temperature, log_t);
         }
     }
     gas->temperature = temperature;
 }
 
+static void gather_modes(vibrations *v, const model *m)
+{
+    for (int i = 0; i < m->stride; i++) {
+        const compound *c = i < m->count ? &m->spec.compounds[i] : NULL;
+        bool used = c != NULL && has_modes(c);
+        v->used |= used;
+        v->limit[i] = used ? c->cp_limit : 0;
+        v->low[i] = used ? c->cp_low : NAN;
+        v->high[i] = used ? c->cp_high : NAN;
+        v->log_low[i] = log(v->low[i]);
+        v->log_high[i] = log(v->high[i]);
+        int count = 0;
+        for (int k = 0; k < CP_MODES; k++) {
+            v->theta[k * m->stride + i] = 1e3; /* harmless where the amplitude stays zero */
+            double amplitude = used ? c->cp_modes[2 * k] : 0;
+            if (amplitude != 0 && c->cp_modes[2 * k + 1] == 0) {
+                v->limit[i] += amplitude;
+            } else if (amplitude != 0) {
+                v->amplitude[count * m->stride + i] = amplitude;
+                v->theta[count++ * m->stride + i] = fabs(c->cp_modes[2 * k + 1]);
+            }
+        }
+        v->count = count > v->count ? count : v->count;
+    }
+}
+
 void ideal_gas_layout(ideal_gas *gas, arena *a, const model *m)
 {
-    double **arrays[] = {&gas->cp, &gas->h, &gas->s, &gas->h_offset, &gas->s_offset};
+    vibrations *v = &gas->vibrations;
+    double **arrays[] = {&gas->cp,  &gas->h, &gas->s,  &gas->h_offset, &gas->s_offset,
+                         &v->limit, &v->low, &v->high, &v->log_low,    &v->log_high};
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++) {
         *arrays[k] = arena_doubles(a, (size_t)m->stride);
     }
+    v->amplitude = arena_doubles(a, CP_MODES * (size_t)m->stride);
+    v->theta = arena_doubles(a, CP_MODES * (size_t)m->stride);
     gas->model = m;
     if (gas->cp != NULL) {
+        v->used = false;
+        v->count = 0;
+        gather_modes(v, m);
         move_to(gas, m->spec.reduced ? 1 : REFERENCE_TEMPERATURE);
         copy(gas->h_offset, gas->h, m->stride);
         copy(gas->s_offset, gas->s, m->stride);

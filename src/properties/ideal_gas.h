@@ -7,17 +7,28 @@
 
 #define ATMOSPHERE 101325.0
 
+/* The heat capacities that are sums of modes, as arrays over the compounds. */
+typedef struct {
+    bool used;
+    int count;                 /* the most modes that one compound has */
+    double *amplitude, *theta; /* a row for each mode */
+    double *limit, *low, *high, *log_low, *log_high;
+} vibrations;
+
 typedef struct {
     const model *model;
     double temperature; /* of the values below */
     /* Over R; zero for a compound with no heat capacity. s is at the reference pressure. */
     double *cp, *h, *s;
     double *h_offset, *s_offset;
+    vibrations vibrations;
 } ideal_gas;
 
 void ideal_gas_layout(ideal_gas *gas, arena *a, const model *m);
 
 void ideal_gas_at(ideal_gas *gas, double temperature);
+
+bool has_heat_capacity(const model *m, int i);
 
 /* Fails if a compound with x > 0 has no heat capacity; a null `x` stands for all compounds. */
 int32_t ideal_gas_check(const model *m, const double *x, report *r);
