@@ -23,7 +23,8 @@ enum { KBP_PHASE_STABLE = 0, KBP_PHASE_LIQUID = 1, KBP_PHASE_VAPOR = 2 };
 
 /* Quantities, with the names that kbp_property_find takes. [N] has a value per compound, and
  * [N*N] one per pair, with (i, j) at i*N + j. A star marks those that have derivatives.
- * h and s are zero for each pure ideal gas at 298.15 K and 101325 Pa. */
+ * h and s are zero for each pure ideal gas at 298.15 K and 101325 Pa, unless the package's
+ * description names another "datum". */
 enum {
     KBP_Q_T = 0,                /* T */
     KBP_Q_P = 1,                /* p * */
@@ -82,7 +83,22 @@ enum {
     KBP_Q_INSERTION_SPEEDY = 52,      /* insertion_speedy [N]: Eq. 57 */
     KBP_Q_G_EXCESS_PACKING = 53,      /* g_excess_packing: of mixing at constant packing fraction */
     KBP_Q_H_EXCESS_PACKING = 54,      /* h_excess_packing */
-    KBP_Q_S_EXCESS_PACKING = 55       /* s_excess_packing */
+    KBP_Q_S_EXCESS_PACKING = 55,      /* s_excess_packing */
+    /* Per kilogram. */
+    KBP_Q_V_MASS = 56,  /* v_mass * */
+    KBP_Q_H_MASS = 57,  /* h_mass * */
+    KBP_Q_S_MASS = 58,  /* s_mass * */
+    KBP_Q_U_MASS = 59,  /* u_mass * */
+    KBP_Q_G_MASS = 60,  /* g_mass * */
+    KBP_Q_A_MASS = 61,  /* a_mass * */
+    KBP_Q_CP_MASS = 62, /* cp_mass */
+    KBP_Q_CV_MASS = 63, /* cv_mass */
+    /* Transport properties; see docs/transport.md. */
+    KBP_Q_VISCOSITY = 64,           /* viscosity, Pa s */
+    KBP_Q_CONDUCTIVITY = 65,        /* conductivity: thermal, W/(m K) */
+    KBP_Q_KINEMATIC_VISCOSITY = 66, /* kinematic_viscosity, m2/s */
+    KBP_Q_PRANDTL = 67,             /* prandtl */
+    KBP_Q_THERMAL_DIFFUSIVITY = 68  /* thermal_diffusivity, m2/s */
 };
 
 /* A property is a quantity, or a quantity plus one of these. Each is the derivative of the value

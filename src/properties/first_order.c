@@ -1,13 +1,9 @@
 /* The quantities that are first derivatives of the Helmholtz energy. Each is written once, in dual
  * numbers, and its derivative is taken along a direction in T, density and amounts. */
-#include "properties/state.h"
+#include "properties/formulas.h"
 
 /* Stands for infinity inside formulas, where zero times it must be zero. */
 #define VAST 1e250
-
-typedef struct {
-    double v, d;
-} dual;
 
 INLINE dual plus(dual a, dual b)
 {
@@ -36,7 +32,8 @@ INLINE dual exponential(dual a)
 }
 
 /* For one mole of the state. */
-typedef struct {
+typedef struct state_direction direction;
+struct state_direction {
     const state *state;
     bool moves;
     double heating;     /* dT */
@@ -44,7 +41,7 @@ typedef struct {
     double log_compression;
     int added;           /* the compound of which one mole is added, or -1 */
     double log_pressure; /* d(ln p), or NaN if the volume is what is held */
-} direction;
+};
 
 static double reciprocal(double x)
 {
@@ -265,60 +262,61 @@ static dual lngamma(const direction *d, int i)
                                                       log_pressure * pure->by_log_pressure});
 }
 
-static dual quantity_along(const direction *d, int which, int i)
+static dual volume(const direction *d)
 {
-    const fluid *f = d->state->fluid;
-    switch (which) {
-    case KBP_Q_P:
-        return pressure(d);
-    case KBP_Q_RHO:
-        return density(d);
-    case KBP_Q_V:
-        return scaled(reciprocal(f->rho), (dual){1, -d->log_compression - IF_ADDED(d, 1)});
-    case KBP_Q_Z:
-        return compressibility_factor(d);
-    case KBP_Q_MOLAR_MASS:
-        return mass(d);
-    case KBP_Q_RHO_MASS:
-        return times(density(d), mass(d));
-    case KBP_Q_H:
-        return enthalpy(d);
-    case KBP_Q_S:
-        return entropy(d);
-    case KBP_Q_U:
-        return minus(enthalpy(d), times(rt(d), compressibility_factor(d)));
-    case KBP_Q_G:
-        return gibbs_energy(d);
-    case KBP_Q_A:
-        return minus(gibbs_energy(d), times(rt(d), compressibility_factor(d)));
-    case KBP_Q_A_RES:
-        return alpha(d);
-    case KBP_Q_H_DEP:
-        return enthalpy_departure(d);
-    case KBP_Q_S_DEP:
-        return scaled(f->model->gas_constant, plus(minus(energy(d), alpha(d)), log_z(d)));
-    case KBP_Q_G_DEP:
-        return times(rt(d), minus(plus(alpha(d), z_less_one(d)), log_z(d)));
-    case KBP_Q_MU_RES:
-        return mu_res(d, i);
-    case KBP_Q_LNPHI:
-        return lnphi(d, i);
-    case KBP_Q_PHI:
-        return exponential(lnphi(d, i));
-    case KBP_Q_FUGACITY:
-        return times(times(fraction(d, i), times(density(d), rt(d))), exponential(mu_res(d, i)));
-    case KBP_Q_LN_FUGACITY:
-        return log_fugacity(d, i);
-    case KBP_Q_MU:
-        return chemical_potential(d, i);
-    case KBP_Q_LNGAMMA:
-        return lngamma(d, i);
-    case KBP_Q_GAMMA:
-        return exponential(lngamma(d, i));
-    default:
-        return times(fraction(d, i), exponential(lngamma(d, i)));
-    }
+    return scaled(reciprocal(d->state->fluid->rho),
+                  (dual){1, -d->log_compression - IF_ADDED(d, 1)});
 }
+
+static dual flow_work(const direction *d)
+{
+    return times(rt(d), compressibility_factor(d));
+}
+
+static dual per_mass(const direction *d, dual molar)
+{
+    dual m = mass(d);
+    return (dual){molar.v / m.v, (molar.d - molar.v * m.d / m.v) / m.v};
+}
+
+#define FORMULA(name, expression)                                                                  \
+    dual along_##name(const direction *d, int i)                                                   \
+    {                                                                                              \
+        (void)i;                                                                                   \
+        return expression;                                                                         \
+    }
+
+FORMULA(p, pressure(d))
+FORMULA(rho, density(d))
+FORMULA(v, volume(d))
+FORMULA(z, compressibility_factor(d))
+FORMULA(molar_mass, mass(d))
+FORMULA(rho_mass, times(density(d), mass(d)))
+FORMULA(h, enthalpy(d))
+FORMULA(s, entropy(d))
+FORMULA(u, minus(enthalpy(d), flow_work(d)))
+FORMULA(g, gibbs_energy(d))
+FORMULA(a, minus(gibbs_energy(d), flow_work(d)))
+FORMULA(a_res, alpha(d))
+FORMULA(h_dep, enthalpy_departure(d))
+FORMULA(s_dep,
+        scaled(d->state->fluid->model->gas_constant, plus(minus(energy(d), alpha(d)), log_z(d))))
+FORMULA(g_dep, times(rt(d), minus(plus(alpha(d), z_less_one(d)), log_z(d))))
+FORMULA(mu_res, mu_res(d, i))
+FORMULA(lnphi, lnphi(d, i))
+FORMULA(phi, exponential(lnphi(d, i)))
+FORMULA(fugacity, times(times(fraction(d, i), times(density(d), rt(d))), exponential(mu_res(d, i))))
+FORMULA(lnfugacity, log_fugacity(d, i))
+FORMULA(mu, chemical_potential(d, i))
+FORMULA(lngamma, lngamma(d, i))
+FORMULA(gamma, exponential(lngamma(d, i)))
+FORMULA(activity, times(fraction(d, i), exponential(lngamma(d, i))))
+FORMULA(v_mass, per_mass(d, volume(d)))
+FORMULA(h_mass, per_mass(d, enthalpy(d)))
+FORMULA(s_mass, per_mass(d, entropy(d)))
+FORMULA(u_mass, per_mass(d, along_u(d, i)))
+FORMULA(g_mass, per_mass(d, gibbs_energy(d)))
+FORMULA(a_mass, per_mass(d, along_a(d, i)))
 
 void first_order_property(const state *s, int32_t property, double *values)
 {
@@ -331,7 +329,7 @@ void first_order_property(const state *s, int32_t property, double *values)
     for (int j = 0; j < columns; j++) {
         direction d = direction_of(s, derivative, is_by_amounts(derivative) ? j : -1);
         for (int i = 0; i < rows; i++) {
-            dual q = quantity_along(&d, which, i);
+            dual q = quantities[which].along(&d, i);
             values[i * columns + j] = d.moves ? q.d * scale : q.v;
         }
     }
@@ -341,7 +339,7 @@ void partial_molar(const state *s, int which, double *values)
 {
     for (int i = 0; i < s->fluid->model->count; i++) {
         direction d = direction_of(s, KBP_D_N, i);
-        dual q = quantity_along(&d, which, 0);
+        dual q = quantities[which].along(&d, 0);
         values[i] = q.v + q.d;
     }
 }
@@ -349,6 +347,6 @@ void partial_molar(const state *s, int which, double *values)
 double scalar_property(const state *s, int32_t property)
 {
     direction d = direction_of(s, property & ~QUANTITY_BITS, -1);
-    dual q = quantity_along(&d, property & QUANTITY_BITS, 0);
+    dual q = quantities[property & QUANTITY_BITS].along(&d, 0);
     return d.moves ? q.d : q.v;
 }

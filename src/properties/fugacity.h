@@ -63,6 +63,14 @@ INLINE lanes row_at(amount_row row, int j)
     return AT(row.mu_n, j) + row.shift + row.factor * AT(row.mu_r, j);
 }
 
+INLINE void lnphi_amount_row(const fluid *f, int i, double scale, double *values)
+{
+    amount_row row = lnphi_by_amounts(f, i);
+    for (int j = 0, count = f->model->count; j < count; j += LANES) {
+        AT(values, j) = scale * row_at(row, j);
+    }
+}
+
 /* (h - h_ideal)/RT. Needs WANT_T. */
 INLINE double enthalpy_departure(const fluid *f)
 {

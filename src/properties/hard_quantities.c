@@ -1,5 +1,5 @@
 /* Equation numbers are Andrews and Ellerby's. */
-#include "properties/hard_quantities.h"
+#include "properties/formulas.h"
 
 #include "models/mixing/andrews_ellerby.h"
 
@@ -31,7 +31,7 @@ static obstacles obstacles_of(const fluid *f, int i, bool by_pairs)
                        d == 1 ? cores : density * jammed * (1 - z) + z * z};
 }
 
-static int32_t check_insertion(const fluid *f, int32_t quantity, report *r)
+static int32_t check_insertion(const fluid *f, int32_t which, report *r)
 {
     const model *m = f->model;
     int d = m->spec.dimension;
@@ -39,7 +39,7 @@ static int32_t check_insertion(const fluid *f, int32_t quantity, report *r)
         return report_fail(r, KBP_ERROR_UNAVAILABLE,
                            "insertion probabilities are for hard rods and hard spheres");
     }
-    if (d == 3 && m->spec.lij != NULL && quantity != KBP_Q_INSERTION_NONADDITIVE) {
+    if (d == 3 && m->spec.lij != NULL && which != KBP_Q_INSERTION_NONADDITIVE) {
         return report_fail(r, KBP_ERROR_UNAVAILABLE,
                            "spheres with \"lij\" have only insertion_nonadditive");
     }
@@ -53,14 +53,14 @@ static int32_t check_insertion(const fluid *f, int32_t quantity, report *r)
     return KBP_OK;
 }
 
-static int32_t insertion(const fluid *f, int32_t quantity, double *values, report *r)
+static int32_t insertion(const fluid *f, int32_t which, double *values, report *r)
 {
-    int32_t status = check_insertion(f, quantity, r);
-    bool by_pairs = quantity == KBP_Q_INSERTION_NONADDITIVE || f->model->spec.dimension == 1;
+    int32_t status = check_insertion(f, which, r);
+    bool by_pairs = which == KBP_Q_INSERTION_NONADDITIVE || f->model->spec.dimension == 1;
     for (int i = 0; status == KBP_OK && i < f->model->count; i++) {
         obstacles o = obstacles_of(f, i, by_pairs);
         values[i] =
-            quantity == KBP_Q_INSERTION_SPEEDY
+            which == KBP_Q_INSERTION_SPEEDY
                 ? exp(-o.excluded / (1 - o.jammed))                             /* Eq. 57 */
                 : (1 - o.cores) * exp((o.cores - o.excluded) / (1 - o.jammed)); /* 23, 30, 36 */
     }
@@ -68,7 +68,7 @@ static int32_t insertion(const fluid *f, int32_t quantity, double *values, repor
 }
 
 /* Eqs. 52, 54 and 55. At one packing fraction, every pure compound is the same reduced fluid. */
-static int32_t excess(const fluid *f, int32_t quantity, double *value, report *r)
+static int32_t excess(const fluid *f, int32_t which, double *value, report *r)
 {
     const model *m = f->model;
     const hard_parameters *p = m->parameters;
@@ -86,20 +86,31 @@ static int32_t excess(const fluid *f, int32_t quantity, double *value, report *r
     for (int i = 0; i < m->count; i++) {
         entropy -= f->x[i] * log(pow(hard_size(&p->setup, m, i), pure->dimension) / volume);
     }
-    *value = m->gas_constant *
-             (quantity == KBP_Q_S_EXCESS_PACKING
-                  ? entropy
-                  : f->temperature *
-                        (quantity == KBP_Q_H_EXCESS_PACKING ? enthalpy : enthalpy - entropy));
+    *value =
+        m->gas_constant *
+        (which == KBP_Q_S_EXCESS_PACKING
+             ? entropy
+             : f->temperature * (which == KBP_Q_H_EXCESS_PACKING ? enthalpy : enthalpy - entropy));
     return KBP_OK;
 }
 
-int32_t hard_quantity(const fluid *f, int32_t quantity, double *values, report *r)
+static int32_t refuse_soft_bodies(report *r)
 {
-    if (f->model->equations != &hard_body_equations) {
-        return report_fail(
-            r, KBP_ERROR_UNAVAILABLE,
-            "insertion probabilities and excess functions at constant packing are for hard bodies");
-    }
-    return (quantity < KBP_Q_G_EXCESS_PACKING ? insertion : excess)(f, quantity, values, r);
+    return report_fail(
+        r, KBP_ERROR_UNAVAILABLE,
+        "insertion probabilities and excess functions at constant packing are for hard bodies");
 }
+
+#define FORMULA(name, function, variant)                                                           \
+    int32_t values_##name(const state *s, double *values, report *r)                               \
+    {                                                                                              \
+        return s->fluid->model->takes_packing ? function(s->fluid, variant, values, r)             \
+                                              : refuse_soft_bodies(r);                             \
+    }
+
+FORMULA(insertion, insertion, KBP_Q_INSERTION)
+FORMULA(insertion_nonadditive, insertion, KBP_Q_INSERTION_NONADDITIVE)
+FORMULA(insertion_speedy, insertion, KBP_Q_INSERTION_SPEEDY)
+FORMULA(g_excess_packing, excess, KBP_Q_G_EXCESS_PACKING)
+FORMULA(h_excess_packing, excess, KBP_Q_H_EXCESS_PACKING)
+FORMULA(s_excess_packing, excess, KBP_Q_S_EXCESS_PACKING)

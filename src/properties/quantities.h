@@ -18,15 +18,37 @@ enum {
     NEEDS_ONLY_T = 256, /* no model at all */
     NEEDS_MODEL = 1 << 20,
     HAS_DERIVATIVES = 512,
-    NEEDS_EVERY_COMPOUND = 1024 /* the heat capacities of absent ones too */
+    NEEDS_EVERY_COMPOUND = 1024, /* the heat capacities of absent ones too */
+    NEEDS_VISCOSITY = 2048,
+    NEEDS_CONDUCTIVITY = 4096,
+    NEEDS_TRANSPORT = NEEDS_VISCOSITY | NEEDS_CONDUCTIVITY
 };
 
-enum { QUANTITY_COUNT = KBP_Q_S_EXCESS_PACKING + 1, QUANTITY_BITS = KBP_D_T - 1 };
+enum { QUANTITY_COUNT = KBP_Q_CV_MASS + 1, QUANTITY_BITS = KBP_D_T - 1 };
+
+typedef struct state state;
+typedef struct state_direction state_direction;
+
+/* A value, and its derivative along a direction. */
+typedef struct {
+    double v, d;
+} dual;
+
+/* The quantities that add up over phases, in the order of KBP_Q_, after T, p and rho. */
+enum { PHASE_SUM_COUNT = KBP_Q_A + 1 };
 
 typedef struct {
     quantity_label label;
     int rank;
     int needs;
+    /* Each row has one of these four functions. */
+    dual (*along)(const state_direction *d, int i); /* if it HAS_DERIVATIVES */
+    double (*scalar)(const state *s);
+    void (*array)(const state *s, double *values);
+    int32_t (*fallible)(const state *s, double *values, report *r);
+    /* Optional: the value for several phases together, from whole_sums. */
+    double (*of_whole)(const double sums[PHASE_SUM_COUNT], int which);
+    int molar; /* for a quantity per mass, the one per mole */
 } quantity;
 
 extern const quantity quantities[QUANTITY_COUNT];

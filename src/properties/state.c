@@ -1,157 +1,6 @@
 #include "properties/state.h"
 
-#include "numerics/linear.h"
 #include "properties/fugacity.h"
-#include "properties/hard_quantities.h"
-
-/* Stands for zero density in the Kirkwood-Buff integrals, which are ratios of vanishing terms. */
-#define VANISHING_DENSITY 1e-40
-
-static void scaled_copy(double *values, double scale, const double *from, int count)
-{
-    for (int i = 0; i < count; i++) {
-        values[i] = scale * from[i];
-    }
-}
-
-INLINE void fill_row(const state *s, int i, double scale, double *values)
-{
-    amount_row row = lnphi_by_amounts(s->fluid, i);
-    for (int j = 0, count = s->fluid->model->count; j < count; j += LANES) {
-        AT(values, j) = scale * row_at(row, j);
-    }
-}
-
-/* The inverse of d(mu_i/RT)/d(rho_j) is rho_i delta_ij + rho_i rho_j G_ij. With C the residual
- * part of that matrix, G = -(I + C diag(rho))^-1 C, which stays finite as rho_i goes to zero. */
-static void kirkwood_buff_integrals(const state *s, double *values)
-{
-    const fluid *f = s->fluid;
-    int count = f->model->count;
-    int stride = f->model->stride;
-    for (int i = 0; i < count; i++) {
-        for (int j = 0; j < stride; j++) {
-            s->matrix[i * stride + j] = (i == j) + f->mu_n[i * stride + j] * f->x[j];
-        }
-    }
-    bool regular = lu_factor(s->matrix, count, s->pivots);
-    for (int j = 0; j < count; j++) {
-        copy(s->vector, f->mu_n + j * stride, stride);
-        if (regular) {
-            lu_solve(s->matrix, count, s->pivots, s->vector);
-        }
-        scaled_copy(values + j * count, regular ? -1 / f->rho : NAN, s->vector, count);
-    }
-}
-
-static void thermodynamic_factor(const state *s, double *values)
-{
-    const fluid *f = s->fluid;
-    int count = f->model->count;
-    for (int i = 0; i < count; i++) {
-        fill_row(s, i, 1, s->vector);
-        for (int j = 0; j < count; j++) {
-            values[i * count + j] = (i == j) + f->x[i] * (s->vector[j] - s->vector[count - 1]);
-        }
-    }
-}
-
-/* The mixture's value less the mean of its pure compounds'. */
-static double excess(const state *s, int which)
-{
-    const fluid *f = s->fluid;
-    double t = f->temperature;
-    double rt = f->model->gas_constant * t;
-    pure_state mean = {0};
-    for (int i = 0; i < f->model->count; i++) {
-        if (f->x[i] > 0) {
-            mean.lnphi += f->x[i] * s->pure[i].lnphi;
-            mean.by_temperature += f->x[i] * s->pure[i].by_temperature;
-            mean.volume += f->x[i] * s->pure[i].volume;
-        }
-    }
-    if (which == KBP_Q_V_EXCESS) {
-        return 1 / f->rho - mean.volume;
-    }
-    double g = scalar_property(s, KBP_Q_G_DEP) - rt * mean.lnphi;
-    if (which == KBP_Q_G_EXCESS) {
-        return g;
-    }
-    double h = rt * (enthalpy_departure(f) + t * mean.by_temperature);
-    return which == KBP_Q_H_EXCESS ? h : (h - g) / t;
-}
-
-static double second_order_scalar(const state *s, int which)
-{
-    const fluid *f = s->fluid;
-    switch (which) {
-    case KBP_Q_T:
-        return f->temperature;
-    case KBP_Q_CP:
-        return scalar_property(s, KBP_Q_H + KBP_D_T);
-    case KBP_Q_CV:
-        return scalar_property(s, KBP_Q_U + KBP_D_T_AT_V);
-    case KBP_Q_SPEED_OF_SOUND:
-        return sqrt(scalar_property(s, KBP_Q_H + KBP_D_T) /
-                    scalar_property(s, KBP_Q_U + KBP_D_T_AT_V) /
-                    scalar_property(s, KBP_Q_RHO_MASS + KBP_D_P));
-    case KBP_Q_JOULE_THOMSON:
-        return -scalar_property(s, KBP_Q_H + KBP_D_P) / scalar_property(s, KBP_Q_H + KBP_D_T);
-    case KBP_Q_COMPRESSIBILITY:
-        return scalar_property(s, KBP_Q_RHO + KBP_D_P) / f->rho;
-    case KBP_Q_EXPANSIVITY:
-        return (s->z / f->temperature + f->rho * f->a_Tr) / fluid_slope(f);
-    case KBP_Q_S_RES:
-        return -f->model->gas_constant * (f->a + f->temperature * f->a_T);
-    case KBP_Q_P_RES:
-        return f->model->gas_constant * f->temperature * f->rho * f->rho * f->a_r;
-    case KBP_Q_V_DEP:
-        return s->z > 0 ? f->a_r / s->z : NAN;
-    case KBP_Q_SIGMA_X:
-        return s->conformal.sigma;
-    case KBP_Q_EPSILON_X:
-        return s->conformal.epsilon;
-    case KBP_Q_DELTA_X:
-        return s->conformal.delta;
-    case KBP_Q_PACKING:
-        return s->conformal.packing;
-    default:
-        return excess(s, which);
-    }
-}
-
-static void second_order_property(const state *s, int which, double *values)
-{
-    const model *m = s->fluid->model;
-    switch (which) {
-    case KBP_Q_V_PARTIAL:
-        partial_molar(s, KBP_Q_V, values);
-        break;
-    case KBP_Q_H_PARTIAL:
-        partial_molar(s, KBP_Q_H, values);
-        break;
-    case KBP_Q_S_PARTIAL:
-        partial_molar(s, KBP_Q_S, values);
-        break;
-    case KBP_Q_KB_INTEGRAL:
-        kirkwood_buff_integrals(s, values);
-        break;
-    case KBP_Q_THERMO_FACTOR:
-        thermodynamic_factor(s, values);
-        break;
-    case KBP_Q_CP_IDEAL:
-        scaled_copy(values, m->gas_constant, s->gas->cp, m->count);
-        break;
-    case KBP_Q_H_IDEAL:
-        scaled_copy(values, m->gas_constant, s->gas->h, m->count);
-        break;
-    case KBP_Q_S_IDEAL:
-        scaled_copy(values, m->gas_constant, s->gas->s, m->count);
-        break;
-    default:
-        *values = second_order_scalar(s, which);
-    }
-}
 
 /* ln phi is what simulators call for most, so it takes the solvers' own route, four at a time.
  * Gives the number of values, or 0 for any other property. */
@@ -183,7 +32,7 @@ INLINE int fugacity_property(const state *s, int32_t property, double *values)
         return count;
     case KBP_Q_LNPHI + KBP_D_N:
         for (int i = 0; i < count; i++) {
-            fill_row(s, i, 1 / s->amount, values + i * count);
+            lnphi_amount_row(f, i, 1 / s->amount, values + i * count);
         }
         return count * count;
     default:
@@ -193,20 +42,17 @@ INLINE int fugacity_property(const state *s, int32_t property, double *values)
 
 static int32_t other_property(const state *s, int32_t property, double *values, report *r)
 {
-    fluid *f = s->fluid;
-    if (is_hard_quantity(property)) {
-        return hard_quantity(f, property, values, r);
-    }
-    if ((plan_of(property).needs & HAS_DERIVATIVES) != 0) {
+    const quantity *q = &quantities[property & QUANTITY_BITS];
+    if (q->along != NULL) {
         first_order_property(s, property, values);
-        return KBP_OK;
+    } else if (q->scalar != NULL) {
+        *values = q->scalar(s);
+    } else if (q->array != NULL) {
+        q->array(s, values);
+    } else {
+        return q->fallible(s, values, r);
     }
-    bool limit = property == KBP_Q_KB_INTEGRAL && f->rho == 0;
-    if (limit && !fluid_evaluate(f, VANISHING_DENSITY * f->isotherm.limit, WANT_AMOUNTS)) {
-        return fluid_explain(f, r);
-    }
-    second_order_property(s, property, values);
-    return limit && !fluid_evaluate(f, 0, WANT_MASK) ? fluid_explain(f, r) : KBP_OK;
+    return KBP_OK;
 }
 
 static int32_t no_value(const state *s, int32_t property, report *r)
@@ -265,4 +111,17 @@ HOT int32_t state_properties(const state *s, const int32_t *properties, int coun
         size += lanes_abs(AT(at, 0));
     }
     return lanes_sum(size) < KBP_UNBOUNDED ? KBP_OK : bound_values(s, properties, count, values, r);
+}
+
+void whole_sums(const state *s, double fraction, int needs, double sums[PHASE_SUM_COUNT])
+{
+    sums[KBP_Q_T] = s->fluid->temperature;
+    sums[KBP_Q_P] = s->pressure;
+    for (int which = KBP_Q_V; which < PHASE_SUM_COUNT; which++) {
+        if ((quantities[which].needs & ~(needs | HAS_DERIVATIVES)) == 0) {
+            sums[which] += fraction * scalar_property(s, which);
+        }
+    }
+    sums[KBP_Q_RHO] = 1 / sums[KBP_Q_V];
+    sums[KBP_Q_RHO_MASS] = sums[KBP_Q_MOLAR_MASS] / sums[KBP_Q_V];
 }

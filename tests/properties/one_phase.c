@@ -39,6 +39,27 @@ static void the_ideal_gas_is_the_reference_state(void)
     kbp_workspace_destroy(s.workspace);
 }
 
+static void specific_quantities_are_molar_ones_over_the_mass(void)
+{
+    const int32_t pairs[][2] = {{KBP_Q_V_MASS, KBP_Q_V},   {KBP_Q_H_MASS, KBP_Q_H},
+                                {KBP_Q_S_MASS, KBP_Q_S},   {KBP_Q_U_MASS, KBP_Q_U},
+                                {KBP_Q_G_MASS, KBP_Q_G},   {KBP_Q_A_MASS, KBP_Q_A},
+                                {KBP_Q_CP_MASS, KBP_Q_CP}, {KBP_Q_CV_MASS, KBP_Q_CV}};
+    test_state s = at_pressure("methane,nitrogen", 250, 5e6);
+    const double mass = (0.0160428 + 2 * 0.02801348) / 3;
+    for (int k = 0; k < COUNT(pairs); k++) {
+        ASSERT_RELATIVE(value_of(&s, pairs[k][0]), value_of(&s, pairs[k][1]) / mass, 1e-5);
+    }
+    test_state more = s;
+    test_state less = s;
+    more.amounts[0] += 1e-5;
+    less.amounts[0] -= 1e-5;
+    ASSERT_RELATIVE(value_of(&s, KBP_Q_H_MASS + KBP_D_N),
+                    (value_of(&more, KBP_Q_H_MASS) - value_of(&less, KBP_Q_H_MASS)) / 2e-5, 1e-7);
+    ASSERT_RELATIVE(value_of(&s, KBP_Q_H_MASS + KBP_D_T), value_of(&s, KBP_Q_CP_MASS), 1e-13);
+    kbp_workspace_destroy(s.workspace);
+}
+
 static void a_missing_heat_capacity_blocks_only_what_needs_it(void)
 {
     test_state s = at_pressure("{'compounds': ['methane', {'name': 'mine', 'segments': 1.6, "
@@ -139,6 +160,7 @@ static void a_batch_equals_single_calls(void)
 
 const test_case test_cases[] = {TEST(gases_have_their_measured_properties),
                                 TEST(the_ideal_gas_is_the_reference_state),
+                                TEST(specific_quantities_are_molar_ones_over_the_mass),
                                 TEST(a_missing_heat_capacity_blocks_only_what_needs_it),
                                 TEST(excess_functions_are_differences_from_the_pure_liquids),
                                 TEST(a_liquid_at_vanishing_pressure_keeps_its_digits),
