@@ -5,6 +5,12 @@
 
 #include "base/arena.h"
 
+/* Where SUNDIALS 7 was built with MPI, its headers include mpi.h. Nothing that we use holds a
+ * communicator, so they are read as if it was not. */
+#include <sundials/sundials_config.h>
+#undef SUNDIALS_MPI_ENABLED
+#define SUNDIALS_MPI_ENABLED 0
+
 #include <sundials/sundials_nvector.h>
 
 enum { POOL_VECTORS = 10 };

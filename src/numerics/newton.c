@@ -7,14 +7,16 @@
 #include "numerics/lanes.h"
 #include "numerics/linear.h"
 
+#include <float.h>
 #include <kinsol/kinsol.h>
+#include <limits.h>
 #include <string.h>
 
 /* The Jacobian and its factors live here and not in a SUNMatrix, whose size is fixed. KINSOL gets
  * an empty matrix, and a linear solver that works on these. */
 struct newton {
     SUNContext context;
-    void *empty_context[8];
+    void *empty_context[32];
     void *kinsol;
     vector_pool pool;
     N_Vector u, ones;
@@ -31,19 +33,39 @@ struct newton {
     void *data;
     bool stepped;
     double caution; /* the share of the next step to take */
+    int steps, refusals;
+    enum { GOING, GIVEN_UP, STEP_TOO_LONG } progress;
+    double *result;
 };
 
-enum { RECOVERABLE = 1, MOST_STARTS = 3 };
+enum { RECOVERABLE = 1, MOST_STARTS = 3, MOST_REFUSALS = 5 /* KINSOL's MAX_RECVR */ };
+
+/* KINSOL 7 allocates a message for each failure, so it is never allowed to see one. The last good
+ * point is kept, and from here on steps and residuals are zero, which KINSOL takes for success. */
+static void give_up(newton *s, bool step_too_long)
+{
+    memcpy(s->result, vector_values(s->u), (size_t)s->pool.size * sizeof *s->result);
+    s->progress = step_too_long ? STEP_TOO_LONG : GIVEN_UP;
+}
 
 static int call_residual(N_Vector u, N_Vector f, void *data)
 {
     newton *s = data;
     double *values = vector_values(f);
     AT(values, s->pool.stride - LANES) = splat(0);
-    return s->problem->residual(s->data, vector_values(u), values) &&
-                   isfinite(total(values, s->pool.stride))
-               ? 0
-               : RECOVERABLE;
+    if (s->progress == GOING) {
+        if (s->problem->residual(s->data, vector_values(u), values) &&
+            isfinite(total(values, s->pool.stride))) {
+            s->refusals = 0;
+            return 0;
+        }
+        if (s->steps > 0 && ++s->refusals < MOST_REFUSALS) {
+            return RECOVERABLE;
+        }
+        give_up(s, s->steps > 0);
+    }
+    clear(values, s->pool.stride);
+    return 0;
 }
 
 static int call_jacobian(N_Vector u, N_Vector f, SUNMatrix matrix, void *data, N_Vector spare,
@@ -51,7 +73,11 @@ static int call_jacobian(N_Vector u, N_Vector f, SUNMatrix matrix, void *data, N
 {
     (void)f, (void)matrix, (void)spare, (void)other_spare;
     newton *s = data;
-    return s->problem->jacobian(s->data, vector_values(u), s->jacobian) ? 0 : RECOVERABLE;
+    if (s->steps++ == s->problem->most_iterations ||
+        !s->problem->jacobian(s->data, vector_values(u), s->jacobian)) {
+        give_up(s, false);
+    }
+    return 0;
 }
 
 static int clear_matrix(SUNMatrix matrix)
@@ -67,22 +93,30 @@ static SUNLinearSolver_Type linear_type(SUNLinearSolver linear)
     return SUNLINEARSOLVER_DIRECT;
 }
 
-static int factor(SUNLinearSolver linear, SUNMatrix matrix)
+static bool factor(newton *s)
 {
     enum { MOST_SHIFTS = 30 };
-    (void)matrix;
-    newton *s = linear->content;
     if (!s->problem->minimizes) {
-        return lu_factor(s->jacobian, s->pool.size, s->pivots) ? 0 : RECOVERABLE;
+        return lu_factor(s->jacobian, s->pool.size, s->pivots);
     }
     double shift = 0;
     for (int k = 0; k < MOST_SHIFTS; k++) {
         if (cholesky_factor(s->jacobian, s->pool.size, shift, s->factors)) {
-            return 0;
+            return true;
         }
         shift = k == 0 ? 1e-12 : (shift < 1e-5 ? 16 : 4) * shift;
     }
-    return RECOVERABLE;
+    return false;
+}
+
+static int call_factor(SUNLinearSolver linear, SUNMatrix matrix)
+{
+    (void)matrix;
+    newton *s = linear->content;
+    if (s->progress == GOING && !factor(s)) {
+        give_up(s, false);
+    }
+    return 0;
 }
 
 bool newton_linearize(newton *solver, bool rough)
@@ -90,7 +124,7 @@ bool newton_linearize(newton *solver, bool rough)
     return (rough && solver->stepped) ||
            (clear_matrix(&solver->matrix) == 0 &&
             solver->problem->jacobian(solver->data, vector_values(solver->u), solver->jacobian) &&
-            factor(&solver->linear, NULL) == 0);
+            factor(solver));
 }
 
 void newton_backsolve(const newton *solver, double *vector)
@@ -108,6 +142,10 @@ static int find_step(SUNLinearSolver linear, SUNMatrix matrix, N_Vector x, N_Vec
     (void)matrix, (void)tolerance;
     newton *s = linear->content;
     double *step = vector_values(x);
+    if (s->progress != GOING) {
+        clear(step, s->pool.stride);
+        return 0;
+    }
     copy(step, vector_values(b), s->pool.stride);
     const double *scale = s->problem->scaling != NULL ? s->problem->scaling(s->data) : NULL;
     for (int i = 0; scale != NULL && i < s->pool.stride; i += LANES) {
@@ -131,10 +169,17 @@ static int find_step(SUNLinearSolver linear, SUNMatrix matrix, N_Vector x, N_Vec
 #if SUNDIALS_VERSION_MAJOR >= 7
 static bool start_quietly(newton *s)
 {
-    if (SUNContext_Create(SUN_COMM_NULL, &s->context) != 0) {
+    /* KINSOL does not check the memory for its message that memory has run out, so see first that
+     * there is room for all that it will ask for. */
+    enum { AMPLE_BYTES = 1 << 14 };
+    void *volatile room = malloc(AMPLE_BYTES);
+    if (room == NULL) {
         return false;
     }
-    (void)SUNContext_ClearErrHandlers(s->context);
+    free(room);
+    /* SUNContext_Create opens the log files that a host has named for its own SUNDIALS, and may
+     * need MPI. A context of zeros has no logger and no error handler. */
+    s->context = (SUNContext)s->empty_context;
     s->kinsol = KINCreate(s->context);
     return s->kinsol != NULL;
 }
@@ -192,15 +237,16 @@ static bool set_up(newton *s, int capacity)
     s->matrix_operations.zero = clear_matrix;
     s->matrix = (struct _generic_SUNMatrix){s, &s->matrix_operations, s->context};
     s->linear_operations.gettype = linear_type;
-    s->linear_operations.setup = factor;
+    s->linear_operations.setup = call_factor;
     s->linear_operations.solve = find_step;
     s->linear = (struct _generic_SUNLinearSolver){s, &s->linear_operations, s->context};
     /* A fresh Jacobian at each step; the problems limit their own steps. */
     return KINInit(s->kinsol, call_residual, s->u) == 0 && KINSetUserData(s->kinsol, s) == 0 &&
            KINSetLinearSolver(s->kinsol, &s->linear, &s->matrix) == 0 &&
            KINSetJacFn(s->kinsol, call_jacobian) == 0 && KINSetMaxSetupCalls(s->kinsol, 1) == 0 &&
-           KINSetNoResMon(s->kinsol, SUNTRUE) == 0 && KINSetMaxNewtonStep(s->kinsol, 1e100) == 0 &&
-           KINSetScaledStepTol(s->kinsol, 1e-17) == 0;
+           KINSetNoResMon(s->kinsol, SUNTRUE) == 0 &&
+           KINSetMaxNewtonStep(s->kinsol, DBL_MAX) == 0 &&
+           KINSetNumMaxIters(s->kinsol, INT_MAX) == 0 && KINSetScaledStepTol(s->kinsol, 1e-17) == 0;
 }
 
 newton *newton_create(int capacity)
@@ -219,9 +265,11 @@ void newton_destroy(newton *solver)
         return;
     }
     KINFree(&solver->kinsol);
+#if SUNDIALS_VERSION_MAJOR < 7
     if (solver->context != NULL && solver->context != (SUNContext)solver->empty_context) {
         SUNContext_Free(&solver->context);
     }
+#endif
     if (solver->sink != NULL) {
         (void)fclose(solver->sink);
     }
@@ -236,19 +284,25 @@ bool newton_solve(newton *solver, const newton_problem *problem, void *data, int
     solver->problem = problem;
     solver->data = data;
     solver->stepped = false;
-    double *values = vector_values(solver->u);
-    AT(values, solver->pool.stride - LANES) = splat(0);
-    memcpy(values, u, (size_t)size * sizeof *u);
+    solver->result = u;
     (void)KINSetFuncNormTol(solver->kinsol, problem->tolerance);
-    (void)KINSetNumMaxIters(solver->kinsol, problem->most_iterations);
-    int flag = KIN_REPTD_SYSFUNC_ERR;
-    /* KINSOL gives up on a step after four halvings. Where a minimum is very flat, even that is too
-     * long, so it starts again from the last point with shorter ones. */
-    for (int k = 0; k < (problem->minimizes ? MOST_STARTS : 1) && flag == KIN_REPTD_SYSFUNC_ERR;
-         k++) {
+    /* A step is given up after four halvings. Where a minimum is very flat, even that is too long,
+     * so the search starts again from the last point with shorter ones. */
+    for (int k = 0; k < (problem->minimizes ? MOST_STARTS : 1); k++) {
+        double *values = vector_values(solver->u);
+        AT(values, solver->pool.stride - LANES) = splat(0);
+        memcpy(values, u, (size_t)size * sizeof *u);
         solver->caution = 1.0 / (1 << 5 * k);
-        flag = KINSol(solver->kinsol, solver->u, KIN_NONE, solver->ones, solver->ones);
+        solver->steps = solver->refusals = 0;
+        solver->progress = GOING;
+        int flag = KINSol(solver->kinsol, solver->u, KIN_NONE, solver->ones, solver->ones);
+        if (solver->progress == GOING) {
+            memcpy(u, values, (size_t)size * sizeof *u);
+            return flag == KIN_SUCCESS || flag == KIN_INITIAL_GUESS_OK;
+        }
+        if (solver->progress == GIVEN_UP) {
+            break;
+        }
     }
-    memcpy(u, values, (size_t)size * sizeof *u);
-    return flag == KIN_SUCCESS || flag == KIN_INITIAL_GUESS_OK;
+    return false;
 }
