@@ -7,7 +7,7 @@
 #define METHOD(name, parameters, object, kind, interface_name, scope, call)                        \
     static int32_t KBP_CAPE_CALL name parameters                                                   \
     {                                                                                              \
-        host_guard host;                                                                           \
+        kbp_float_guard host;                                                                      \
         int32_t code = cape_enter(object, kind, interface_name, scope, &host);                     \
         return cape_leave(object, code < 0 ? code : (call), &host);                                \
     }

@@ -157,9 +157,9 @@ static const char *error_name(int32_t code)
 }
 
 int32_t cape_enter(kbp_cape_object *object, cape_kind kind, const char *interface_name,
-                   const char *scope, host_guard *host)
+                   const char *scope, kbp_float_guard *host)
 {
-    guard_enter(host);
+    kbp_float_guard_enter(host);
     if (object == NULL) {
         return KBP_CAPE_INVALID_ARGUMENT;
     }
@@ -174,7 +174,7 @@ int32_t cape_enter(kbp_cape_object *object, cape_kind kind, const char *interfac
                : cape_fail(object, KBP_CAPE_NO_IMPL, "this kind of object has no %s", scope);
 }
 
-int32_t cape_leave(kbp_cape_object *object, int32_t code, host_guard *host)
+int32_t cape_leave(kbp_cape_object *object, int32_t code, kbp_float_guard *host)
 {
     if (object != NULL && code < 0) {
         object->error.code = code;
@@ -183,7 +183,7 @@ int32_t cape_leave(kbp_cape_object *object, int32_t code, host_guard *host)
     } else if (object != NULL && object->error.warnings == 0) {
         object->message[0] = '\0'; /* of attempts along the way */
     }
-    return guard_leave(host, code < 0 ? code : KBP_CAPE_OK);
+    return kbp_float_guard_leave(host, code < 0 ? code : KBP_CAPE_OK);
 }
 
 int32_t cape_given(kbp_cape_object *object, const char *argument, const void *pointer)

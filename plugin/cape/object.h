@@ -2,10 +2,9 @@
 #ifndef KBP_CAPE_OBJECT_H
 #define KBP_CAPE_OBJECT_H
 
-#include "../../src/base/host_guard.h"
-
 #include <kbprop/cape.h>
 #include <kbprop/kbprop.h>
+#include <kbprop/plugin/float_guard.h>
 
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -46,8 +45,8 @@ int32_t KBP_CAPE_CALL cape_release(kbp_cape_object *object);
 /* Around every method: they put the host's floating-point state aside, check the kind of the
  * object, and keep its error record. */
 int32_t cape_enter(kbp_cape_object *object, cape_kind kind, const char *interface_name,
-                   const char *scope, host_guard *host);
-int32_t cape_leave(kbp_cape_object *object, int32_t code, host_guard *host);
+                   const char *scope, kbp_float_guard *host);
+int32_t cape_leave(kbp_cape_object *object, int32_t code, kbp_float_guard *host);
 
 /* Records the cause and returns `code`. An argument may be the object's own message. */
 int32_t cape_fail(kbp_cape_object *object, int32_t code, const char *format, ...)
