@@ -55,7 +55,11 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/kbprop.pc DESTINATION ${CMAKE_INSTALL_
         COMPONENT development)
 
 path_between(lib_from_bin ${CMAKE_INSTALL_BINDIR} ${CMAKE_INSTALL_LIBDIR})
-set_target_properties(kbprop_cli PROPERTIES INSTALL_RPATH $ORIGIN/${lib_from_bin})
+set(origin $ORIGIN)
+if(APPLE)
+  set(origin @loader_path)
+endif()
+set_target_properties(kbprop_cli PROPERTIES INSTALL_RPATH ${origin}/${lib_from_bin})
 install(TARGETS kbprop_cli RUNTIME COMPONENT command)
 install(FILES ../docs/kbprop.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT command)
 install(DIRECTORY ../docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/manual COMPONENT command
