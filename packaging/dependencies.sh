@@ -11,6 +11,7 @@ dependencies=$build/dependencies
 
 # private_apt FOLDER TYPE ARGUMENT...: apt-get with lists and a cache of its own in FOLDER, for the
 # distribution's archives in this machine's settings. TYPE starts each entry, as "deb-src" does.
+# With other_release set, it reads that release from the same archive.
 # It needs no root, and leaves the machine's apt as it is.
 private_apt() {
     local folder=$1 type=$2 release
@@ -24,8 +25,9 @@ private_apt() {
     : >"$folder/status"
     apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE) $(COMPONENT)' \
         'Created-By: Packages' |
-        awk -v type="$type" -v release="^$release(-updates|-security)?\$" \
-            '$2 ~ release { print type, $0 }' | sort -u >"$folder/sources.list"
+        awk -v type="$type" -v own="$release" -v other="${other_release:-}" '
+            other == "" && $2 ~ "^" own "(-updates|-security)?$" { print type, $0 }
+            other != "" && $2 == own { print type, $1, other, $3 }' | sort -u >"$folder/sources.list"
     # A third-party source of the same release may fail, yet the distribution's lists be fine.
     quietly "${apt[@]}" update || true
     quietly "${apt[@]}" "$@"
@@ -53,7 +55,8 @@ build_dependency() {
     shift 2
     fetch_source "$package"
     echo "kbprop: building $package for $(basename "$prefix")" >&2
-    quietly cmake -S "$source" -B "$work" -G Ninja -DCMAKE_BUILD_TYPE=Release \
+    ! command -v ninja >/dev/null || set -- -G Ninja "$@"
+    quietly cmake -S "$source" -B "$work" -DCMAKE_BUILD_TYPE=Release \
         -DBUILD_SHARED_LIBS=OFF -DCMAKE_POSITION_INDEPENDENT_CODE=ON \
         -DCMAKE_INSTALL_PREFIX="$prefix" -DCMAKE_INSTALL_LIBDIR=lib "$@"
     quietly cmake --build "$work" --target install
@@ -65,9 +68,14 @@ build_dependency() {
 
 # build_dependencies NAME [TOOLCHAIN_FILE]: all three, into the prefix $dependencies/NAME.
 build_dependencies() {
+    install_packages sources
+    compile_dependencies "$@"
+}
+
+# The same with the tools that the machine has, as pip must: it installs nothing.
+compile_dependencies() {
     local prefix=$dependencies/$1 toolchain=${2:-} recipe
     local cross=(${toolchain:+"-DCMAKE_TOOLCHAIN_FILE=$toolchain"})
-    install_packages sources
     recipe=$(cat "${BASH_SOURCE[0]}" ${toolchain:+"$(dirname "$toolchain")"/*.cmake} | cksum)
     mkdir -p "$dependencies"
     (

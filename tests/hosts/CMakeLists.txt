@@ -14,8 +14,9 @@ kbprop_test(host_habits habits.c ${locale}/LC_NUMERIC)
 target_link_libraries(test_host_habits PRIVATE kbprop_trial)
 set_property(TEST host_habits APPEND PROPERTY ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
 
-find_library(SHARED_KINSOL libsundials_kinsol.so)
-if(SHARED_KINSOL)
+cmake_path(GET KINSOL_LIBRARY PARENT_PATH kinsol_folder)
+find_library(SHARED_KINSOL libsundials_kinsol.so PATHS ${kinsol_folder} NO_DEFAULT_PATH)
+if(SHARED_KINSOL AND NOT SUNDIALS_CORE_LIBRARY)
   kbprop_test(neighbours neighbours.c)
   target_link_libraries(test_neighbours PRIVATE -Wl,--no-as-needed ${SHARED_KINSOL}
                         kbprop_dependencies ${CMAKE_DL_LIBS})
