@@ -76,6 +76,11 @@ class Warn(enum.IntFlag):
     MAY_FREEZE = 512
     PARTLY_TESTED = 1024
     INCOMPLETE = 2048
+    PREDICTED_PAIR = 4096
+    HYDRATE = 8192
+    METASTABLE = 16384
+    REACTS = 32768
+    TRANSPORT = 65536
 
 
 class KbpropWarning(UserWarning):
