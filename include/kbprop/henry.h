@@ -9,9 +9,10 @@ extern "C" {
 #endif
 
 enum {
-    KBP_METHOD_AUTO = 0,  /* IAPWS for its 14 gases in pure water, else the model */
-    KBP_METHOD_MODEL = 1, /* the package's model */
-    KBP_METHOD_IAPWS = 2  /* the guideline G7-04 */
+    KBP_METHOD_AUTO = 0,    /* the last of these three that covers the case */
+    KBP_METHOD_MODEL = 1,   /* the package's model */
+    KBP_METHOD_IAPWS = 2,   /* the guideline G7-04, for 14 gases in water */
+    KBP_METHOD_SEAWATER = 3 /* oceanographic fits for 8 gases, where a salinity is given */
 };
 
 /* Quantities, with the names that KBP_CATALOG_HENRY_QUANTITIES lists. Derivatives in T follow
@@ -32,8 +33,17 @@ enum {
     KBP_HENRY_P = 11,               /* p: of the solvent */
     KBP_HENRY_RHO = 12,             /* rho: of the solvent */
     KBP_HENRY_V_PARTIAL = 13,       /* v_partial: the solute's, m3/mol */
-    KBP_HENRY_METHOD = 14,          /* method: KBP_METHOD_MODEL or KBP_METHOD_IAPWS */
-    KBP_HENRY_UNCERTAINTY = 15      /* lnH_uncertainty: half the width of a 90 % interval of ln H */
+    KBP_HENRY_METHOD = 14,          /* method: the KBP_METHOD_ that was used */
+    KBP_HENRY_UNCERTAINTY = 15,     /* lnH_uncertainty: half the width of a 90 % interval of ln H */
+    /* What dissolves from a gas that is saturated with the solvent's vapour. The total pressure is
+     * the one given, or else 101325 Pa. The gas is the pure solute, except in kbp_solubility. */
+    KBP_HENRY_DISSOLVED_X = 16,        /* x_dissolved: mole fraction, not counting salt */
+    KBP_HENRY_DISSOLVED_MOLALITY = 17, /* molality: mol per kg of solvent, not counting salt */
+    KBP_HENRY_DISSOLVED_PER_MASS = 18, /* c_per_kg: mol per kg of the liquid, salt included */
+    KBP_HENRY_DISSOLVED_C = 19,        /* c: mol/m3 */
+    KBP_HENRY_DISSOLVED_C_MASS = 20,   /* c_mass: kg/m3 */
+    KBP_HENRY_DISSOLVED_MG_L = 21,     /* mg_L: the same in mg/L */
+    KBP_HENRY_SALTING_OUT = 22         /* salting_out: H over H in fresh water */
 };
 
 /* One row of `quantities` for each temperature. `solvent` has an amount for each compound of the
@@ -47,9 +57,30 @@ KBP_API int32_t KBP_CALL kbp_henry(kbp_workspace *workspace, int32_t solute, con
                                    int32_t quantity_count, double *results, int32_t result_count,
                                    int32_t *statuses);
 
+/* The gas over the liquid, before it takes up the solvent's vapour. */
+enum {
+    KBP_GAS_PURE = 0,   /* the solute alone */
+    KBP_GAS_AIR = 1,    /* dry air with its trace gases; the package need not list them */
+    KBP_GAS_MIXTURE = 2 /* `gas` has an amount for each compound of the package */
+};
+
+/* kbp_henry, with salt in the solvent and a choice of gas. `gas` is read only for KBP_GAS_MIXTURE.
+ * `salts` is null or empty for none; else the solvent must be pure water. It is "seawater", or
+ * "salinity=35", or a list such as "NaCl=1mol/kg,CaCl2=0.1mol/L" or "Na+=0.5M,Cl-=0.5M", in mol/kg
+ * or mmol/kg (of water), mol/L, M, mmol/L, g/L, mg/L, or g/kg, wt% or ppm (of solution). With salt,
+ * x, H and H_bp count only water and solute, and H_cp is per volume of the solution. */
+KBP_API int32_t KBP_CALL kbp_solubility(kbp_workspace *workspace, int32_t solute,
+                                        const double *solvent, int32_t solvent_count,
+                                        const char *salts, int32_t gas_kind, const double *gas,
+                                        int32_t gas_count, int32_t method, int32_t given,
+                                        double value, const double *temperatures,
+                                        int32_t temperature_count, const int32_t *quantities,
+                                        int32_t quantity_count, double *results,
+                                        int32_t result_count, int32_t *statuses);
+
 /* The short way: H of a built-in gas in a pure, saturated built-in solvent, by the default
  * method. It makes and destroys a package, so use kbp_henry in loops. `message` receives the
- * warning or the reason for a failure. */
+ * warning or the reason for a failure. The solvent may be "seawater". */
 KBP_API int32_t KBP_CALL kbp_henry_constant(const char *solute, const char *solvent,
                                             double temperature, double *henry_constant,
                                             char *message, int32_t message_size);

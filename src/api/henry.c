@@ -10,6 +10,8 @@ typedef struct {
     henry_request request;
     const double *solvent, *temperatures;
     int32_t solvent_count, temperature_count;
+    const char *salts;
+    int32_t gas_count;
 } henry_call;
 
 static int32_t one_temperature(kbp_workspace *workspace, const void *data, int32_t row,
@@ -28,12 +30,26 @@ static int32_t one_temperature(kbp_workspace *workspace, const void *data, int32
     return fits ? KBP_OK : henry_row(workspace->solver, &call->request, temperature, results);
 }
 
-GUARDED henry(kbp_workspace *workspace, const henry_call *call, double *results,
+static int32_t check_gas(kbp_workspace *workspace, const henry_call *call)
+{
+    const henry_request *request = &call->request;
+    REQUIRE(check_code(&workspace->report, "gas_kind", request->gas_kind, KBP_GAS_MIXTURE));
+    return request->gas_kind == KBP_GAS_MIXTURE
+               ? take_amounts(workspace, "gas", request->gas, call->gas_count, NULL)
+               : KBP_OK;
+}
+
+GUARDED henry(kbp_workspace *workspace, henry_call *call, salt_recipe *salts, double *results,
               int32_t result_count, int32_t *statuses)
 {
     report *r = &workspace->report;
     const henry_request *request = &call->request;
     REQUIRE(check_compound(workspace, "solute", request->solute));
+    REQUIRE(check_gas(workspace, call));
+    if (call->salts != NULL && call->salts[0] != '\0') {
+        REQUIRE(read_salts(call->salts, salts, r));
+        call->request.salts = salts;
+    }
     REQUIRE(take_amounts(workspace, "solvent", call->solvent, call->solvent_count, NULL));
     if (call->solvent[request->solute] != 0) {
         return report_fail(r, KBP_ERROR_ARGUMENT,
@@ -41,7 +57,7 @@ GUARDED henry(kbp_workspace *workspace, const henry_call *call, double *results,
                            call->solvent[request->solute],
                            workspace->package->spec.compounds[request->solute].name);
     }
-    REQUIRE(check_code(r, "method", request->method, KBP_METHOD_IAPWS));
+    REQUIRE(check_code(r, "method", request->method, KBP_METHOD_SEAWATER));
     if (request->given == KBP_GIVEN_PRESSURE || request->given == KBP_GIVEN_DENSITY) {
         REQUIRE(check_magnitude(r, "value", request->value));
     } else if (request->given != KBP_GIVEN_SATURATION) {
@@ -61,18 +77,33 @@ GUARDED henry(kbp_workspace *workspace, const henry_call *call, double *results,
                      (size_t)request->quantity_count, results, statuses);
 }
 
+int32_t KBP_CALL kbp_solubility(kbp_workspace *workspace, int32_t solute, const double *solvent,
+                                int32_t solvent_count, const char *salts, int32_t gas_kind,
+                                const double *gas, int32_t gas_count, int32_t method, int32_t given,
+                                double value, const double *temperatures, int32_t temperature_count,
+                                const int32_t *wanted, int32_t quantity_count, double *results,
+                                int32_t result_count, int32_t *statuses)
+{
+    henry_call call = {{solute, method, given, value, wanted, quantity_count, NULL, gas_kind, gas},
+                       solvent,
+                       temperatures,
+                       solvent_count,
+                       temperature_count,
+                       salts,
+                       gas_count};
+    salt_recipe recipe;
+    RETURN_GUARDED(workspace, henry(workspace, &call, &recipe, results, result_count, statuses));
+}
+
 int32_t KBP_CALL kbp_henry(kbp_workspace *workspace, int32_t solute, const double *solvent,
                            int32_t solvent_count, int32_t method, int32_t given, double value,
                            const double *temperatures, int32_t temperature_count,
                            const int32_t *wanted, int32_t quantity_count, double *results,
                            int32_t result_count, int32_t *statuses)
 {
-    const henry_call call = {{solute, method, given, value, wanted, quantity_count},
-                             solvent,
-                             temperatures,
-                             solvent_count,
-                             temperature_count};
-    RETURN_GUARDED(workspace, henry(workspace, &call, results, result_count, statuses));
+    return kbp_solubility(workspace, solute, solvent, solvent_count, NULL, KBP_GAS_PURE, NULL, 0,
+                          method, given, value, temperatures, temperature_count, wanted,
+                          quantity_count, results, result_count, statuses);
 }
 
 enum { LONGEST_NAME = 200 };
@@ -98,12 +129,13 @@ GUARDED henry_of_pair(const char *solute, const char *solvent, double temperatur
     report_clear(&r);
     kbp_package *package = NULL;
     kbp_workspace *workspace = NULL;
+    bool in_sea = solvent != NULL && names_seawater(solvent);
     if (check_name(&r, "solute", solute) == KBP_OK &&
         check_name(&r, "solvent", solvent) == KBP_OK &&
         check_magnitude(&r, "temperature", temperature) == KBP_OK) {
         char description[3 * LONGEST_NAME];
         (void)snprintf(description, sizeof description, "{\"compounds\": [\"%s\", \"%s\"]}", solute,
-                       solvent);
+                       in_sea ? "water" : solvent);
         if (package_from_text(description, strlen(description), &package, &r) == KBP_OK &&
             kbp_workspace_create(package, &workspace) != KBP_OK) {
             out_of_memory(&r);
@@ -113,8 +145,9 @@ GUARDED henry_of_pair(const char *solute, const char *solvent, double temperatur
     if (workspace != NULL) {
         const double amounts[] = {0, 1};
         const int32_t wanted = KBP_HENRY_H;
-        status = kbp_henry(workspace, 0, amounts, 2, KBP_METHOD_AUTO, KBP_GIVEN_SATURATION, 0,
-                           &temperature, 1, &wanted, 1, henry_constant, 1, NULL);
+        status = kbp_solubility(workspace, 0, amounts, 2, in_sea ? solvent : NULL, KBP_GAS_PURE,
+                                NULL, 0, KBP_METHOD_AUTO, KBP_GIVEN_SATURATION, 0, &temperature, 1,
+                                &wanted, 1, henry_constant, 1, NULL);
     }
     give_message(workspace != NULL ? &workspace->report : &r, message, message_size);
     kbp_workspace_destroy(workspace);

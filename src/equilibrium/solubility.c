@@ -1,27 +1,31 @@
 #include "equilibrium/solubility.h"
 
+#include "equilibrium/dissolved.h"
 #include "equilibrium/flash.h"
 #include "equilibrium/saturation.h"
 #include "equilibrium/wilson_start.h"
 #include "properties/fugacity.h"
 #include "properties/iapws.h"
+#include "properties/salting_out.h"
+#include "properties/seawater.h"
 
 #include <string.h>
 
 /* A liquid this little below its triple point only warns: tables for water start at 0 C. */
 #define SUPERCOOLING 1.0
 
-static int32_t check_pure_liquid(solver *s, const compound *solvent, double temperature)
+static int32_t check_pure_liquid(solver *s, const compound *solvent, double temperature,
+                                 double depression)
 {
     if (temperature >= solvent->critical_temperature) {
         return report_fail(s->report, KBP_ERROR_NO_SOLUTION,
                            "%.100s is not liquid at %g K: its critical temperature is %g K",
                            solvent->name, temperature, solvent->critical_temperature);
     }
-    if (temperature < solvent->triple_temperature - SUPERCOOLING) {
+    if (temperature < solvent->triple_temperature - depression - SUPERCOOLING) {
         return report_fail(s->report, KBP_ERROR_NO_SOLUTION,
                            "%.100s is not liquid at %g K: it freezes at %g K", solvent->name,
-                           temperature, solvent->triple_temperature);
+                           temperature, solvent->triple_temperature - depression);
     }
     return KBP_OK;
 }
@@ -157,84 +161,268 @@ static double log_volume_slope(solver *s, int index, double temperature)
     return (above - below) / ((above + below) * step) - 1 / temperature;
 }
 
-/* The guideline is for saturated water. The model supplies the solute's partial volume, which
- * carries H to other pressures, and the vapour's ln phi; it warns where those matter. */
-static int32_t by_guideline(solver *s, const henry_request *request, const iapws_gas *gas,
-                            int water, double temperature, dilute_solute *solute)
+/* Measurements are for saturated water. The model supplies the solute's partial volume, which
+ * carries H to other pressures, and the vapour's ln phi. */
+static int32_t by_measurements(solver *s, const henry_request *request, measured_henry measured,
+                               double temperature, dilute_solute *solute)
 {
-    iapws_state at = iapws_at(gas, temperature);
-    int32_t status = check_not_boiling(s, request, temperature, at.pressure);
+    saturated_water water = saturated_water_at(temperature);
+    int32_t status = check_not_boiling(s, request, temperature, water.pressure);
     if (status != KBP_OK) {
         return status;
     }
     dilute_solute modelled = modelled_in_water(s, request->solute, temperature);
     bool saturated = request->given == KBP_GIVEN_SATURATION;
     double per_pressure = modelled.partial_volume / (GAS_CONSTANT * temperature);
-    double poynting = saturated ? 0 : per_pressure * (request->value - at.pressure);
-    double along_curve = per_pressure * at.pressure_slope;
-    *solute = (dilute_solute){.method = KBP_METHOD_IAPWS,
-                              .temperature = temperature,
-                              .pressure = saturated ? at.pressure : request->value,
-                              .density = at.density,
-                              .solvent_mass = molar_mass(s->model, water),
-                              .log_henry = at.log_henry + poynting,
-                              .slope_at_pressure = at.log_henry_slope - along_curve,
+    double poynting = saturated ? 0 : per_pressure * (request->value - water.pressure);
+    double along_curve = per_pressure * water.pressure_slope;
+    *solute = (dilute_solute){.temperature = temperature,
+                              .pressure = saturated ? water.pressure : request->value,
+                              .density = water.density,
+                              .solvent_mass = molar_mass(s->model, sole_compound(s, s->feed)),
+                              .log_henry = measured.log_henry + poynting,
+                              .slope_at_pressure = measured.slope - along_curve,
                               .partial_volume = modelled.partial_volume,
                               .vapor_lnphi = saturated ? modelled.vapor_lnphi : NAN,
                               .uncertainty = NAN};
     if (!saturated) {
         solute->slope_at_pressure += poynting * log_volume_slope(s, request->solute, temperature);
     }
-    solute->log_henry_slope = saturated ? at.log_henry_slope : solute->slope_at_pressure;
-    if (fabs(poynting) > 0.005 || asks_for(request, KBP_HENRY_V_PARTIAL) ||
-        (asks_for(request, KBP_HENRY_PARTIAL_PRESSURE) && fabs(modelled.vapor_lnphi) > 0.005) ||
-        ((!saturated || asks_for(request, KBP_HENRY_ENTHALPY)) &&
-         fabs(along_curve) * temperature > 0.05)) {
+    solute->log_henry_slope = saturated ? measured.slope : solute->slope_at_pressure;
+    if (model_lacks_association(s->model) &&
+        (fabs(poynting) > 0.005 || asks_for(request, KBP_HENRY_V_PARTIAL) ||
+         (asks_for(request, KBP_HENRY_PARTIAL_PRESSURE) && fabs(modelled.vapor_lnphi) > 0.005) ||
+         ((!saturated || asks_for(request, KBP_HENRY_ENTHALPY)) &&
+          fabs(along_curve) * temperature > 0.05))) {
         report_warn(s->report, KBP_WARN_HYDROGEN_BONDING,
-                    "the guideline is for saturated water; the effect of pressure comes from the "
-                    "model, which has no hydrogen bonding",
+                    "the measurements are for saturated water; the effect of pressure comes from "
+                    "the model, which has no hydrogen bonding",
                     NULL, 0);
-    }
-    if (temperature < gas->lowest || temperature > gas->highest) {
-        report_warn(s->report, KBP_WARN_EXTRAPOLATED, "the guideline's data for %.100s end at %g K",
-                    s->model->spec.compounds[request->solute].name,
-                    temperature < gas->lowest ? gas->lowest : gas->highest);
     }
     return KBP_OK;
 }
 
-static int32_t find_solute(solver *s, const henry_request *request, double temperature,
-                           dilute_solute *solute)
+static int32_t by_guideline(solver *s, const henry_request *request, double temperature,
+                            dilute_solute *solute)
+{
+    const compound *c = &s->model->spec.compounds[request->solute];
+    const iapws_gas *gas = iapws_find(c->cas);
+    if (temperature < gas->lowest || temperature > gas->highest) {
+        report_warn(s->report, KBP_WARN_EXTRAPOLATED, "the guideline's data for %.100s end at %g K",
+                    c->name, temperature < gas->lowest ? gas->lowest : gas->highest);
+    }
+    return by_measurements(s, request, iapws_henry(gas, temperature), temperature, solute);
+}
+
+static bool is_in_water(const solver *s)
 {
     const model_spec *spec = &s->model->spec;
     int pure = sole_compound(s, s->feed);
-    bool at_density = request->given == KBP_GIVEN_DENSITY;
-    bool in_water =
-        pure >= 0 && !spec->reduced && strcmp(spec->compounds[pure].cas, WATER_CAS) == 0;
-    const iapws_gas *gas = in_water && !at_density && request->method != KBP_METHOD_MODEL
-                               ? iapws_find(spec->compounds[request->solute].cas)
-                               : NULL;
-    if (gas == NULL && request->method == KBP_METHOD_IAPWS) {
+    return pure >= 0 && !spec->reduced && strcmp(spec->compounds[pure].cas, WATER_CAS) == 0;
+}
+
+static int32_t choose_method(solver *s, const henry_request *request, double temperature,
+                             int *method)
+{
+    const compound *c = &s->model->spec.compounds[request->solute];
+    bool liquid_water = is_in_water(s) && request->given != KBP_GIVEN_DENSITY;
+    bool guideline = liquid_water && iapws_find(c->cas) != NULL;
+    bool sea =
+        request->salts != NULL && seawater_covers(c->cas, request->salts->salinity, temperature);
+    if (request->salts != NULL && !liquid_water) {
+        return report_fail(s->report, KBP_ERROR_UNAVAILABLE,
+                           "salt is modelled only in pure water, saturated or at a given pressure");
+    }
+    if (request->method == KBP_METHOD_IAPWS && !guideline) {
         return report_fail(s->report, KBP_ERROR_UNAVAILABLE,
                            "the IAPWS guideline is for 14 gases in pure water, saturated or at a "
                            "given pressure; it does not cover %.100s here",
-                           spec->compounds[request->solute].name);
+                           c->name);
     }
-    if (at_density) {
+    if (request->method == KBP_METHOD_SEAWATER && !sea) {
+        return report_fail(s->report, KBP_ERROR_UNAVAILABLE,
+                           "the fits for sea water are for He, Ne, Ar, Kr, N2, O2, CO2 and N2O, a "
+                           "salinity up to 42, and -2 to 40 C; they do not cover %.100s here",
+                           c->name);
+    }
+    *method = request->method != KBP_METHOD_AUTO ? request->method
+              : sea                              ? KBP_METHOD_SEAWATER
+              : guideline                        ? KBP_METHOD_IAPWS
+                                                 : KBP_METHOD_MODEL;
+    return KBP_OK;
+}
+
+/* ln H in fresh water and the part that salt adds, where they are explicit; else zero. */
+static void salt_terms(const solver *s, const henry_request *request, int method,
+                       double temperature, double *fresh, salting *salt)
+{
+    const char *cas = s->model->spec.compounds[request->solute].cas;
+    brine b = brine_at(request->salts, temperature);
+    if (method == KBP_METHOD_SEAWATER) {
+        const brine none = brine_at(&(salt_recipe){.salinity = 0}, temperature);
+        *fresh = seawater_log_henry(cas, &none, temperature);
+        *salt = (salting){seawater_log_henry(cas, &b, temperature) - *fresh, 0, INFINITY};
+    } else {
+        *fresh = 0;
+        *salt = salting_out(cas, &b, temperature);
+    }
+}
+
+typedef struct {
+    measured_henry fresh;
+    salting salt;
+    double salt_slope;
+} salt_effect;
+
+/* The slopes are central differences of these smooth correlations. */
+static salt_effect effect_of_salt(const solver *s, const henry_request *request, int method,
+                                  double temperature)
+{
+    const double step = 0.01;
+    double fresh[3];
+    salting salt[3];
+    for (int k = 0; k < 3; k++) {
+        salt_terms(s, request, method, temperature + (k - 1) * step, &fresh[k], &salt[k]);
+    }
+    return (salt_effect){{fresh[1], (fresh[2] - fresh[0]) / (2 * step)},
+                         salt[1],
+                         (salt[2].log_ratio - salt[0].log_ratio) / (2 * step)};
+}
+
+static void add_salt(solver *s, const henry_request *request, const brine *b,
+                     const salt_effect *effect, dilute_solute *solute)
+{
+    const char *name = s->model->spec.compounds[request->solute].name;
+    if (solute->temperature > WATER_FREEZES - freezing_depression(request->salts)) {
+        s->report->warnings &= ~KBP_WARN_MAY_FREEZE;
+    }
+    solute->log_salting = effect->salt.log_ratio;
+    solute->log_henry += effect->salt.log_ratio;
+    solute->log_henry_slope += effect->salt_slope;
+    solute->slope_at_pressure += effect->salt_slope;
+    solute->uncertainty = hypot(solute->uncertainty, effect->salt.doubt);
+    solute->density *= b->water_per_volume / b->fresh_density;
+    solute->salt_mass = b->salt_per_water * solute->solvent_mass;
+    if (request->given == KBP_GIVEN_SATURATION) {
+        solute->pressure *= b->water_activity;
+    }
+    if (effect->salt.doubt > 0.02) {
+        report_warn(s->report, KBP_WARN_ESTIMATED,
+                    "the salting out of %.100s is a typical value, which may put H off by %.2g %%",
+                    name, 100 * expm1(effect->salt.doubt));
+    }
+    if (b->total_molality > 0 && solute->temperature > effect->salt.highest_temperature) {
+        report_warn(s->report, KBP_WARN_EXTRAPOLATED,
+                    "the salting out of %.100s is held constant above %g K", name,
+                    effect->salt.highest_temperature);
+    }
+    if (b->equivalents > MOST_FITTED_EQUIVALENTS) {
+        report_warn(s->report, KBP_WARN_EXTRAPOLATED,
+                    "%sthe data on salting out end at about %g equivalents of salt per kg of water",
+                    "", MOST_FITTED_EQUIVALENTS);
+    }
+}
+
+static void warn_of_reaction(solver *s, const compound *solute, const brine *b)
+{
+    const model_spec *spec = &s->model->spec;
+    static const char *const acid_gases[] = {"124-38-9", "7783-06-4", "7446-09-5"};
+    for (size_t k = 0; b->alkaline && k < sizeof acid_gases / sizeof *acid_gases; k++) {
+        if (strcmp(solute->cas, acid_gases[k]) == 0) {
+            report_warn(s->report, KBP_WARN_REACTS,
+                        "%.100s reacts with this alkaline water; the result counts only its "
+                        "molecules, and the total with its ions may be many times more",
+                        solute->name, 0);
+        }
+    }
+    for (int i = 0; solute->reacts_with_water && i < s->count; i++) {
+        if (s->feed[i] > 0 && strcmp(spec->compounds[i].cas, WATER_CAS) == 0) {
+            report_warn(s->report, KBP_WARN_REACTS,
+                        "%.100s reacts with water, so its constant is an effective one, which may "
+                        "change with pH and concentration",
+                        solute->name, 0);
+        }
+    }
+}
+
+static int32_t find_solute(solver *s, const henry_request *request, double temperature, brine *b,
+                           dilute_solute *solute)
+{
+    const compound *compounds = s->model->spec.compounds;
+    int pure = sole_compound(s, s->feed);
+    int method = 0;
+    int32_t status = choose_method(s, request, temperature, &method);
+    if (status == KBP_OK && request->given == KBP_GIVEN_DENSITY) {
         return by_model_at_density(s, request, temperature, solute);
     }
-    int32_t status = pure >= 0 ? check_pure_liquid(s, &spec->compounds[pure], temperature) : KBP_OK;
+    if (status == KBP_OK && pure >= 0) {
+        double depression = request->salts != NULL ? freezing_depression(request->salts) : 0;
+        status = check_pure_liquid(s, &compounds[pure], temperature, depression);
+    }
     if (status != KBP_OK) {
         return status;
     }
-    return gas != NULL ? by_guideline(s, request, gas, pure, temperature, solute)
-                       : by_model(s, request, temperature, solute);
+    salt_effect effect = {0};
+    if (request->salts != NULL) {
+        *b = brine_at(request->salts, temperature);
+        effect = effect_of_salt(s, request, method, temperature);
+    }
+    status = method == KBP_METHOD_MODEL ? by_model(s, request, temperature, solute)
+             : method == KBP_METHOD_IAPWS
+                 ? by_guideline(s, request, temperature, solute)
+                 : by_measurements(s, request, effect.fresh, temperature, solute);
+    solute->method = method;
+    if (status == KBP_OK && request->salts != NULL) {
+        add_salt(s, request, b, &effect, solute);
+    }
+    return status;
+}
+
+static bool asks_what_dissolves(const henry_request *request)
+{
+    for (int which = KBP_HENRY_DISSOLVED_X; which <= KBP_HENRY_DISSOLVED_MG_L; which++) {
+        if (asks_for(request, which)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int32_t dissolve(solver *s, const henry_request *request, const brine *b,
+                        dilute_solute *solute)
+{
+    if (request->given == KBP_GIVEN_DENSITY || s->model->spec.reduced) {
+        return report_fail(s->report, KBP_ERROR_UNAVAILABLE,
+                           "what dissolves from a gas needs SI units, and a solvent that is not "
+                           "given by its density");
+    }
+    int32_t status = bubble_point(s, solute->temperature);
+    if (status != KBP_OK) {
+        return status;
+    }
+    double boiling = s->phases[LIQUID_SLOT]->pressure;
+    double correction =
+        is_in_water(s) ? saturated_water_at(solute->temperature).pressure / boiling : 1;
+    const contact with = {
+        .solute = request->solute,
+        .gas_kind = request->gas_kind,
+        .gas = request->gas,
+        .pressure = request->given == KBP_GIVEN_PRESSURE ? request->value : ATMOSPHERE,
+        .solvent_factor = correction * b->water_activity,
+        .trusts_liquid = solute->method == KBP_METHOD_MODEL || !model_lacks_association(s->model)};
+    solute->solute_mass = molar_mass(s->model, request->solute);
+    return dissolve_from_gas(s, &with, solute);
 }
 
 int32_t henry_row(solver *s, const henry_request *request, double temperature, double *row)
 {
-    dilute_solute solute;
-    int32_t status = find_solute(s, request, temperature, &solute);
+    dilute_solute solute = {0};
+    brine b = {.water_activity = 1};
+    int32_t status = find_solute(s, request, temperature, &b, &solute);
+    if (status == KBP_OK && asks_what_dissolves(request)) {
+        status = dissolve(s, request, &b, &solute);
+    }
+    warn_of_reaction(s, &s->model->spec.compounds[request->solute], &b);
     for (int k = 0; status == KBP_OK && k < request->quantity_count; k++) {
         double value = 0;
         status = henry_quantity(s->model, &solute, request->quantities[k], &value, s->report);

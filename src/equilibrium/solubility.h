@@ -3,6 +3,7 @@
 #define KBP_SOLUBILITY_H
 
 #include "equilibrium/one_phase.h"
+#include "properties/brine.h"
 #include "properties/henry.h"
 
 typedef struct {
@@ -12,6 +13,9 @@ typedef struct {
     double value;
     const int32_t *quantities;
     int quantity_count;
+    const salt_recipe *salts; /* null for none */
+    int gas_kind;             /* a KBP_GAS_ */
+    const double *gas;        /* the amounts of a KBP_GAS_MIXTURE */
 } henry_request;
 
 /* One row of quantities, for the solvent in the solver's feed. `row` may be null. */

@@ -18,8 +18,16 @@ static const quantity_label labels[HENRY_QUANTITY_COUNT] = {
     {"p", "pressure of the solvent", "Pa"},
     {"rho", "molar density of the solvent", "mol/m3"},
     {"v_partial", "partial molar volume of the solute", "m3/mol"},
-    {"method", "1 for the model, 2 for the IAPWS guideline G7-04", ""},
-    {"lnH_uncertainty", "half the width of a 90 % interval of ln H", ""}};
+    {"method", "1 for the model, 2 for the IAPWS guideline G7-04, 3 for the fits for sea water",
+     ""},
+    {"lnH_uncertainty", "half the width of a 90 % interval of ln H", ""},
+    {"x_dissolved", "mole fraction dissolved from the moist gas, not counting salt", ""},
+    {"molality", "amount dissolved from the moist gas, per mass of solvent without salt", "mol/kg"},
+    {"c_per_kg", "amount dissolved from the moist gas, per mass of the liquid", "mol/kg"},
+    {"c", "concentration dissolved from the moist gas", "mol/m3"},
+    {"c_mass", "mass concentration dissolved from the moist gas", "kg/m3"},
+    {"mg_L", "mass concentration dissolved from the moist gas", "mg/L"},
+    {"salting_out", "Henry constant over that in fresh water", ""}};
 
 const quantity_label *henry_label_at(int index)
 {
@@ -59,7 +67,12 @@ static const char *why_unknown(int which)
 {
     switch (which) {
     case KBP_HENRY_MOLALITY:
+    case KBP_HENRY_DISSOLVED_MOLALITY:
+    case KBP_HENRY_DISSOLVED_PER_MASS:
         return "it needs the molar mass of the solvent";
+    case KBP_HENRY_DISSOLVED_C_MASS:
+    case KBP_HENRY_DISSOLVED_MG_L:
+        return "it needs the molar mass of the solute";
     case KBP_HENRY_PARTIAL_PRESSURE:
         return "it needs the model's saturated vapour of the solvent";
     case KBP_HENRY_SOLUBILITY:
@@ -77,6 +90,8 @@ int32_t henry_quantity(const model *m, const dilute_solute *solute, int which, d
     const dilute_solute *s = solute;
     double henry = exp(s->log_henry);
     double rt = m->gas_constant * s->temperature;
+    double moles = s->dissolved / (1 - s->dissolved); /* per mole of solvent */
+    double concentration = moles / (1 / s->density + moles * s->partial_volume);
     const double values[HENRY_QUANTITY_COUNT] = {
         [KBP_HENRY_H] = henry,
         [KBP_HENRY_DLNH_DT] = s->log_henry_slope,
@@ -93,7 +108,15 @@ int32_t henry_quantity(const model *m, const dilute_solute *solute, int which, d
         [KBP_HENRY_RHO] = s->density,
         [KBP_HENRY_V_PARTIAL] = s->partial_volume,
         [KBP_HENRY_METHOD] = s->method,
-        [KBP_HENRY_UNCERTAINTY] = s->uncertainty};
+        [KBP_HENRY_UNCERTAINTY] = s->uncertainty,
+        [KBP_HENRY_DISSOLVED_X] = s->dissolved,
+        [KBP_HENRY_DISSOLVED_MOLALITY] = moles / s->solvent_mass,
+        [KBP_HENRY_DISSOLVED_PER_MASS] =
+            moles / (s->solvent_mass + s->salt_mass + moles * s->solute_mass),
+        [KBP_HENRY_DISSOLVED_C] = concentration,
+        [KBP_HENRY_DISSOLVED_C_MASS] = concentration * s->solute_mass,
+        [KBP_HENRY_DISSOLVED_MG_L] = 1000 * concentration * s->solute_mass,
+        [KBP_HENRY_SALTING_OUT] = exp(s->log_salting)};
     if (!isfinite(values[which])) {
         return report_fail(r, KBP_ERROR_UNAVAILABLE, "%s is not available: %s", labels[which].name,
                            why_unknown(which));

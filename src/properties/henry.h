@@ -6,7 +6,7 @@
 
 #include <kbprop/henry.h>
 
-enum { HENRY_QUANTITY_COUNT = KBP_HENRY_UNCERTAINTY + 1 };
+enum { HENRY_QUANTITY_COUNT = KBP_HENRY_SALTING_OUT + 1 };
 
 /* What is not known is NaN. */
 typedef struct {
@@ -18,6 +18,11 @@ typedef struct {
     double partial_volume;
     double vapor_lnphi; /* the solute's, over the saturated solvent */
     double uncertainty;
+    /* `density` and `solvent_mass` leave salt out. */
+    double log_salting; /* the part of log_henry that is due to salt */
+    double salt_mass;   /* per mole of solvent */
+    double solute_mass;
+    double dissolved; /* the mole fraction that the gas leads to */
 } dilute_solute;
 
 /* From a solvent evaluated with WANT_T and WANT_SECOND. `pressure_slope` is dp/dT on the path. */

@@ -5,7 +5,7 @@
 
 #define CRITICAL_TEMPERATURE 647.096
 #define CRITICAL_PRESSURE 22.064e6
-#define CRITICAL_DENSITY (322 / 0.018015268)
+#define CRITICAL_DENSITY (322 / WATER_MOLAR_MASS)
 
 /* The guideline's Table 2. */
 static const iapws_gas gases[] = {
@@ -62,25 +62,28 @@ static double sum_of(const power_term *terms, int count, double tau, double *slo
     return sum;
 }
 
-iapws_state iapws_at(const iapws_gas *gas, double temperature)
+saturated_water saturated_water_at(double temperature)
 {
+    double reduced = temperature / CRITICAL_TEMPERATURE;
+    double slope = 0;
+    double density = CRITICAL_DENSITY * (1 + sum_of(liquid_density, TERMS, 1 - reduced, &slope));
+    double log_p = sum_of(vapor_pressure, TERMS, 1 - reduced, &slope) / reduced;
+    double pressure = CRITICAL_PRESSURE * exp(log_p);
+    return (saturated_water){pressure, pressure * (slope - log_p) / temperature, density};
+}
+
+measured_henry iapws_henry(const iapws_gas *gas, double temperature)
+{
+    saturated_water water = saturated_water_at(temperature);
     double reduced = temperature / CRITICAL_TEMPERATURE;
     double tau = 1 - reduced;
     double slope = 0;
-    double log_p = sum_of(vapor_pressure, TERMS, tau, &slope) / reduced;
-    double log_p_slope = (slope - log_p) / temperature;
 
     /* ln(H/p) = (A + B tau^0.355)/Tr + C Tr^-0.41 exp(tau) */
     const power_term first_terms[] = {{gas->a, 0}, {gas->b, 0.355}};
     double first = sum_of(first_terms, 2, tau, &slope) / reduced;
     double last = gas->c * pow(reduced, -0.41) * exp(tau);
     double ratio_slope = (slope - first - last * (0.41 + reduced)) / temperature;
-
-    double pressure = CRITICAL_PRESSURE * exp(log_p);
-    return (iapws_state){.log_henry = log(pressure) + first + last,
-                         .log_henry_slope = log_p_slope + ratio_slope,
-                         .pressure = pressure,
-                         .pressure_slope = pressure * log_p_slope,
-                         .density =
-                             CRITICAL_DENSITY * (1 + sum_of(liquid_density, TERMS, tau, &slope))};
+    return (measured_henry){log(water.pressure) + first + last,
+                            water.pressure_slope / water.pressure + ratio_slope};
 }

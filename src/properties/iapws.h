@@ -4,6 +4,7 @@
 #define KBP_IAPWS_H
 
 #define WATER_CAS "7732-18-5"
+#define WATER_MOLAR_MASS 0.018015268
 
 typedef struct {
     const char *cas;
@@ -15,10 +16,15 @@ typedef struct {
 const iapws_gas *iapws_find(const char *cas);
 
 typedef struct {
-    double log_henry, log_henry_slope; /* in T, along the saturation curve */
     double pressure, pressure_slope, density;
-} iapws_state;
+} saturated_water;
 
-iapws_state iapws_at(const iapws_gas *gas, double temperature);
+saturated_water saturated_water_at(double temperature);
+
+typedef struct {
+    double log_henry, slope; /* in T, along the saturation curve */
+} measured_henry;
+
+measured_henry iapws_henry(const iapws_gas *gas, double temperature);
 
 #endif
