@@ -73,6 +73,28 @@ KBP_API int32_t KBP_CALL kbp_flash(kbp_workspace *workspace, int32_t specificati
                                    int32_t amount_count, const double *start, int32_t start_count,
                                    double *result, int32_t result_count);
 
+/* kbp_flash with no more than `most_vapors` (0 or 1) vapours and `most_liquids` (0 to 3) liquids.
+ * Where the true equilibrium has other phases, it gives the equilibrium among the allowed ones,
+ * with KBP_WARN_METASTABLE. If one phase alone is allowed and has no root, the other root is given
+ * under its true label, with KBP_WARN_OTHER_ROOT. TQ and PQ need a vapour and a liquid. */
+KBP_API int32_t KBP_CALL kbp_flash_within(kbp_workspace *workspace, int32_t most_vapors,
+                                          int32_t most_liquids, int32_t specification, double first,
+                                          double second, int32_t branch, const double *amounts,
+                                          int32_t amount_count, const double *start,
+                                          int32_t start_count, double *result,
+                                          int32_t result_count);
+
+/* A liquid is aqueous if it has water, and water and other compounds that form hydrogen bonds, such
+ * as methanol and glycols, make up more than half of its moles. */
+enum { KBP_DEW_WATER = 0, KBP_DEW_HYDROCARBON = 1 };
+
+/* Where an aqueous liquid (KBP_DEW_WATER) or any other (KBP_DEW_HYDROCARBON) first appears, whether
+ * or not the other is there already. `result` is a flash result, in which that liquid has fraction
+ * zero. On the normal branch the liquid grows as T falls or p rises. */
+KBP_API int32_t KBP_CALL kbp_dew_point(kbp_workspace *workspace, int32_t liquid, int32_t fixed,
+                                       double value, int32_t branch, const double *amounts,
+                                       int32_t amount_count, double *result, int32_t result_count);
+
 /* kbp_flash for `state_count` states, each started cold; one result after another.
  * `amounts` and `statuses` are as in kbp_properties_batch. */
 KBP_API int32_t KBP_CALL kbp_flash_batch(kbp_workspace *workspace, int32_t specification,
@@ -82,8 +104,8 @@ KBP_API int32_t KBP_CALL kbp_flash_batch(kbp_workspace *workspace, int32_t speci
                                          int32_t result_count, int32_t *statuses);
 
 /* Properties of all phases of a flash result together: T, p, rho, v, Z, M, rho_mass, h, s, u, g
- * and a. A result with one phase gives any property. For one phase of several, call
- * kbp_properties with its density and mole fractions. */
+ * and a, and those by mass. A result with one phase gives any property. For one phase of several,
+ * call kbp_properties with its density and mole fractions. */
 KBP_API int32_t KBP_CALL kbp_flash_properties(kbp_workspace *workspace, const double *flash_result,
                                               int32_t flash_result_count, const int32_t *properties,
                                               int32_t property_count, double *results,
@@ -110,7 +132,8 @@ enum {
     KBP_KIND_BUBBLE = 1,
     KBP_KIND_CRITICAL = 2,
     KBP_KIND_CRICONDENBAR = 3,
-    KBP_KIND_CRICONDENTHERM = 4
+    KBP_KIND_CRICONDENTHERM = 4,
+    KBP_KIND_WATER_DEW = 5 /* from kbp_wet_envelope only */
 };
 
 /* The phase envelope: from the dew point at `lowest_pressure` (0 chooses one), through the
@@ -118,6 +141,13 @@ enum {
 KBP_API int32_t KBP_CALL kbp_envelope(kbp_workspace *workspace, const double *amounts,
                                       int32_t amount_count, double lowest_pressure, double *points,
                                       int32_t capacity, int32_t *point_count);
+
+/* For a gas or oil with some water that does not mix with it: the envelope of the dry fluid, then
+ * the water dew line of the whole, by rising pressure, as points of KBP_KIND_WATER_DEW. For any
+ * other mixture it gives what kbp_envelope gives. */
+KBP_API int32_t KBP_CALL kbp_wet_envelope(kbp_workspace *workspace, const double *amounts,
+                                          int32_t amount_count, double lowest_pressure,
+                                          double *points, int32_t capacity, int32_t *point_count);
 
 /* A tie line of a binary diagram. X and Y are mole fractions of the first compound. */
 enum {
@@ -137,6 +167,15 @@ enum {
 KBP_API int32_t KBP_CALL kbp_binary_diagram(kbp_workspace *workspace, int32_t first, int32_t second,
                                             int32_t fixed, double value, double *ties,
                                             int32_t capacity, int32_t *tie_count);
+
+/* Gets one line of text, without a newline, that lasts until it returns. It runs with
+ * floating-point traps off, and must not use the workspace. */
+typedef void(KBP_CALL *kbp_trace_function)(void *data, const char *line);
+
+/* From now on the solvers tell `function` each step that they take; null stops that. The lines are
+ * for people, and their wording may change. Results are the same with and without. */
+KBP_API int32_t KBP_CALL kbp_workspace_trace(kbp_workspace *workspace, kbp_trace_function function,
+                                             void *data);
 
 #ifdef __cplusplus
 }

@@ -7,15 +7,6 @@
 
 #include <string.h>
 
-/* Leaves the function with the status of a step that fails. */
-#define REQUIRE(step)                                                                              \
-    do {                                                                                           \
-        int32_t step_status = (step);                                                              \
-        if (step_status < 0) {                                                                     \
-            return step_status;                                                                    \
-        }                                                                                          \
-    } while (0)
-
 /* Temperatures, pressures and densities outside these overflow in products. */
 #define SMALLEST_VALUE 1e-100
 #define LARGEST_VALUE 1e30

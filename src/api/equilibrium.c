@@ -39,21 +39,13 @@ GUARDED tangent_plane(kbp_workspace *workspace, const state_request *request, co
                       int32_t trial_count)
 {
     solver *s = workspace->solver;
-    state prepared;
     REQUIRE(check_magnitude(s->report, "pressure", request->value));
     REQUIRE(check_state(s->report, request));
     REQUIRE(take_amounts(workspace, "amounts", amounts, amount_count, NULL));
     REQUIRE(check_room(s->report, "trial", trial, trial_count, s->count));
-    REQUIRE(prepare_state(s, request, WANT_MU, &prepared));
-    phase *feed = s->phases[0];
-    s->phase_count = 1;
-    if (!phase_evaluate(feed, feed->f.rho, WANT_MU)) {
-        return fluid_explain(&feed->f, s->report);
-    }
     double lowest = 0;
-    stability outcome = find_stationary_points(s, &lowest);
-    stability_warn(s, outcome);
-    give_integer(stable, !outcome.unstable);
+    REQUIRE(test_one_phase(s, request, &lowest));
+    give_integer(stable, !s->verdict.unstable);
     give(distance, lowest);
     if (trial != NULL) {
         memcpy(trial, s->phases[SPARE]->f.x, (size_t)s->count * sizeof *trial);
@@ -79,7 +71,7 @@ GUARDED spinodal(kbp_workspace *workspace, const state_request *request, const d
     REQUIRE(check_state(s->report, request));
     REQUIRE(take_amounts(workspace, "amounts", amounts, amount_count, NULL));
     REQUIRE(prepare_state(s, request, WANT_AMOUNTS, &prepared));
-    double lowest = spinodal_eigenvalue(s, prepared.fluid, s->critical_work);
+    double lowest = spinodal_eigenvalue(s, prepared.fluid);
     if (!isfinite(lowest)) {
         return fluid_explain(prepared.fluid, s->report);
     }
@@ -101,15 +93,7 @@ GUARDED critical_point(kbp_workspace *workspace, const double *amounts, int32_t 
     solver *s = workspace->solver;
     REQUIRE(take_amounts(workspace, "amounts", amounts, amount_count, NULL));
     REQUIRE(find_critical_point(s));
-    swap_phases(s, 0, SPARE);
-    s->phase_count = 1;
     const phase *critical = s->phases[0];
-    if (sole_compound(s, s->feed) < 0 && test_stability(s).unstable) {
-        report_warn(s->report, KBP_WARN_UNSTABLE,
-                    "this critical point lies inside a region where the mixture splits", NULL, 0);
-    }
-    model_warn_near_critical(s->model, s->report);
-    phase_warn(critical, false, s->report);
     give(temperature, critical->f.temperature);
     give(pressure, critical->pressure);
     give(density, critical->f.rho);
@@ -124,8 +108,11 @@ int32_t KBP_CALL kbp_critical_point(kbp_workspace *workspace, const double *amou
                                              pressure, density));
 }
 
-GUARDED envelope(kbp_workspace *workspace, const double *amounts, int32_t amount_count,
-                 double lowest_pressure, double *points, int32_t capacity, int32_t *point_count)
+typedef int32_t envelope_tracer(solver *s, double lowest_pressure, diagram *d);
+
+GUARDED envelope(kbp_workspace *workspace, envelope_tracer *trace, const double *amounts,
+                 int32_t amount_count, double lowest_pressure, double *points, int32_t capacity,
+                 int32_t *point_count)
 {
     solver *s = workspace->solver;
     diagram d = {0};
@@ -133,19 +120,27 @@ GUARDED envelope(kbp_workspace *workspace, const double *amounts, int32_t amount
     if (lowest_pressure != 0) {
         REQUIRE(check_magnitude(s->report, "lowest_pressure", lowest_pressure));
     }
-    REQUIRE(trace_envelope(s, lowest_pressure, &d));
+    REQUIRE(trace(s, lowest_pressure, &d));
     give_integer(point_count, d.count);
     REQUIRE(check_room(s->report, "points", points, capacity, d.count * (KBP_POINT_X + s->count)));
     d.rows = points;
-    return points != NULL ? trace_envelope(s, lowest_pressure, &d) : KBP_OK;
+    return points != NULL ? trace(s, lowest_pressure, &d) : KBP_OK;
 }
 
 int32_t KBP_CALL kbp_envelope(kbp_workspace *workspace, const double *amounts, int32_t amount_count,
                               double lowest_pressure, double *points, int32_t capacity,
                               int32_t *point_count)
 {
-    RETURN_GUARDED(workspace, envelope(workspace, amounts, amount_count, lowest_pressure, points,
-                                       capacity, point_count));
+    RETURN_GUARDED(workspace, envelope(workspace, trace_envelope, amounts, amount_count,
+                                       lowest_pressure, points, capacity, point_count));
+}
+
+int32_t KBP_CALL kbp_wet_envelope(kbp_workspace *workspace, const double *amounts,
+                                  int32_t amount_count, double lowest_pressure, double *points,
+                                  int32_t capacity, int32_t *point_count)
+{
+    RETURN_GUARDED(workspace, envelope(workspace, trace_wet_envelope, amounts, amount_count,
+                                       lowest_pressure, points, capacity, point_count));
 }
 
 GUARDED binary_diagram(kbp_workspace *workspace, int32_t first, int32_t second, int32_t fixed,

@@ -1,18 +1,9 @@
 /* The flashes of kbprop/equilibrium.h. */
-#include "equilibrium/flash.h"
 #include "api/arguments.h"
+#include "equilibrium/dew_point.h"
+#include "equilibrium/flash_request.h"
 #include "equilibrium/result.h"
-
-#include <string.h>
-
-enum { VAPOR_FRACTION = -1 };
-
-/* The quantities that each specification fixes. */
-static const int specified[][2] = {
-    [KBP_FLASH_TP] = {KBP_Q_T, KBP_Q_P},       [KBP_FLASH_PH] = {KBP_Q_P, KBP_Q_H},
-    [KBP_FLASH_PS] = {KBP_Q_P, KBP_Q_S},       [KBP_FLASH_TV] = {KBP_Q_T, KBP_Q_V},
-    [KBP_FLASH_UV] = {KBP_Q_U, KBP_Q_V},       [KBP_FLASH_TQ] = {KBP_Q_T, VAPOR_FRACTION},
-    [KBP_FLASH_PQ] = {KBP_Q_P, VAPOR_FRACTION}};
+#include "equilibrium/whole_properties.h"
 
 typedef struct {
     int32_t specification, branch;
@@ -21,12 +12,8 @@ typedef struct {
     int32_t amount_count; /* of one state */
     const double *start;
     int32_t start_count;
+    allowed_phases allowed;
 } flash_call;
-
-static bool is_caloric(int which)
-{
-    return which == KBP_Q_H || which == KBP_Q_S || which == KBP_Q_U;
-}
 
 static int32_t check_value(report *r, const char *argument, int which, double value)
 {
@@ -44,14 +31,17 @@ static int32_t check_value(report *r, const char *argument, int which, double va
                                                : "positive, from 1e-100 to 1e30");
 }
 
+/* Sums in a result that has been through text may be this far from 1. */
+#define SUM_TOLERANCE 1e-6
+
 static bool is_block(const double *block, int compounds)
 {
     double sum = 0;
     for (int i = 0; i < compounds; i++) {
         sum += block[KBP_BLOCK_X + i] >= 0 ? block[KBP_BLOCK_X + i] : NAN;
     }
-    return fabs(sum - 1) < 1e-6 && block[KBP_BLOCK_FRACTION] >= 0 &&
-           block[KBP_BLOCK_FRACTION] <= 1 + 1e-9 && block[KBP_BLOCK_DENSITY] > 0 &&
+    return fabs(sum - 1) < SUM_TOLERANCE && block[KBP_BLOCK_FRACTION] >= 0 &&
+           block[KBP_BLOCK_FRACTION] <= 1 + CHECKED_BALANCE && block[KBP_BLOCK_DENSITY] > 0 &&
            isfinite(block[KBP_BLOCK_DENSITY]);
 }
 
@@ -72,14 +62,13 @@ static int32_t check_result(solver *s, const char *argument, const double *resul
         valid = is_block(result + KBP_RESULT_BLOCK(s->count, k), s->count);
         sum += result[KBP_RESULT_BLOCK(s->count, k) + KBP_BLOCK_FRACTION];
     }
-    return valid && fabs(sum - 1) < 1e-6
+    return valid && fabs(sum - 1) < SUM_TOLERANCE
                ? KBP_OK
                : report_fail(s->report, KBP_ERROR_ARGUMENT,
                              "%s is not a flash result of this package", argument);
 }
 
-/* Fills in the guesses, and loads the phases if the start has them. */
-static int32_t take_start(solver *s, const flash_call *call, double guesses[2], bool *warm)
+static int32_t take_start(solver *s, const flash_call *call, flash_request *request)
 {
     if (call->start == NULL || call->start_count == 0) {
         return KBP_OK;
@@ -87,57 +76,14 @@ static int32_t take_start(solver *s, const flash_call *call, double guesses[2], 
     if (call->start_count == 1 || call->start_count == 2) {
         for (int k = 0; k < call->start_count; k++) {
             REQUIRE(check_magnitude(s->report, "start", call->start[k]));
-            guesses[k] = call->start[k];
         }
-        return KBP_OK;
+    } else {
+        REQUIRE(check_result(s, "start", call->start, call->start_count));
+        request->start = call->start;
     }
-    REQUIRE(check_result(s, "start", call->start, call->start_count));
-    memcpy(guesses, call->start, 2 * sizeof *guesses);
-    *warm = load_result(s, call->start, guesses[KBP_RESULT_T], guesses[KBP_RESULT_P]);
+    request->temperature = call->start[KBP_RESULT_T];
+    request->pressure = call->start_count > 1 ? call->start[KBP_RESULT_P] : NAN;
     return KBP_OK;
-}
-
-static int32_t check_met(solver *s, const condition *c)
-{
-    if (c->kind != FIX_QUANTITY ||
-        fabs(quantity_miss(s, c, overall(s, c->index), s->phases[0]->f.temperature)) < 1e-8) {
-        return KBP_OK;
-    }
-    return report_fail(s->report, KBP_ERROR_CONVERGENCE,
-                       "the answer failed its check: %s is not %.10g",
-                       quantities[c->index].label.name, c->value);
-}
-
-static int32_t solve(solver *s, const flash_call *call, double first, double second)
-{
-    double guesses[] = {NAN, NAN};
-    bool warm = false;
-    REQUIRE(take_start(s, call, guesses, &warm));
-    const int *which = specified[call->specification];
-    if (which[1] == KBP_Q_P) {
-        return flash_at_tp(s, first, second, warm);
-    }
-    if (which[1] == VAPOR_FRACTION) {
-        return flash_at_fraction(s, which[0] == KBP_Q_T ? KBP_FIXED_T : KBP_FIXED_P, first, second,
-                                 call->branch, warm);
-    }
-    condition held = {which[0] == KBP_Q_T ? FIX_T : FIX_P, 0, first};
-    condition target = {FIX_QUANTITY, which[1], second};
-    if (which[0] == KBP_Q_U) {
-        held = target;
-        target = (condition){FIX_QUANTITY, KBP_Q_U, first};
-    }
-    if (is_caloric(target.index)) {
-        REQUIRE(ideal_gas_check(s->model, s->feed, s->report));
-    }
-    REQUIRE(flash_to_quantity(s, held, target, guesses[KBP_RESULT_T], guesses[KBP_RESULT_P], warm));
-    double temperature = s->phases[0]->f.temperature;
-    if (is_caloric(target.index)) {
-        ideal_gas_at(&s->gas, temperature);
-        ideal_gas_warn(&s->gas, s->feed, s->report);
-    }
-    REQUIRE(check_met(s, &held));
-    return check_met(s, &target);
 }
 
 static int32_t one_flash(kbp_workspace *workspace, const void *data, int32_t row, double *result)
@@ -149,11 +95,33 @@ static int32_t one_flash(kbp_workspace *workspace, const void *data, int32_t row
         check_value(s->report, "second", specified[call->specification][1], call->seconds[row]));
     REQUIRE(take_amounts(workspace, "amounts", call->amounts + (size_t)row * call->amount_spacing,
                          call->amount_count, NULL));
-    REQUIRE(solve(s, call, call->firsts[row], call->seconds[row]));
-    stability_warn(s, s->verdict);
-    result_warn(s);
+    flash_request request = {.specification = call->specification,
+                             .branch = call->branch,
+                             .first = call->firsts[row],
+                             .second = call->seconds[row],
+                             .allowed = call->allowed,
+                             .temperature = NAN,
+                             .pressure = NAN};
+    REQUIRE(take_start(s, call, &request));
+    REQUIRE(solve_flash(s, &request));
     if (result != NULL) {
         store_result(s, result);
+    }
+    return KBP_OK;
+}
+
+static int32_t check_allowed(report *r, const flash_call *call)
+{
+    REQUIRE(check_code(r, "most_vapors", call->allowed.vapors, 1));
+    REQUIRE(check_code(r, "most_liquids", call->allowed.liquids, KBP_MAX_PHASES));
+    if (call->allowed.vapors + call->allowed.liquids == 0) {
+        return report_fail(r, KBP_ERROR_ARGUMENT, "most_vapors and most_liquids are both 0");
+    }
+    if (specified[call->specification][1] == VAPOR_FRACTION &&
+        call->allowed.vapors * call->allowed.liquids == 0) {
+        return report_fail(r, KBP_ERROR_ARGUMENT,
+                           "a vapour fraction needs a vapour and a liquid, and %s is 0",
+                           call->allowed.vapors == 0 ? "most_vapors" : "most_liquids");
     }
     return KBP_OK;
 }
@@ -162,6 +130,7 @@ static int32_t check_call(solver *s, const flash_call *call)
 {
     REQUIRE(check_code(s->report, "specification", call->specification, KBP_FLASH_PQ));
     REQUIRE(check_code(s->report, "branch", call->branch, KBP_BRANCH_RETROGRADE));
+    REQUIRE(check_allowed(s->report, call));
     return check_array(s->report, "amounts", call->amounts, call->amount_count);
 }
 
@@ -179,9 +148,51 @@ int32_t KBP_CALL kbp_flash(kbp_workspace *workspace, int32_t specification, doub
                            int32_t amount_count, const double *start, int32_t start_count,
                            double *result, int32_t result_count)
 {
-    const flash_call call = {specification, branch, &first,     &second, amounts, 0,
-                             amount_count,  start,  start_count};
+    const flash_call call = {specification, branch, &first,      &second,   amounts, 0,
+                             amount_count,  start,  start_count, ANY_PHASES};
     RETURN_GUARDED(workspace, single(workspace, &call, result, result_count));
+}
+
+int32_t KBP_CALL kbp_flash_within(kbp_workspace *workspace, int32_t most_vapors,
+                                  int32_t most_liquids, int32_t specification, double first,
+                                  double second, int32_t branch, const double *amounts,
+                                  int32_t amount_count, const double *start, int32_t start_count,
+                                  double *result, int32_t result_count)
+{
+    const flash_call call = {specification, branch,
+                             &first,        &second,
+                             amounts,       0,
+                             amount_count,  start,
+                             start_count,   {most_vapors, most_liquids}};
+    RETURN_GUARDED(workspace, single(workspace, &call, result, result_count));
+}
+
+GUARDED dew_point(kbp_workspace *workspace, int32_t liquid, int32_t fixed, double value,
+                  int32_t branch, const double *amounts, int32_t amount_count, double *result,
+                  int32_t result_count)
+{
+    solver *s = workspace->solver;
+    REQUIRE(check_code(s->report, "liquid", liquid, KBP_DEW_HYDROCARBON));
+    REQUIRE(check_code(s->report, "fixed", fixed, KBP_FIXED_P));
+    REQUIRE(check_magnitude(s->report, "value", value));
+    REQUIRE(check_code(s->report, "branch", branch, KBP_BRANCH_RETROGRADE));
+    REQUIRE(take_amounts(workspace, "amounts", amounts, amount_count, NULL));
+    REQUIRE(check_room(s->report, "result", result, result_count, KBP_RESULT_LENGTH(s->count)));
+    REQUIRE(liquid == KBP_DEW_WATER ? find_water_dew_point(s, fixed, value, branch, NULL)
+                                    : find_hydrocarbon_dew_point(s, fixed, value, branch));
+    result_warn(s);
+    if (result != NULL) {
+        store_result(s, result);
+    }
+    return KBP_OK;
+}
+
+int32_t KBP_CALL kbp_dew_point(kbp_workspace *workspace, int32_t liquid, int32_t fixed,
+                               double value, int32_t branch, const double *amounts,
+                               int32_t amount_count, double *result, int32_t result_count)
+{
+    RETURN_GUARDED(workspace, dew_point(workspace, liquid, fixed, value, branch, amounts,
+                                        amount_count, result, result_count));
 }
 
 GUARDED batch(kbp_workspace *workspace, flash_call *call, int32_t state_count, double *results,
@@ -205,64 +216,10 @@ int32_t KBP_CALL kbp_flash_batch(kbp_workspace *workspace, int32_t specification
                                  int32_t branch, const double *amounts, int32_t amount_count,
                                  double *results, int32_t result_count, int32_t *statuses)
 {
-    flash_call call = {specification, branch, firsts, seconds, amounts, 0, amount_count, NULL, 0};
+    flash_call call = {specification, branch, firsts, seconds,   amounts, 0,
+                       amount_count,  NULL,   0,      ANY_PHASES};
     RETURN_GUARDED(workspace,
                    batch(workspace, &call, state_count, results, result_count, statuses));
-}
-
-/* The fluid's own pressure loses digits in a liquid at low pressure, so the result's is used. */
-static int32_t prepare_block(kbp_workspace *workspace, const double *result, int index, int needs,
-                             state *prepared)
-{
-    solver *s = workspace->solver;
-    const double *block = result + KBP_RESULT_BLOCK(s->count, index);
-    const state_request request = {KBP_GIVEN_DENSITY, KBP_PHASE_STABLE, result[KBP_RESULT_T],
-                                   block[KBP_BLOCK_DENSITY], 1};
-    REQUIRE(take_amounts(workspace, "flash_result", block + KBP_BLOCK_X, s->count, NULL));
-    REQUIRE(prepare_state(s, &request, needs, prepared));
-    prepared->pressure = result[KBP_RESULT_P];
-    prepared->z =
-        prepared->pressure / (request.value * s->model->gas_constant * request.temperature);
-    return KBP_OK;
-}
-
-static int32_t whole_properties(kbp_workspace *workspace, const double *result,
-                                const int32_t *properties, int32_t count, int needs,
-                                double *results)
-{
-    solver *s = workspace->solver;
-    for (int k = 0; k < count; k++) {
-        if (properties[k] > KBP_Q_A) {
-            char name[PROPERTY_NAME_SIZE];
-            property_name(properties[k], name);
-            return report_fail(s->report, KBP_ERROR_UNAVAILABLE,
-                               "%s belongs to one phase, and this state has %g", name,
-                               result[KBP_RESULT_PHASE_COUNT]);
-        }
-    }
-    double sums[KBP_Q_A + 1] = {0};
-    for (int k = 0; k < (int)result[KBP_RESULT_PHASE_COUNT]; k++) {
-        state prepared;
-        REQUIRE(prepare_block(workspace, result, k, needs, &prepared));
-        for (int which = KBP_Q_V; which <= KBP_Q_A; which++) {
-            if ((quantities[which].needs & ~(needs | HAS_DERIVATIVES)) == 0) {
-                sums[which] += result[KBP_RESULT_BLOCK(s->count, k) + KBP_BLOCK_FRACTION] *
-                               scalar_property(&prepared, which);
-            }
-        }
-    }
-    sums[KBP_Q_T] = result[KBP_RESULT_T];
-    sums[KBP_Q_P] = result[KBP_RESULT_P];
-    sums[KBP_Q_RHO] = 1 / sums[KBP_Q_V];
-    sums[KBP_Q_RHO_MASS] = sums[KBP_Q_MOLAR_MASS] / sums[KBP_Q_V];
-    if (!isfinite(total(sums, KBP_Q_A + 1))) {
-        return report_fail(s->report, KBP_ERROR_ARGUMENT,
-                           "flash_result gives values that are not finite");
-    }
-    for (int k = 0; results != NULL && k < count; k++) {
-        results[k] = sums[properties[k]];
-    }
-    return KBP_OK;
 }
 
 GUARDED flash_properties(kbp_workspace *workspace, const double *result, int32_t length_of_result,
@@ -276,10 +233,10 @@ GUARDED flash_properties(kbp_workspace *workspace, const double *result, int32_t
     REQUIRE(take_properties(workspace, properties, count, &needs, &length));
     REQUIRE(check_room(s->report, "results", results, result_count, length));
     if (result[KBP_RESULT_PHASE_COUNT] > 1) {
-        return whole_properties(workspace, result, properties, count, needs, results);
+        return whole_properties(s, result, properties, count, needs, results);
     }
     state prepared;
-    REQUIRE(prepare_block(workspace, result, 0, needs, &prepared));
+    REQUIRE(prepare_block(s, result, 0, needs, &prepared));
     return give_properties(workspace, &prepared, properties, count, (size_t)length, results);
 }
 

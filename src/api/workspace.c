@@ -97,6 +97,17 @@ int32_t KBP_CALL kbp_workspace_destroy(kbp_workspace *workspace)
     return KBP_OK;
 }
 
+int32_t KBP_CALL kbp_workspace_trace(kbp_workspace *workspace, kbp_trace_function function,
+                                     void *data)
+{
+    if (workspace == NULL) {
+        return KBP_ERROR_ARGUMENT;
+    }
+    workspace->solver->trace.function = function;
+    workspace->solver->trace.data = data;
+    return KBP_OK;
+}
+
 GUARDED read_message(const report *r, char *buffer, int32_t size, int32_t *length)
 {
     char text[KBP_MESSAGE_SIZE];

@@ -7,9 +7,6 @@
 #include "equilibrium/saturation.h"
 #include "equilibrium/wilson_start.h"
 
-/* A curve that is open at the top is cut at this many critical pressures. */
-#define HIGHEST_PRESSURE 30
-
 typedef struct {
     solver *s;
     diagram *d;
@@ -28,7 +25,7 @@ static void add_tie(binary_diagram *b, const double tie[KBP_TIE_LENGTH])
 }
 
 /* Gives whether it is stable. */
-static bool add_phases(binary_diagram *b)
+static bool add_tie_line(binary_diagram *b)
 {
     solver *s = b->s;
     const phase *liquid = s->phases[0];
@@ -95,17 +92,17 @@ static bool start_between(binary_diagram *b, double highest_pressure, curve *c)
 }
 
 /* True if it reaches the other compound. */
-static bool follow(binary_diagram *b, curve *c, double highest_pressure)
+static bool trace_bubble_curve(binary_diagram *b, curve *c, double highest_pressure)
 {
     solver *s = b->s;
     int most = (b->branch + 1) * KBP_MAX_POINTS / 2;
-    bool stable = add_phases(b);
+    bool stable = add_tie_line(b);
     while (b->d->count < most && c->to[AT_LOG_P] < log(highest_pressure) && curve_advance(c)) {
         if (c->crossed_critical) {
             add_critical(b, c, stable);
             return false;
         }
-        stable = add_phases(b);
+        stable = add_tie_line(b);
         if (c->to[AT_BLEND] == 0 || c->to[AT_BLEND] == 1) {
             return true;
         }
@@ -119,20 +116,17 @@ static bool follow(binary_diagram *b, curve *c, double highest_pressure)
 
 int32_t trace_binary(solver *s, int first, int second, int fixed, double value, diagram *d)
 {
-    if (!s->condenses) {
-        return report_fail(s->report, KBP_ERROR_NO_SOLUTION,
-                           "hard bodies have no liquid and vapour");
-    }
+    REQUIRE(require_condensation(s));
     binary_diagram b = {s, d, {first, second}, fixed, value, 0};
     set_pure(s, s->feed, first);
     s->feed[second] = 1;
-    double highest_pressure = HIGHEST_PRESSURE * pressure_scale(s);
+    double highest_pressure = HIGHEST_CURVE_PRESSURE * pressure_scale(s);
     int heavier = s->model->critical[second].temperature > s->model->critical[first].temperature;
     d->count = 0;
     curve c;
     for (int k = 0; k < 2; k++) {
         if (start_at(&b, k == 0 ? 1 - heavier : heavier, &c)) {
-            if (follow(&b, &c, highest_pressure)) {
+            if (trace_bubble_curve(&b, &c, highest_pressure)) {
                 break;
             }
             b.branch++;
@@ -144,7 +138,7 @@ int32_t trace_binary(solver *s, int first, int second, int fixed, double value, 
             add_critical(&b, &c, stable);
         }
         if (!c.crossed_critical || curve_between(&c, 1, NULL)) {
-            follow(&b, &c, 2 * highest_pressure);
+            trace_bubble_curve(&b, &c, 2 * highest_pressure);
         }
     }
     return d->count > 0

@@ -2,8 +2,29 @@
  * of the Helmholtz energy along the soft direction changes sign there. */
 #include "equilibrium/critical.h"
 
+#include "equilibrium/one_phase.h"
+#include "equilibrium/stability.h"
 #include "numerics/bracket.h"
 #include "numerics/linear.h"
+
+/* Relative steps in T towards the spinodal. They grow by the first, since a false loop may lie just
+ * under it, up to the second. */
+#define SPINODAL_STEP 0.003
+#define LONGEST_SPINODAL_STEP 0.04
+#define TEMPERATURE_TOLERANCE 1e-14
+#define DENSITY_TOLERANCE 1e-11
+/* The step of the finite difference, and the most of any compound's amount that it may move. */
+#define DIFFERENCE_STEP 1e-3
+#define LARGEST_SHARE_MOVED 0.1
+#define EIGENVECTOR_ROUNDING 1e-12
+/* What is left of the cubic form at a true root, over its size at the bracket's ends. */
+#define CUBIC_FORM_TOLERANCE 1e-5
+/* The scan starts at this multiple of the pseudo-critical temperature, and steps by this share of
+ * the critical density. */
+#define FIRST_TEMPERATURE 1.2
+#define SCAN_SPACING 0.05
+
+enum { FIRST_SCAN_POINT = 8 };
 
 typedef struct {
     solver *s;
@@ -12,7 +33,7 @@ typedef struct {
     double *direction, *previous, *amounts;
 } critical_search;
 
-double spinodal_eigenvalue(solver *s, const fluid *f, double *direction)
+double spinodal_eigenvalue(solver *s, const fluid *f)
 {
     for (int i = 0; i < s->count; i++) {
         EACH_GROUP_OF (j, s) {
@@ -21,7 +42,7 @@ double spinodal_eigenvalue(solver *s, const fluid *f, double *direction)
         }
         s->matrix[i * s->stride + i] += 1;
     }
-    return lowest_eigenvalue(s->matrix, s->count, s->factors, direction);
+    return lowest_eigenvalue(s->matrix, s->count, s->factors, s->work.critical.direction);
 }
 
 static double eigenvalue_at(void *data, double temperature)
@@ -31,31 +52,31 @@ static double eigenvalue_at(void *data, double temperature)
     if (!fluid_mix(c->f, temperature) || !fluid_evaluate(c->f, c->rho, WANT_AMOUNTS)) {
         return NAN;
     }
-    return spinodal_eigenvalue(c->s, c->f, c->direction);
+    return spinodal_eigenvalue(c->s, c->f);
 }
 
 static bool find_spinodal(critical_search *c)
 {
     enum { MOST_STEPS = 80 };
-    double t = c->temperature;
-    double value = eigenvalue_at(c, t);
+    double temperature = c->temperature;
+    double value = eigenvalue_at(c, temperature);
     for (int k = 0; k < MOST_STEPS && !isnan(value); k++) {
-        /* Short steps at first, since a false loop may lie just under the spinodal. */
-        double factor = 1 - copysign(lesser(0.04, 0.003 * (k + 1)), value);
-        double next = eigenvalue_at(c, t * factor);
+        double factor = 1 - copysign(lesser(LONGEST_SPINODAL_STEP, SPINODAL_STEP * (k + 1)), value);
+        double next = eigenvalue_at(c, temperature * factor);
         if (next * value <= 0) {
-            t = bracketed_root(eigenvalue_at, c, t, value, t * factor, next, 1e-14 * t);
-            c->temperature = isnan(t) ? c->temperature : t;
-            return !isnan(t);
+            temperature = bracketed_root(eigenvalue_at, c, temperature, value, temperature * factor,
+                                         next, TEMPERATURE_TOLERANCE * temperature);
+            c->temperature = isnan(temperature) ? c->temperature : temperature;
+            return !isnan(temperature);
         }
-        t *= factor;
+        temperature *= factor;
         value = next;
     }
     return false;
 }
 
 /* The residual part of the second derivative along `amounts`, after moving by `shift` of them. */
-static double stiffness_along(critical_search *c, double shift)
+static double curvature_along(critical_search *c, double shift)
 {
     const solver *s = c->s;
     EACH_GROUP_OF (i, s) {
@@ -82,31 +103,31 @@ static double cubic_form(void *data, double rho)
     }
     double sign = copysign(1, dot(c->direction, c->previous, s->stride));
     double ideal = 0;
-    double step = 1e-3;
+    double step = DIFFERENCE_STEP;
     for (int i = 0; i < s->count; i++) {
         double root = sqrt(s->feed[i]);
         double part = c->previous[i] = sign * c->direction[i];
         c->amounts[i] = root * part;
         /* Rounding in the eigenvector must not count against a mere trace. */
-        if (root > 0 && fabs(part) > 1e-12) {
+        if (root > 0 && fabs(part) > EIGENVECTOR_ROUNDING) {
             ideal -= part * part * part / root;
-            step = lesser(step, 0.1 * root / fabs(part));
+            step = lesser(step, LARGEST_SHARE_MOVED * root / fabs(part));
         } else {
             c->amounts[i] = 0;
         }
     }
-    double near = stiffness_along(c, step) - stiffness_along(c, -step);
-    double far = stiffness_along(c, 2 * step) - stiffness_along(c, -2 * step);
+    double near = curvature_along(c, step) - curvature_along(c, -step);
+    double far = curvature_along(c, 2 * step) - curvature_along(c, -2 * step);
     return ideal + (8 * near - far) / (12 * step);
 }
 
 static critical_search start_search(solver *s, double temperature)
 {
-    double *work = s->critical_work;
+    const critical_work *work = &s->work.critical;
     critical_search c = {.s = s, .f = &s->phases[SPARE]->f, .temperature = temperature};
-    c.direction = carve(s, &work, 1);
-    c.previous = carve(s, &work, 1);
-    c.amounts = carve(s, &work, 1);
+    c.direction = work->direction;
+    c.previous = work->previous;
+    c.amounts = work->amounts;
     EACH_GROUP_OF (i, s) {
         AT(c.previous, i) = lanes_sqrt(AT(s->feed, i));
         AT(c.amounts, i) = splat(0);
@@ -119,9 +140,11 @@ static bool close_in(critical_search *c, double low, double at_low, double high,
     if (!(at_low * at_high <= 0)) {
         return false;
     }
-    double rho = bracketed_root(cubic_form, c, low, at_low, high, at_high, 1e-11 * high);
+    double rho =
+        bracketed_root(cubic_form, c, low, at_low, high, at_high, DENSITY_TOLERANCE * high);
     /* A change of sign may also be a jump between two branches of the spinodal. */
-    if (isnan(rho) || !(fabs(cubic_form(c, rho)) < 1e-5 * (1 + fabs(at_low) + fabs(at_high))) ||
+    if (isnan(rho) ||
+        !(fabs(cubic_form(c, rho)) < CUBIC_FORM_TOLERANCE * (1 + fabs(at_low) + fabs(at_high))) ||
         isnan(eigenvalue_at(c, c->temperature))) {
         return false;
     }
@@ -138,22 +161,23 @@ bool critical_point_between(solver *s, double low, double high, double temperatu
     return close_in(&c, low, at_low, high, cubic_form(&c, high));
 }
 
-int32_t find_critical_point(solver *s)
+static int32_t scan_densities(solver *s)
 {
     if (!s->condenses) {
         return report_fail(s->report, KBP_ERROR_NO_SOLUTION,
                            "hard bodies have no vapour-liquid critical point");
     }
-    critical_search c = start_search(s, 1.2 * pseudo_critical_temperature(s->model, s->feed));
+    critical_search c =
+        start_search(s, FIRST_TEMPERATURE * pseudo_critical_temperature(s->model, s->feed));
     copy(c.f->x, s->feed, s->stride);
     if (!fluid_mix(c.f, c.temperature)) {
         return fluid_explain(c.f, s->report);
     }
     const isotherm line = c.f->isotherm;
-    double spacing = 0.05 * line.critical_density;
+    double spacing = SCAN_SPACING * line.critical_density;
     double before = NAN;
     /* The points straddle the rough critical density, where the form's sign could be rounding. */
-    for (int k = 8; (k + 0.5) * spacing < line.limit; k++) {
+    for (int k = FIRST_SCAN_POINT; (k + 0.5) * spacing < line.limit; k++) {
         double value = cubic_form(&c, (k + 0.5) * spacing);
         if (close_in(&c, (k - 0.5) * spacing, before, (k + 0.5) * spacing, value)) {
             return KBP_OK;
@@ -163,4 +187,18 @@ int32_t find_critical_point(solver *s)
     return report_fail(
         s->report, KBP_ERROR_NO_SOLUTION,
         "this mixture has no critical point at a positive pressure inside the model's domain");
+}
+
+int32_t find_critical_point(solver *s)
+{
+    REQUIRE(scan_densities(s));
+    swap_phases(s, 0, SPARE);
+    s->phase_count = 1;
+    if (sole_compound(s, s->feed) < 0 && test_stability(s).unstable) {
+        report_warn(s->report, KBP_WARN_UNSTABLE,
+                    "this critical point lies inside a region where the mixture splits", NULL, 0);
+    }
+    model_warn_near_critical(s->model, s->report);
+    phase_warn(s->phases[0], false, s->report);
+    return KBP_OK;
 }

@@ -4,13 +4,14 @@
 
 #include "equilibrium/solver.h"
 
-/* Of a fluid evaluated with WANT_AMOUNTS; see kbp_spinodal. `direction` gets the eigenvector. */
-double spinodal_eigenvalue(solver *s, const fluid *f, double *direction);
+/* Of a fluid evaluated with WANT_AMOUNTS; see kbp_spinodal. */
+double spinodal_eigenvalue(solver *s, const fluid *f);
 
-/* The feed's critical point of lowest density and positive pressure, left in the spare slot. */
+/* The feed's critical point of lowest density and positive pressure, left as the first phase, with
+ * its warnings. */
 int32_t find_critical_point(solver *s);
 
-/* One between two densities, near a temperature. */
+/* One between two densities, near a temperature, left in the spare slot. */
 bool critical_point_between(solver *s, double low, double high, double temperature);
 
 #endif

@@ -6,8 +6,27 @@
 
 /* The step over a critical point starts from this separation. */
 #define LEAP_SEPARATION 0.06
+/* Within this many steps of one, plus one, a step goes this share of the way there. */
+#define CLOSING_STEPS 3
+#define CLOSING_SHARE 0.4
+/* Whole steps, which keep a plotted curve smooth. That of ln K grows with the largest ln K. */
+#define STEP_IN_LOG_T 0.015
+#define STEP_IN_LOG_P 0.2
+#define STEP_IN_BLEND 0.02
+#define STEP_IN_LOG_RHO 0.25
+#define LEAST_STEP_IN_LOG_K 0.04
+#define STEP_BY_SEPARATION 0.1
+/* The stride is a share of a whole step. It grows after an easy step, and shrinks after another. */
+#define FIRST_STRIDE 0.5
+#define LEAST_STRIDE 1e-4
+#define STRIDE_GROWTH 1.6
+#define STRIDE_SHRINKAGE 0.8
+/* Newton's method may correct this share of a step, taken as no shorter than the second. */
+#define LARGEST_CORRECTION 0.5
+#define SHORT_STRIDE 0.1
+#define BLEND_ROUNDING 1e-14
 
-enum { PARAMETER = 1, MOST_ITERATIONS = 8, MOST_TRIES = 14 };
+enum { PARAMETER = 1, MOST_ITERATIONS = 8, EASY_EVALUATIONS = 5, MOST_TRIES = 14 };
 
 static bool counts(const curve *c, int index)
 {
@@ -27,20 +46,20 @@ static int widest(const curve *c, const double *u)
     return found;
 }
 
-/* The longest step of an unknown, which keeps a plotted curve smooth. */
+/* The whole step of an unknown. */
 static double allowance(int index, double separation)
 {
     switch (index) {
     case AT_LOG_T:
-        return 0.015;
+        return STEP_IN_LOG_T;
     case AT_LOG_P:
-        return 0.2;
+        return STEP_IN_LOG_P;
     case AT_BLEND:
-        return 0.02;
+        return STEP_IN_BLEND;
     case AT_LOG_RHO:
-        return 0.25;
+        return STEP_IN_LOG_RHO;
     default:
-        return greater(0.04, 0.1 * separation);
+        return greater(LEAST_STEP_IN_LOG_K, STEP_BY_SEPARATION * separation);
     }
 }
 
@@ -75,9 +94,9 @@ static bool take_tangent(curve *c, double sign)
 
 bool curve_start(curve *c, const equilibrium_system *sys, int index, double sign)
 {
-    int length = most_unknowns(sys->s->stride);
-    double *work = sys->s->curve_work;
-    *c = (curve){*sys, work, work + length, work + 2 * length, work + 3 * length, 0.5, false};
+    const curve_work *work = &sys->s->work.curve;
+    *c = (curve){*sys,         work->from, work->to, work->from_tangent, work->to_tangent,
+                 FIRST_STRIDE, false};
     c->system.conditions[PARAMETER] = (condition){FIX_UNKNOWN, index, sys->u[index]};
     return system_solve(&c->system, MOST_ITERATIONS) && take_tangent(c, sign);
 }
@@ -94,10 +113,11 @@ static planned_step plan(const curve *c, int fastest, bool may_leap)
     planned_step step = {fastest, c->stride, false};
     int apart = widest(c, c->from);
     double to_critical = -c->from[apart] / c->from_tangent[apart];
-    if (to_critical > 0 && to_critical < 3 * step.length + 1) {
+    if (to_critical > 0 && to_critical < CLOSING_STEPS * step.length + 1) {
         step.leaps = may_leap && fabs(c->from[apart]) < LEAP_SEPARATION;
         step.parameter = apart;
-        step.length = step.leaps ? 2 * to_critical : lesser(step.length, 0.4 * to_critical);
+        step.length =
+            step.leaps ? 2 * to_critical : lesser(step.length, CLOSING_SHARE * to_critical);
     }
     double blend = c->from[AT_BLEND] + step.length * c->from_tangent[AT_BLEND];
     if (c->system.blended[0] >= 0 && (blend > 1 || blend < 0)) {
@@ -114,7 +134,7 @@ static bool try_step(curve *c, planned_step step)
         sys->u[i] = c->from[i] + step.length * c->from_tangent[i];
     }
     double *blend = &sys->u[AT_BLEND];
-    *blend = *blend < 1e-14 ? 0 : (*blend > 1 - 1e-14 ? 1 : *blend);
+    *blend = *blend < BLEND_ROUNDING ? 0 : (*blend > 1 - BLEND_ROUNDING ? 1 : *blend);
     double blend_aimed_at = *blend;
     sys->conditions[PARAMETER] = (condition){FIX_UNKNOWN, step.parameter, sys->u[step.parameter]};
     if (!system_solve(sys, MOST_ITERATIONS)) {
@@ -126,8 +146,8 @@ static bool try_step(curve *c, planned_step step)
     double separation = fabs(c->from[apart]);
     for (int i = 0; i < sys->size; i++) {
         double correction = fabs(sys->u[i] - c->from[i] - step.length * c->from_tangent[i]);
-        if (counts(c, i) &&
-            correction > 0.5 * greater(step.length, 0.1) * allowance(i, separation)) {
+        if (counts(c, i) && correction > LARGEST_CORRECTION * greater(step.length, SHORT_STRIDE) *
+                                             allowance(i, separation)) {
             return false;
         }
     }
@@ -146,11 +166,13 @@ bool curve_advance(curve *c)
     for (int attempt = 0; attempt < MOST_TRIES; attempt++) {
         planned_step step = plan(c, fastest, attempt == 0);
         if (try_step(c, step)) {
-            c->stride = lesser(1, c->stride * (c->system.evaluations <= 5 ? 1.6 : 0.8));
+            c->stride = lesser(1, c->stride * (c->system.evaluations <= EASY_EVALUATIONS
+                                                   ? STRIDE_GROWTH
+                                                   : STRIDE_SHRINKAGE));
             return true;
         }
         c->stride = step.leaps ? c->stride : step.length / 2;
-        if (c->stride < 1e-4) {
+        if (c->stride < LEAST_STRIDE) {
             break;
         }
     }
@@ -163,7 +185,7 @@ bool curve_turn_round(curve *c)
     int parameter = scale_tangent(c, c->to, c->to_tangent);
     memcpy(sys->u, c->to, (size_t)sys->size * sizeof *c->to);
     sys->conditions[PARAMETER] = (condition){FIX_UNKNOWN, parameter, c->to[parameter]};
-    c->stride = 0.5;
+    c->stride = FIRST_STRIDE;
     return system_solve(sys, MOST_ITERATIONS) &&
            take_tangent(c, -copysign(1, c->to_tangent[parameter]));
 }

@@ -10,10 +10,14 @@ typedef struct {
     double *rows;
     int count;
     double highest[2]; /* ln T and ln p of the whole envelope, from the first run */
+    double lowest_pressure;
 } diagram;
 
 /* Of the feed. `lowest_pressure` may be 0. */
 int32_t trace_envelope(solver *s, double lowest_pressure, diagram *d);
+
+/* The same of the dry feed, then the water dew line; see kbp_wet_envelope. */
+int32_t trace_wet_envelope(solver *s, double lowest_pressure, diagram *d);
 
 int32_t trace_binary(solver *s, int first, int second, int fixed, double value, diagram *d);
 

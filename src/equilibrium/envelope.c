@@ -9,10 +9,14 @@
 
 #include <string.h>
 
-/* An envelope that is open at the top is cut at this many critical pressures. */
-#define HIGHEST_PRESSURE 30
+/* The critical density is looked for beyond a step's ends, by this share of the step and this of
+ * the density. */
+#define MARGIN_BY_STEP 0.2
+#define MARGIN_BY_DENSITY 1e-3
+/* In the share of a step at which a peak lies, and in its ln T or ln p. */
+#define PEAK_TOLERANCE 1e-7
 
-enum { BY_DENSITY = -1, MOST_EVENTS = 3 };
+enum { BY_DENSITY = -1, MOST_EVENTS = 3, MOST_ITERATIONS = 20 };
 
 typedef struct {
     solver *s;
@@ -32,7 +36,8 @@ static void add_row(envelope *e, const phase *feed, const phase *incipient, int 
         row[KBP_POINT_KIND] =
             kind != BY_DENSITY
                 ? kind
-                : (crowding(feed) > crowding(incipient) ? KBP_KIND_BUBBLE : KBP_KIND_DEW);
+                : (phase_reduced_density(feed) > phase_reduced_density(incipient) ? KBP_KIND_BUBBLE
+                                                                                  : KBP_KIND_DEW);
         row[KBP_POINT_DENSITY] = feed->f.rho;
         row[KBP_POINT_INCIPIENT_DENSITY] = incipient->f.rho;
         row[KBP_POINT_STABLE] = stable;
@@ -57,7 +62,7 @@ static bool find_crossing(envelope *e)
     const curve *c = &e->curve;
     double from = exp(c->from[AT_LOG_RHO]);
     double to = exp(c->to[AT_LOG_RHO]);
-    double margin = 0.2 * fabs(to - from) + 1e-3 * to;
+    double margin = MARGIN_BY_STEP * fabs(to - from) + MARGIN_BY_DENSITY * to;
     return critical_point_between(e->s, lesser(from, to) - margin, greater(from, to) + margin,
                                   exp(c->to[AT_LOG_T]));
 }
@@ -77,7 +82,7 @@ static void add_critical(envelope *e, int kind)
 static double slope_at(void *data, double share)
 {
     envelope *e = data;
-    double *tangent = e->s->curve_work + (CURVE_VECTORS - 1) * most_unknowns(e->s->stride);
+    double *tangent = e->s->work.envelope_tangent;
     return curve_between(&e->curve, share, tangent) ? tangent[e->peaking] : NAN;
 }
 
@@ -95,7 +100,8 @@ static bool find_peak(envelope *e, int index, event *peak)
         return false;
     }
     e->peaking = index;
-    double share = bracketed_root(slope_at, e, 0, slope_at(e, 0), 1, slope_at(e, 1), 1e-7);
+    double share =
+        bracketed_root(slope_at, e, 0, slope_at(e, 0), 1, slope_at(e, 1), PEAK_TOLERANCE);
     *peak = (event){share, index == AT_LOG_T ? KBP_KIND_CRICONDENTHERM : KBP_KIND_CRICONDENBAR,
                     isnan(share)};
     double height = c->system.u[index];
@@ -107,7 +113,7 @@ static bool find_peak(envelope *e, int index, event *peak)
         peak->share = curve_critical_share(c);
         height = log(index == AT_LOG_T ? critical->f.temperature : critical->pressure);
     }
-    if (e->d->rows != NULL && height < e->d->highest[index] - 1e-7) {
+    if (e->d->rows != NULL && height < e->d->highest[index] - PEAK_TOLERANCE) {
         peak->kind = BY_DENSITY;
     }
     return true;
@@ -146,15 +152,12 @@ static bool finish_step(envelope *e, double lowest)
     }
     curve_interpolate(c, (log(lowest) - c->from[AT_LOG_P]) / (c->to[AT_LOG_P] - c->from[AT_LOG_P]));
     c->system.conditions[1] = (condition){FIX_P, 0, lowest};
-    return system_solve(&c->system, 20);
+    return system_solve(&c->system, MOST_ITERATIONS);
 }
 
 int32_t trace_envelope(solver *s, double lowest_pressure, diagram *d)
 {
-    if (!s->condenses) {
-        return report_fail(s->report, KBP_ERROR_NO_SOLUTION,
-                           "hard bodies have no liquid and vapour");
-    }
+    REQUIRE(require_condensation(s));
     envelope e = {.s = s, .d = d, .highest = {-INFINITY, -INFINITY}};
     equilibrium_system start;
     d->count = 0;
@@ -164,8 +167,8 @@ int32_t trace_envelope(solver *s, double lowest_pressure, diagram *d)
                            "no dew point was found to start the envelope from; the lowest pressure "
                            "must be well below the critical one, and inside the model's domain");
     }
-    double lowest = s->phases[0]->pressure;
-    double highest = log(HIGHEST_PRESSURE * pressure_scale(s));
+    double lowest = d->lowest_pressure = s->phases[0]->pressure;
+    double highest = log(HIGHEST_CURVE_PRESSURE * pressure_scale(s));
     add_point(&e, BY_DENSITY);
     bool going = curve_start(&e.curve, &start, AT_LOG_P, 1);
     bool closed = false;

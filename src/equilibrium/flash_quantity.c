@@ -3,13 +3,50 @@
  * the quantity jumps, as in a pure fluid that boils, the phases of both ends start it together. */
 #include "equilibrium/flash.h"
 
-#include "equilibrium/result.h"
+#include "equilibrium/settle.h"
 
 #include <string.h>
 
 #define ORDINARY_TEMPERATURE 298.15
+/* The rest are in x, which is ln T or ln p. This close to a flash, Newton's answer is that flash's.
+ */
+#define NEAR_A_FLASH 0.01
+/* A bracket has closed: on the answer, and on the end of the domain. */
+#define CLOSED_ON_ANSWER 1e-14
+#define CLOSED_ON_DOMAIN 1e-7
+/* A suggestion must be this share of the bracket away from its ends. */
+#define BRACKET_MARGIN 0.02
+/* Multiples of this, less their whole parts, fill an interval evenly. */
+#define GOLDEN_SHARE 0.618
+/* The compressibility factor from which a volume inside the spinodals is searched for. */
+#define TWO_PHASE_Z 0.1
 
-enum { MOST_STEPS = 100, MOST_BLIND_STEPS = 36, MOST_HOLES = 30 };
+enum {
+    MOST_STEPS = 100,
+    MOST_BLIND_STEPS = 36,
+    MOST_HOLES = 30,
+    /* While the bracket is open its stride grows to this multiple, and for the first steps a
+     * suggestion within this many strides is taken. */
+    MOST_STRIDES = 8,
+    TRUSTING_STEPS = 4,
+    TRUSTED_STRIDES = 3
+};
+
+typedef struct {
+    double stride;     /* the first, towards the open end of a bracket */
+    double blind_step; /* while no flash has succeeded */
+    double hole_step;  /* across states that fail */
+    double narrow;     /* a bracket whose ends' phases may stand together */
+    double farthest;
+} search_scales;
+
+static const search_scales in_log_t = {
+    .stride = 0.2, .blind_step = 0.2, .hole_step = 0.1, .narrow = 0.15, .farthest = 20};
+static const search_scales in_log_p = {.stride = 1,
+                                       .blind_step = -1.5,
+                                       .hole_step = 0.7,
+                                       .narrow = 1,
+                                       .farthest = LARGEST_LOG_PRESSURE};
 
 typedef struct {
     double x;    /* ln T or ln p */
@@ -20,7 +57,8 @@ typedef struct {
 typedef struct {
     solver *s;
     condition held, target;
-    bool in_pressure;    /* else the search is in temperature */
+    bool in_pressure; /* else the search is in temperature */
+    const search_scales *scales;
     bracket_end ends[2]; /* below the answer, and above */
     double pressure;     /* the last one, to start a TV flash */
     int *flashes;        /* so far, those inside a UV flash included */
@@ -112,14 +150,16 @@ static bool join_ends(const quantity_search *q)
     return true;
 }
 
-/* Where the stability test is incomplete, Newton's method may have gone to a metastable state that
- * a flash there would not give; such an answer must be `near` one that a flash did give. */
-static bool settle(solver *s, condition held, condition target, int most_phases, double near,
-                   settled_state *reached)
+/* Where the stability test is incomplete or restricted, Newton's method may have gone to a
+ * metastable state that a flash there would not give; such an answer must be `near` one that a
+ * flash did give, unless that is infinite. */
+static bool finish_by_newton(solver *s, condition held, condition target, int most_phases,
+                             double near, settled_state *reached)
 {
     return settle_phases(s, held, target, most_phases, reached) &&
-           (!s->verdict.incomplete ||
-            fabs(log(held.kind == FIX_T ? reached->pressure : reached->temperature) - near) < 0.01);
+           (!(s->verdict.incomplete || s->restricted) || isinf(near) ||
+            fabs(log(held.kind == FIX_T ? reached->pressure : reached->temperature) - near) <
+                NEAR_A_FLASH);
 }
 
 /* After a flash at x. Gives true with the answer, or else may suggest the next x. */
@@ -130,32 +170,36 @@ static bool try_to_finish(quantity_search *q, double x, double *suggestion)
     if (fabs(miss) < FUGACITY_TOLERANCE) {
         return true;
     }
+    TRACE(s, "search for %s = %.10g: this state misses it by %g",
+          quantities[q->target.index].label.name, q->target.value, miss);
     bracket_end *end = &q->ends[miss > 0];
     end->x = x;
     end->miss = miss;
     store_result(s, end->result);
     settled_state reached;
-    if (settle(s, q->held, q->target, KBP_MAX_PHASES, x, &reached)) {
+    /* Among allowed phases the quantity can jump from one local minimum to another. */
+    bool at_jump = s->restricted && q->ends[1].x - q->ends[0].x < CLOSED_ON_DOMAIN;
+    if (finish_by_newton(s, q->held, q->target, KBP_MAX_PHASES, at_jump ? INFINITY : x, &reached)) {
         return true;
     }
     *suggestion = log(q->in_pressure ? reached.pressure : reached.temperature);
-    bool narrow = q->ends[1].x - q->ends[0].x < (q->in_pressure ? 1 : 0.15);
+    bool narrow = q->ends[1].x - q->ends[0].x < q->scales->narrow;
     return narrow && !isnan(q->ends[0].miss + q->ends[1].miss) && join_ends(q) &&
-           settle(s, q->held, q->target, KBP_MAX_PHASES, x, &reached);
+           finish_by_newton(s, q->held, q->target, KBP_MAX_PHASES, x, &reached);
 }
 
 static double next_point(const quantity_search *q, double suggestion, int step)
 {
     double low = q->ends[0].x;
     double high = q->ends[1].x;
-    double stride = (q->in_pressure ? 1 : 0.2) * lesser(1 + step, 8);
+    double stride = q->scales->stride * lesser(1 + step, MOST_STRIDES);
     if (isinf(high) || isinf(low)) {
         double known = isinf(high) ? low : high;
         bool useful = suggestion > low && suggestion < high &&
-                      fabs(suggestion - known) < 3 * stride && step < 4;
+                      fabs(suggestion - known) < TRUSTED_STRIDES * stride && step < TRUSTING_STEPS;
         return useful ? suggestion : known + (isinf(high) ? stride : -stride);
     }
-    double margin = 0.02 * (high - low);
+    double margin = BRACKET_MARGIN * (high - low);
     return step % 2 == 0 && suggestion > low + margin && suggestion < high - margin
                ? suggestion
                : (low + high) / 2;
@@ -187,7 +231,7 @@ static int32_t run_search(quantity_search *q, double start)
     double last_good = NAN;
     int holes = 0;
     for (int step = 0; step < MOST_STEPS && *q->flashes < q->s->model->most_flashes &&
-                       fabs(x) < (q->in_pressure ? 200 : 20);
+                       fabs(x) < q->scales->farthest;
          step++) {
         int32_t status = flash_at(q, x);
         double suggestion = NAN;
@@ -197,13 +241,14 @@ static int32_t run_search(quantity_search *q, double start)
             }
             last_good = x;
         } else {
+            TRACE(q->s, "that flash failed: %s", r->message);
             obstacle_status = status;
             text_copy(obstacle, sizeof obstacle, r->message);
             if (isnan(last_good)) { /* look on both sides for any state at all */
                 if (step == MOST_BLIND_STEPS) {
                     break;
                 }
-                x += (q->in_pressure ? -1.5 : 0.2) * (step % 2 == 0 ? step + 1 : -step - 1);
+                x += q->scales->blind_step * (step % 2 == 0 ? step + 1 : -step - 1);
                 continue;
             }
             /* A domain ends for good, but a stretch with four phases may have the answer beyond. */
@@ -211,14 +256,14 @@ static int32_t run_search(quantity_search *q, double start)
             if (isnan(end->miss) && (status == KBP_ERROR_DOMAIN || ++holes > MOST_HOLES)) {
                 end->x = x;
             } else {
-                double share = 0.618 * step - floor(0.618 * step);
-                x = isinf(end->x) ? x + copysign(q->in_pressure ? 0.7 : 0.1, x - last_good)
+                double share = GOLDEN_SHARE * step - floor(GOLDEN_SHARE * step);
+                x = isinf(end->x) ? x + copysign(q->scales->hole_step, x - last_good)
                                   : q->ends[0].x + share * (q->ends[1].x - q->ends[0].x);
                 continue;
             }
         }
         bool blocked = isnan(q->ends[0].miss + q->ends[1].miss);
-        if (q->ends[1].x - q->ends[0].x < (blocked ? 1e-7 : 1e-14)) {
+        if (q->ends[1].x - q->ends[0].x < (blocked ? CLOSED_ON_DOMAIN : CLOSED_ON_ANSWER)) {
             break;
         }
         x = next_point(q, suggestion, step);
@@ -241,7 +286,7 @@ static double first_pressure(solver *s, double temperature, double volume, doubl
     if (fluid_pressure(f, 1 / volume, &ideal_density, &slope) && ideal_density > 0 && slope > 0) {
         return ideal_density * rt;
     }
-    return guess > 0 ? guess : 0.1 * rt * lesser(1 / volume, f->isotherm.critical_density);
+    return guess > 0 ? guess : TWO_PHASE_Z * rt * lesser(1 / volume, f->isotherm.critical_density);
 }
 
 static int32_t search_from(solver *s, condition held, condition target, double temperature,
@@ -249,13 +294,14 @@ static int32_t search_from(solver *s, condition held, condition target, double t
 {
     settled_state reached;
     bool in_pressure = held.kind == FIX_T;
-    int first_result = in_pressure ? 0 : 2; /* a UV flash has a TV flash inside */
+    double *const *ends =
+        in_pressure ? s->work.saved.pressure_ends : s->work.saved.temperature_ends;
     quantity_search q = {s,
                          held,
                          target,
                          in_pressure,
-                         {{-INFINITY, NAN, saved_result(s, first_result)},
-                          {INFINITY, NAN, saved_result(s, first_result + 1)}},
+                         in_pressure ? &in_log_p : &in_log_t,
+                         {{-INFINITY, NAN, ends[0]}, {INFINITY, NAN, ends[1]}},
                          pressure,
                          flashes};
     if (in_pressure) {
@@ -267,11 +313,24 @@ static int32_t search_from(solver *s, condition held, condition target, double t
                           : (s->condenses ? pseudo_critical_temperature(s->model, s->feed) : 1);
     }
     /* Most states are one phase, and then one stability test is all that is needed. */
-    if (held.kind == FIX_P && start_with_feed(s, temperature, held.value) == KBP_OK &&
-        settle(s, held, target, 1, NAN, &reached)) {
+    if (held.kind == FIX_P && !s->restricted &&
+        start_with_root(s, temperature, held.value, KBP_PHASE_STABLE) == KBP_OK &&
+        finish_by_newton(s, held, target, 1, NAN, &reached)) {
         return KBP_OK;
     }
     return run_search(&q, log(temperature));
+}
+
+static int32_t check_met(solver *s, const condition *c)
+{
+    if (c->kind != FIX_QUANTITY ||
+        fabs(quantity_miss(s, c, overall(s, c->index), s->phases[0]->f.temperature)) <
+            CHECKED_SPECIFICATION) {
+        return KBP_OK;
+    }
+    return report_fail(s->report, KBP_ERROR_CONVERGENCE,
+                       "the answer failed its check: %s is not %.10g",
+                       quantities[c->index].label.name, c->value);
 }
 
 int32_t flash_to_quantity(solver *s, condition held, condition target, double temperature,
@@ -279,8 +338,12 @@ int32_t flash_to_quantity(solver *s, condition held, condition target, double te
 {
     settled_state reached;
     int flashes = 0;
-    if (warm && settle(s, held, target, KBP_MAX_PHASES, NAN, &reached)) {
-        return KBP_OK;
+    if (!warm || !finish_by_newton(s, held, target, KBP_MAX_PHASES, NAN, &reached)) {
+        REQUIRE(search_from(s, held, target, temperature, pressure, &flashes));
     }
-    return search_from(s, held, target, temperature, pressure, &flashes);
+    if (target.index != KBP_Q_V) {
+        ideal_gas_at(&s->gas, s->phases[0]->f.temperature);
+    }
+    REQUIRE(check_met(s, &held));
+    return check_met(s, &target);
 }

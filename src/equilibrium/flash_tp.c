@@ -1,15 +1,16 @@
 /* Adds the phases that the stability test finds, until it finds none. */
 #include "equilibrium/flash.h"
 
+#include "equilibrium/restricted.h"
 #include "equilibrium/result.h"
 #include "equilibrium/split.h"
 
-int32_t start_with_feed(solver *s, double temperature, double pressure)
+int32_t start_with_root(solver *s, double temperature, double pressure, int side)
 {
     phase *feed = s->phases[0];
     s->phase_count = 1;
     copy(feed->f.x, s->feed, s->stride);
-    feed->side = KBP_PHASE_STABLE;
+    feed->side = side;
     feed->fraction = 1;
     return phase_at(feed, temperature, pressure, 0, DENSITY_EXACT, WANT_MU)
                ? KBP_OK
@@ -27,7 +28,7 @@ static bool start_warm(solver *s, double temperature, double pressure)
     return split_feed(s, false) == KBP_OK;
 }
 
-static int32_t add_phases(solver *s)
+int32_t add_phases(solver *s)
 {
     enum { MOST_ROUNDS = 8 };
     for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -50,12 +51,15 @@ static int32_t add_phases(solver *s)
 
 int32_t flash_at_tp(solver *s, double temperature, double pressure, bool warm)
 {
+    if (s->restricted) {
+        return restricted_flash_at_tp(s, temperature, pressure);
+    }
     bool pure = sole_compound(s, s->feed) >= 0;
     if (warm && !pure && s->phase_count > 1 && start_warm(s, temperature, pressure) &&
         add_phases(s) == KBP_OK) {
         return KBP_OK;
     }
     s->verdict = (stability){false, false};
-    int32_t status = start_with_feed(s, temperature, pressure);
+    int32_t status = start_with_root(s, temperature, pressure, KBP_PHASE_STABLE);
     return status != KBP_OK || pure ? status : add_phases(s);
 }

@@ -2,6 +2,10 @@
 
 #include "properties/fugacity.h"
 
+/* Of the domain's limit: a density that every model takes. */
+#define PROBE_SHARE 1e-3
+#define PACKING_ROUNDING 1e-15
+
 static int32_t density_from_packing(solver *s, fluid *f, double packing, double *rho)
 {
     const model *m = s->model;
@@ -10,14 +14,14 @@ static int32_t density_from_packing(solver *s, fluid *f, double packing, double 
                            "a state can be given by packing fraction only for hard bodies");
     }
     /* The packing fraction is proportional to the density. */
-    double probe = 1e-3 * f->isotherm.limit;
+    double probe = PROBE_SHARE * f->isotherm.limit;
     if (!fluid_evaluate(f, probe, WANT_SECOND)) {
         return fluid_explain(f, s->report);
     }
     one_fluid at_probe;
     fluid_conformal(f, &at_probe);
     double highest = at_probe.packing * f->isotherm.limit / probe;
-    if (packing >= highest * (1 - 1e-15)) {
+    if (packing >= highest * (1 - PACKING_ROUNDING)) {
         return report_fail(s->report, KBP_ERROR_DOMAIN,
                            "packing fraction %g is at or past the model's pole or limit at %g",
                            packing, highest);
@@ -26,7 +30,7 @@ static int32_t density_from_packing(solver *s, fluid *f, double packing, double 
     return KBP_OK;
 }
 
-static void warn_of_root(solver *s, const fluid *f, int side, const char *whose)
+void warn_of_root(solver *s, const fluid *f, int side, const char *whose)
 {
     if (side != KBP_PHASE_STABLE && phase_label(f) != side) {
         report_warn(

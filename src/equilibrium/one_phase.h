@@ -14,6 +14,9 @@ typedef struct {
 /* Leaves the state in the solver's first phase. `needs` is the union of the properties'. */
 int32_t prepare_state(solver *s, const state_request *request, int needs, state *prepared);
 
+/* Warns if a fluid, called `whose`, is not on the `side` that was asked for. */
+void warn_of_root(solver *s, const fluid *f, int side, const char *whose);
+
 /* Warnings about a phase: its model's, and whether it would freeze. */
 void phase_warn(const phase *ph, bool absent_too, report *r);
 

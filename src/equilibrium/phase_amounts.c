@@ -5,6 +5,20 @@
 
 enum { MOST_STEPS = 200 };
 
+_Static_assert((int)MOST_SPLIT_PHASES <= (int)LANES, "each phase has a lane");
+
+/* Keeps a singular Hessian solvable. */
+#define RIDGE 1e-11
+/* What is left of a phase that a step would use up. While that goes on the share is squared, and
+ * below the second value cubed, until at the third the phase is gone. */
+#define FIRST_REMNANT 0.1
+#define CUBED_REMNANT 0.01
+#define LAST_REMNANT 1e-100
+/* Convergence is quadratic, so what a step of this relative size leaves is near rounding. */
+#define LAST_STEP 1e-5
+#define GRADIENT_ROUNDING 1e-15
+#define NEW_PHASE_FRACTION 0.2
+
 /* One lane for each phase. Fills the gradient and the Hessian. */
 INLINE lanes slopes_at(const solver *s, const double *k_values, lanes beta, lanes *hessian,
                        int count)
@@ -42,7 +56,7 @@ INLINE lanes newton_step(lanes beta, lanes gradient, lanes *hessian, int count)
 {
     lanes step = -gradient;
     for (int k = 0; k < count; k++) {
-        hessian[k][k] *= 1 + 1e-11;
+        hessian[k][k] *= 1 + RIDGE;
         if (beta[k] == 0 && gradient[k] >= 0) {
             step[k] = 0;
             for (int l = 0; l < count; l++) {
@@ -66,8 +80,7 @@ INLINE lanes newton_step(lanes beta, lanes gradient, lanes *hessian, int count)
 
 INLINE lanes minimize(const solver *s, const double *k_values, lanes beta, int count)
 {
-    /* What is left of a phase that a step would use up. It shrinks while that goes on. */
-    double remnant = 0.1;
+    double remnant = FIRST_REMNANT;
     for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
         lanes hessian[LANES] = {{0}};
         lanes gradient = slopes_at(s, k_values, beta, hessian, count);
@@ -84,14 +97,17 @@ INLINE lanes minimize(const solver *s, const double *k_values, lanes beta, int c
         double before = blocking >= 0 ? beta[blocking] : 0;
         beta += length * step;
         if (blocking >= 0) {
-            beta[blocking] = remnant < 1e-100 ? 0 : remnant * before;
-            remnant = remnant < 1e-100 ? 0.1 : remnant * remnant * lesser(1, 100 * remnant);
-        } else if (!(lanes_sum(lanes_pick(lanes_abs(step) > 1e-5 * beta, lanes_abs(step),
+            beta[blocking] = remnant < LAST_REMNANT ? 0 : remnant * before;
+            remnant = remnant < LAST_REMNANT
+                          ? FIRST_REMNANT
+                          : remnant * remnant * lesser(1, remnant * (1 / CUBED_REMNANT));
+        } else if (!(lanes_sum(lanes_pick(lanes_abs(step) > LAST_STEP * beta, lanes_abs(step),
                                           splat(0))) > 0) ||
-                   lanes_sum(lanes_pick(beta > 0, lanes_abs(gradient), splat(0))) < 1e-15) {
+                   lanes_sum(lanes_pick(beta > 0, lanes_abs(gradient), splat(0))) <
+                       GRADIENT_ROUNDING) {
             break;
         } else {
-            remnant = 0.1;
+            remnant = FIRST_REMNANT;
         }
     }
     return beta;
@@ -103,11 +119,9 @@ HOT void distribute_feed(solver *s, double *amounts)
     int stride = s->stride;
     lanes beta = {0};
     for (int k = 0; k < count; k++) {
-        beta[k] = s->phases[k]->fraction > 0 ? s->phases[k]->fraction : 0.2;
+        beta[k] = s->phases[k]->fraction > 0 ? s->phases[k]->fraction : NEW_PHASE_FRACTION;
         EACH_GROUP_OF (i, s) {
-            lanes log_k = AT(s->phases[0]->lnphi, i) - AT(s->phases[k]->lnphi, i);
-            log_k =
-                lanes_pick(log_k > 300, splat(300), lanes_pick(log_k < -300, splat(-300), log_k));
+            lanes log_k = clamp_log_k(AT(s->phases[0]->lnphi, i) - AT(s->phases[k]->lnphi, i));
             AT(amounts, k * stride + i) = k == 0 ? splat(1) : lanes_exp(log_k);
         }
     }

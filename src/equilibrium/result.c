@@ -1,13 +1,21 @@
 #include "equilibrium/result.h"
 
-#include "equilibrium/one_phase.h"
+#include "equilibrium/aqueous.h"
+#include "equilibrium/stability.h"
 
 #include <string.h>
+
+/* A separation that is beyond every threshold. */
+#define PLAINLY_APART 0.5
+/* The lightest phase is a liquid above this reduced density, if it is below its critical point. */
+#define DENSEST_VAPOR 1.25
+/* A vapour and a liquid within this ratio of reduced densities are near their critical point. */
+#define NEAR_CRITICAL_RATIO 2
 
 double phase_separation(const solver *s, const phase *a, const phase *b)
 {
     double largest = fabs(a->f.rho - b->f.rho) / greater(a->f.rho, b->f.rho);
-    for (int i = 0; i < s->count && largest < 0.5; i++) {
+    for (int i = 0; i < s->count && largest < PLAINLY_APART; i++) {
         if (s->feed[i] > 0) {
             largest = greater(fabs(a->f.x[i] - b->f.x[i]) / greater(a->f.x[i], b->f.x[i]), largest);
         }
@@ -15,7 +23,7 @@ double phase_separation(const solver *s, const phase *a, const phase *b)
     return largest;
 }
 
-/* Of several phases the least crowded is the vapour, unless it is plainly a liquid. */
+/* Of several phases that of lowest reduced density is the vapour, unless it is plainly a liquid. */
 int vapor_index(const solver *s)
 {
     if (s->phase_count == 1) {
@@ -23,20 +31,40 @@ int vapor_index(const solver *s)
     }
     int lightest = 0;
     for (int k = 1; k < s->phase_count; k++) {
-        lightest = crowding(s->phases[k]) < crowding(s->phases[lightest]) ? k : lightest;
+        lightest = phase_reduced_density(s->phases[k]) < phase_reduced_density(s->phases[lightest])
+                       ? k
+                       : lightest;
     }
     const phase *ph = s->phases[lightest];
-    return crowding(ph) > 1.25 && ph->f.temperature < ph->f.isotherm.critical_temperature
+    return phase_reduced_density(ph) > DENSEST_VAPOR &&
+                   ph->f.temperature < ph->f.isotherm.critical_temperature
                ? -1
                : lightest;
 }
 
-/* Without molar masses, how crowded it is. */
-static double heaviness(solver *s, phase *ph)
+int index_of_kind(const solver *s, phase_kind kind)
+{
+    int vapor = vapor_index(s);
+    if (kind == VAPOR_KIND || (kind == HYDROCARBON_KIND && vapor < 0)) {
+        return vapor;
+    }
+    int found = -1;
+    for (int k = 0; k < s->phase_count; k++) {
+        const phase *ph = s->phases[k];
+        if (k != vapor && is_aqueous(s->model, ph->f.x) == (kind == AQUEOUS_KIND) &&
+            (found < 0 || ph->fraction > s->phases[found]->fraction)) {
+            found = k;
+        }
+    }
+    return found;
+}
+
+/* The mass density, or without molar masses the reduced one. */
+static double sorting_density(solver *s, phase *ph)
 {
     state at = phase_state(s, ph);
     double mass_density = scalar_property(&at, KBP_Q_RHO_MASS);
-    return isnan(mass_density) ? crowding(ph) : mass_density;
+    return isnan(mass_density) ? phase_reduced_density(ph) : mass_density;
 }
 
 void sort_phases(solver *s)
@@ -47,7 +75,7 @@ void sort_phases(solver *s)
     }
     for (int k = vapor >= 0; k < s->phase_count; k++) {
         for (int l = k + 1; l < s->phase_count; l++) {
-            if (heaviness(s, s->phases[l]) < heaviness(s, s->phases[k])) {
+            if (sorting_density(s, s->phases[l]) < sorting_density(s, s->phases[k])) {
                 swap_phases(s, k, l);
             }
         }
@@ -77,9 +105,9 @@ HOT static const char *fault_of(const solver *s)
             lanes gap = lanes_log(AT(ph->f.x, i) / AT(first->f.x, i)) + AT(ph->lnphi, i) -
                         AT(first->lnphi, i);
             sum += ph->fraction * AT(ph->f.x, i);
-            unequal |= ~(lanes_abs(gap) < 2e-9) & (z > 0);
+            unequal |= ~(lanes_abs(gap) < CHECKED_FUGACITY) & (z > 0);
         }
-        unbalanced |= ~(lanes_abs(sum - z) <= 1e-9 * z);
+        unbalanced |= ~(lanes_abs(sum - z) <= CHECKED_BALANCE * z);
     }
     for (int k = 0; k < s->phase_count; k++) {
         if (!(s->phases[k]->fraction >= 0)) {
@@ -110,12 +138,33 @@ int32_t check_equilibrium(solver *s)
 
 void result_warn(solver *s)
 {
+    stability_warn(s);
     for (int k = 0; k < s->phase_count; k++) {
         phase_warn(s->phases[k], false, s->report);
     }
     if (s->phase_count > 1 && vapor_index(s) == 0 &&
-        crowding(s->phases[1]) < 2 * crowding(s->phases[0])) {
+        phase_reduced_density(s->phases[1]) <
+            NEAR_CRITICAL_RATIO * phase_reduced_density(s->phases[0])) {
         model_warn_near_critical(s->model, s->report);
+    }
+}
+
+static void trace_phase(solver *s, const phase *ph, bool is_vapor)
+{
+    int main = 0;
+    for (int i = 1; i < s->count; i++) {
+        main = ph->f.x[i] > ph->f.x[main] ? i : main;
+    }
+    TRACE(s, "  %s: fraction %g, density %g, %.100s at %g", is_vapor ? "vapour" : "liquid",
+          ph->fraction, ph->f.rho, s->model->spec.compounds[main].name, ph->f.x[main]);
+}
+
+void trace_phases(solver *s, const char *heading)
+{
+    TRACE(s, "%s, at T = %.10g and p = %.10g", heading, s->phases[0]->f.temperature,
+          s->phases[0]->pressure);
+    for (int k = 0; TRACING(s) && k < s->phase_count; k++) {
+        trace_phase(s, s->phases[k], k == vapor_index(s));
     }
 }
 
@@ -156,4 +205,13 @@ bool load_result(solver *s, const double *result, double temperature, double pre
         ph->unsure = false;
     }
     return true;
+}
+
+int32_t restore_result(solver *s, const double *result)
+{
+    bool inside = load_result(s, result, result[KBP_RESULT_T], result[KBP_RESULT_P]);
+    for (int k = 0; inside && k < s->phase_count; k++) {
+        inside = phase_evaluate(s->phases[k], s->phases[k]->f.rho, WANT_MU);
+    }
+    return inside ? check_equilibrium(s) : fluid_explain(&s->phases[0]->f, s->report);
 }

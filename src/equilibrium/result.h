@@ -4,21 +4,22 @@
 
 #include "equilibrium/solver.h"
 
-/* Phases that differ by less are one. Two that close differ in tangent-plane distance by less than
- * rounding, and the equations have false solutions there. */
-#define LEAST_SEPARATION 1e-3
-
 /* The largest relative difference in density or in the mole fraction of a compound in the feed. */
 double phase_separation(const solver *s, const phase *a, const phase *b);
 
-/* Density on a scale that every composition shares. */
-INLINE double crowding(const phase *ph)
+INLINE double phase_reduced_density(const phase *ph)
 {
-    return ph->f.rho / ph->f.isotherm.critical_density;
+    return reduced_density(&ph->f, ph->f.rho);
 }
 
 /* The index of the phase that is the vapour, or -1. */
 int vapor_index(const solver *s);
+
+/* Any liquid that is not aqueous counts as a hydrocarbon one, if it stands beside a vapour. */
+typedef enum { VAPOR_KIND, AQUEOUS_KIND, HYDROCARBON_KIND } phase_kind;
+
+/* The index of the largest phase of that kind, or -1. */
+int index_of_kind(const solver *s, phase_kind kind);
 
 /* The vapour first, then liquids by rising mass density. */
 void sort_phases(solver *s);
@@ -30,8 +31,10 @@ double overall(solver *s, int which);
  */
 int32_t check_equilibrium(solver *s);
 
-/* Warnings about the phases. */
+/* Warnings about the phases, and about the stability test that they passed. */
 void result_warn(solver *s);
+
+void trace_phases(solver *s, const char *heading);
 
 void store_result(const solver *s, double *result);
 
@@ -39,9 +42,7 @@ void store_result(const solver *s, double *result);
  */
 bool load_result(solver *s, const double *result, double temperature, double pressure);
 
-INLINE double *saved_result(const solver *s, int index)
-{
-    return s->saved_results + index * KBP_RESULT_LENGTH(s->count);
-}
+/* The phases of a result just as they were, evaluated. */
+int32_t restore_result(solver *s, const double *result);
 
 #endif

@@ -3,6 +3,18 @@
 #include "properties/fugacity.h"
 
 #define LOWEST_LOG_PRESSURE (-600)
+/* Above this share of the hinted critical temperature, the hinted density may be on a branch. */
+#define NEAR_CRITICAL 0.97
+/* Over that of an ideal gas at the critical density. */
+#define NO_PRESSURE 1e-12
+#define HIGHEST_CRITICAL_Z 0.5
+/* The search in T, in pseudo-critical temperatures: its start and its upper end. */
+#define FIRST_TEMPERATURE 0.8
+#define HIGHEST_TEMPERATURE 1.2
+#define TEMPERATURE_TOLERANCE 1e-12
+/* In ln p: what is aimed at, and what will do once the bracket has closed. */
+#define PRESSURE_TOLERANCE 1e-12
+#define CLOSED_PRESSURE_TOLERANCE 1e-9
 
 enum { MOST_STEPS = 80 };
 
@@ -52,14 +64,15 @@ bool flattest_point(fluid *f, double *rho, double *slope)
 
 typedef struct {
     phase *liquid, *vapor;
-    double middle; /* a density between the two branches */
+    isotherm line; /* the model's, with a critical density that is between the two branches */
 } saturation;
 
-static bool settle(phase *ph, double pressure, int wanted)
+static bool phase_on_branch(const saturation *at, phase *ph, double pressure, int wanted)
 {
     ph->pressure = pressure;
     double guess = ph->side == KBP_PHASE_LIQUID ? ph->f.rho : 0;
-    density_root root = find_density(&ph->f, pressure, ph->side, guess, DENSITY_EXACT);
+    density_root root =
+        find_density_along(&ph->f, &at->line, pressure, ph->side, guess, DENSITY_EXACT);
     return !isnan(root.rho) && phase_evaluate(ph, root.rho, wanted);
 }
 
@@ -73,8 +86,10 @@ static double gibbs_gap(const saturation *at)
 static bool both_phases(const saturation *at, double log_pressure, int wanted)
 {
     double pressure = exp(log_pressure);
-    return settle(at->liquid, pressure, wanted) && settle(at->vapor, pressure, wanted) &&
-           at->liquid->f.rho > at->middle && at->vapor->f.rho < at->middle;
+    return phase_on_branch(at, at->liquid, pressure, wanted) &&
+           phase_on_branch(at, at->vapor, pressure, wanted) &&
+           at->liquid->f.rho > at->line.critical_density &&
+           at->vapor->f.rho < at->line.critical_density;
 }
 
 static bool residual(void *data, const double *log_pressure, double *gap)
@@ -97,33 +112,34 @@ static int32_t first_pressure(solver *s, saturation *at, double *log_pressure)
 {
     fluid *f = &at->liquid->f;
     double rt = s->model->gas_constant * f->temperature;
-    at->middle = f->isotherm.critical_density;
-    if (f->temperature > 0.97 * f->isotherm.critical_temperature) {
+    at->line = f->isotherm;
+    if (f->temperature > NEAR_CRITICAL * f->isotherm.critical_temperature) {
         double slope = 1;
-        if (!may_condense(f) || !flattest_point(f, &at->middle, &slope) || slope >= 0) {
+        if (!may_condense(f) || !flattest_point(f, &at->line.critical_density, &slope) ||
+            slope >= 0) {
             return report_fail(s->report, KBP_ERROR_NO_SOLUTION,
                                "T = %g is above the model's critical temperature", f->temperature);
         }
-        f->isotherm.critical_density = at->vapor->f.isotherm.critical_density = at->middle;
     } else {
         /* If the liquid survives at zero pressure, its fugacity there is just below the answer. */
         f->rho = 0;
-        if (!settle(at->liquid, 1e-12 * at->middle * rt, WANT_MU)) {
+        if (!phase_on_branch(at, at->liquid, NO_PRESSURE * at->line.critical_density * rt,
+                             WANT_MU)) {
             return fluid_explain(f, s->report);
         }
-        if (f->rho > at->middle) {
+        if (f->rho > at->line.critical_density) {
             *log_pressure = log(f->rho * rt) + f->a - 1;
             return KBP_OK;
         }
     }
     double ideal_density = 0;
     double slope = 0;
-    if (!fluid_pressure(f, at->middle, &ideal_density, &slope)) {
+    if (!fluid_pressure(f, at->line.critical_density, &ideal_density, &slope)) {
         return fluid_explain(f, s->report);
     }
     /* A false loop may put that pressure past the end of one branch. */
     double low = 0;
-    double high = 0.5 * at->middle;
+    double high = HIGHEST_CRITICAL_Z * at->line.critical_density;
     for (int k = 0; k < MOST_STEPS; k++) {
         ideal_density =
             ideal_density > low && ideal_density < high ? ideal_density : (low + high) / 2;
@@ -132,16 +148,18 @@ static int32_t first_pressure(solver *s, saturation *at, double *log_pressure)
         if (both_phases(at, *log_pressure, WANT_MU)) {
             break;
         }
-        *(f->rho > at->middle ? &high : &low) = ideal_density;
+        *(f->rho > at->line.critical_density ? &high : &low) = ideal_density;
     }
     return KBP_OK;
 }
 
 int32_t saturate_at_temperature(solver *s, const double *x, double temperature)
 {
-    static const newton_problem problem = {
-        .residual = residual, .jacobian = jacobian, .tolerance = 1e-10, .most_iterations = 30};
-    saturation at = {s->phases[LIQUID_SLOT], s->phases[VAPOR_SLOT], 0};
+    static const newton_problem problem = {.residual = residual,
+                                           .jacobian = jacobian,
+                                           .tolerance = FUGACITY_TOLERANCE,
+                                           .most_iterations = 30};
+    saturation at = {.liquid = s->phases[LIQUID_SLOT], .vapor = s->phases[VAPOR_SLOT]};
     for (int k = 0; k < 2; k++) {
         phase *ph = s->phases[k];
         copy(ph->f.x, x, s->stride);
@@ -171,21 +189,20 @@ int32_t saturate_at_temperature(solver *s, const double *x, double temperature)
 /* ln p is nearly straight in 1/T, with the Clapeyron slope. */
 int32_t saturate_at_pressure(solver *s, const double *x, double pressure)
 {
-
     const phase *liquid = s->phases[LIQUID_SLOT];
     const phase *vapor = s->phases[VAPOR_SLOT];
     double critical = pseudo_critical_temperature(s->model, x);
     double low = 0;
-    double high = 1.2 * critical;
-    double temperature = 0.8 * critical;
+    double high = HIGHEST_TEMPERATURE * critical;
+    double temperature = FIRST_TEMPERATURE * critical;
     int32_t status = KBP_ERROR_NO_SOLUTION;
     bool too_cold = false; /* the last temperature that was refused */
-    for (int k = 0; k < MOST_STEPS && high - low > 1e-12 * high; k++) {
+    for (int k = 0; k < MOST_STEPS && high - low > TEMPERATURE_TOLERANCE * high; k++) {
         status = saturate_at_temperature(s, x, temperature);
         double next = 0;
         if (status == KBP_OK) {
             double miss = log(vapor->pressure / pressure);
-            if (fabs(miss) < 1e-12) {
+            if (fabs(miss) < PRESSURE_TOLERANCE) {
                 return KBP_OK;
             }
             *(miss < 0 ? &low : &high) = temperature;
@@ -198,7 +215,7 @@ int32_t saturate_at_pressure(solver *s, const double *x, double pressure)
         }
         temperature = next > low && next < high ? next : (low + high) / 2;
     }
-    if (status == KBP_OK && fabs(log(vapor->pressure / pressure)) < 1e-9) {
+    if (status == KBP_OK && fabs(log(vapor->pressure / pressure)) < CLOSED_PRESSURE_TOLERANCE) {
         return KBP_OK;
     }
     if (too_cold) {

@@ -1,8 +1,16 @@
-#include "equilibrium/flash.h"
+#include "equilibrium/settle.h"
 
-#include "equilibrium/result.h"
+#include "equilibrium/aqueous.h"
+#include "equilibrium/restricted.h"
+#include "equilibrium/stability.h"
 
 enum { MOST_ROUNDS = 6, MOST_ITERATIONS = 20 };
+
+/* The phase whose fraction is a condition; null if there is none. */
+typedef struct {
+    const phase *phase;
+    phase_kind kind;
+} held_phase;
 
 static int index_of(const solver *s, const phase *ph)
 {
@@ -32,16 +40,23 @@ static void drop_phase(solver *s, int k)
     }
 }
 
+static bool could_be(const solver *s, const phase *trial, phase_kind kind)
+{
+    if (side_of(&trial->f, trial->f.rho) == KBP_PHASE_VAPOR) {
+        return kind == VAPOR_KIND;
+    }
+    return kind == (is_aqueous(s->model, trial->f.x) ? AQUEOUS_KIND : HYDROCARBON_KIND);
+}
+
 /* At a bubble or dew point, a trial of the incipient phase's kind takes its place. */
-static bool admit_trial(solver *s, int most_phases, const phase **vapor)
+static bool admit_trial(solver *s, int most_phases, held_phase *held)
 {
     phase *trial = s->phases[TRIAL];
     int smallest = extreme_phase(s, -1);
-    bool incipient = *vapor != NULL && s->phases[smallest]->fraction == 0;
-    bool is_vapor = side_of(&trial->f, trial->f.rho) == KBP_PHASE_VAPOR;
+    bool incipient = held->phase != NULL && s->phases[smallest]->fraction == 0;
     trial->fraction = 0;
-    if (incipient && (s->phases[smallest] != *vapor || is_vapor)) {
-        *vapor = s->phases[smallest] == *vapor ? trial : *vapor;
+    if (incipient && (s->phases[smallest] != held->phase || could_be(s, trial, held->kind))) {
+        held->phase = s->phases[smallest] == held->phase ? trial : held->phase;
         swap_phases(s, smallest, TRIAL);
         return true;
     }
@@ -52,17 +67,17 @@ static bool admit_trial(solver *s, int most_phases, const phase **vapor)
     return true;
 }
 
-static bool solve_phases(solver *s, condition first, condition second, const phase *vapor,
+static bool solve_phases(solver *s, condition first, condition second, const phase *held,
                          settled_state *reached)
 {
     swap_phases(s, 0, extreme_phase(s, 1)); /* so that no small fraction is a difference */
-    second.index = vapor != NULL ? index_of(s, vapor) : second.index;
+    second.index = held != NULL ? index_of(s, held) : second.index;
     equilibrium_system sys = system_from_phases(s, first, second, false);
     if (!system_solve(&sys, MOST_ITERATIONS)) {
         return false;
     }
-    if (vapor != NULL) {
-        double *slopes = s->curve_work + (CURVE_VECTORS - 1) * most_unknowns(s->stride);
+    if (held != NULL) {
+        double *slopes = s->work.settle_slopes;
         if (!system_sensitivity(&sys, 1, true, slopes)) {
             return false;
         }
@@ -72,19 +87,18 @@ static bool solve_phases(solver *s, condition first, condition second, const pha
     return true;
 }
 
-bool settle_phases(solver *s, condition first, condition second, int most_phases,
+static bool settle(solver *s, condition first, condition second, held_phase held, int most_phases,
                    settled_state *reached)
 {
     *reached = (settled_state){NAN, NAN, 0, 0};
-    const phase *vapor = second.kind == FIX_FRACTION ? s->phases[second.index] : NULL;
     for (int round = 0; round < MOST_ROUNDS; round++) {
-        bool solved = solve_phases(s, first, second, vapor, reached);
+        bool solved = solve_phases(s, first, second, held.phase, reached);
         int smallest = extreme_phase(s, -1);
-        if (s->phases[smallest]->fraction < 0 && s->phase_count > 1 + (vapor != NULL)) {
+        if (s->phases[smallest]->fraction < 0 && s->phase_count > 1 + (held.phase != NULL)) {
             drop_phase(s, smallest);
             continue;
         }
-        if (!solved || check_equilibrium(s) != KBP_OK) {
+        if (!solved || check_equilibrium(s) != KBP_OK || (s->restricted && !phases_allowed(s))) {
             return false;
         }
         reached->temperature = s->phases[0]->f.temperature;
@@ -92,11 +106,25 @@ bool settle_phases(solver *s, condition first, condition second, int most_phases
         s->verdict = test_stability(s);
         if (!s->verdict.unstable) {
             sort_phases(s);
-            return vapor == NULL || (vapor == s->phases[0] && vapor_index(s) == 0);
+            return held.phase == NULL || index_of(s, held.phase) == index_of_kind(s, held.kind);
         }
-        if (!admit_trial(s, most_phases, &vapor)) {
+        if (!admit_trial(s, most_phases, &held)) {
             return false;
         }
     }
     return false;
+}
+
+bool settle_phases(solver *s, condition first, condition second, int most_phases,
+                   settled_state *reached)
+{
+    return settle(s, first, second, (held_phase){NULL, VAPOR_KIND}, most_phases, reached);
+}
+
+bool settle_at_fraction(solver *s, condition held, int index, phase_kind kind,
+                        settled_state *reached)
+{
+    const phase *ph = s->phases[index];
+    return settle(s, held, (condition){FIX_FRACTION, index, ph->fraction}, (held_phase){ph, kind},
+                  KBP_MAX_PHASES, reached);
 }

@@ -2,6 +2,12 @@
 
 #include "properties/fugacity.h"
 
+/* (7/3) ln 10, which makes Wilson's line meet the acentric factor's definition. */
+#define WILSON_STEEPNESS 5.373
+#define LOWEST_ACENTRIC_FACTOR (-0.5)
+/* Relative difference of two densities that are one root. */
+#define SAME_ROOT 1e-4
+
 static void layout(solver *s)
 {
     arena *a = &s->memory;
@@ -19,16 +25,9 @@ static void layout(solver *s)
     s->matrix = arena_doubles(a, count * stride);
     s->factors = arena_doubles(a, count * stride);
     s->pivots = arena_take(a, count, sizeof *s->pivots);
-    size_t unknowns = (size_t)most_unknowns(s->stride);
     s->wilson_intercept = arena_doubles(a, stride);
     s->wilson_slope = arena_doubles(a, stride);
-    s->stability_work = arena_doubles(a, STABILITY_VECTORS * stride);
-    s->split_work = arena_doubles(a, SPLIT_VECTORS * stride);
-    s->split_references = arena_take(a, count, sizeof *s->split_references);
-    s->system_work = arena_doubles(a, SYSTEM_VECTORS * stride + unknowns);
-    s->curve_work = arena_doubles(a, CURVE_VECTORS * unknowns);
-    s->critical_work = arena_doubles(a, CRITICAL_VECTORS * stride);
-    s->saved_results = arena_doubles(a, SAVED_RESULTS * (size_t)KBP_RESULT_LENGTH(s->count));
+    work_areas_layout(&s->work, a, s->count);
 }
 
 /* Wilson's correlation, on the model's own critical points; they may be all that a compound has. */
@@ -38,7 +37,8 @@ static void estimate_volatilities(solver *s)
     s->condenses = m->critical[0].temperature > 0;
     for (int i = 0; s->condenses && i < s->count; i++) {
         pure_critical critical = m->critical[i];
-        double steepness = 5.373 * (1 + greater(critical.acentric_factor, -0.5));
+        double steepness =
+            WILSON_STEEPNESS * (1 + greater(critical.acentric_factor, LOWEST_ACENTRIC_FACTOR));
         s->wilson_intercept[i] = log(critical.pressure) + steepness;
         s->wilson_slope[i] = steepness * critical.temperature;
     }
@@ -113,7 +113,14 @@ bool on_false_loop(solver *s, const phase *ph)
         return true;
     }
     double root = find_density(spare, ph->pressure, side_of(f, f->rho), 0, DENSITY_EXACT).rho;
-    return !(fabs(root - f->rho) < 1e-4 * f->rho);
+    return !(fabs(root - f->rho) < SAME_ROOT * f->rho);
+}
+
+int32_t require_condensation(solver *s)
+{
+    return s->condenses ? KBP_OK
+                        : report_fail(s->report, KBP_ERROR_NO_SOLUTION,
+                                      "hard bodies have no liquid and vapour");
 }
 
 int sole_compound(const solver *s, const double *x)

@@ -3,9 +3,21 @@
 #define KBP_SOLVER_H
 
 #include "equilibrium/density.h"
+#include "equilibrium/tolerances.h"
+#include "equilibrium/trace.h"
+#include "equilibrium/work_areas.h"
 #include "properties/state.h"
 
 #include <kbprop/equilibrium.h>
+
+/* Leaves the function with the status of a step that fails. */
+#define REQUIRE(step)                                                                              \
+    do {                                                                                           \
+        int32_t step_status = (step);                                                              \
+        if (step_status < 0) {                                                                     \
+            return step_status;                                                                    \
+        }                                                                                          \
+    } while (0)
 
 /* A fluid at a given pressure. */
 typedef struct {
@@ -25,21 +37,12 @@ typedef struct {
 /* The phases of an answer, then one for trials, then one for pure compounds. */
 enum { TRIAL = KBP_MAX_PHASES, SPARE, PHASE_SLOTS };
 
-/* In padded vectors, or for the last in flash results. */
-enum {
-    STABILITY_VECTORS = 10,
-    SPLIT_VECTORS = 25,
-    SYSTEM_VECTORS = 23,
-    CURVE_VECTORS = 5,
-    CRITICAL_VECTORS = 3,
-    SAVED_RESULTS = 5
-};
+/* The most phases of each kind that an answer may have. */
+typedef struct {
+    int vapors, liquids;
+} allowed_phases;
 
-/* The most unknowns of any equilibrium problem, padded. */
-INLINE int most_unknowns(int stride)
-{
-    return (KBP_MAX_PHASES - 1) * stride + 2 * LANES;
-}
+#define ANY_PHASES ((allowed_phases){1, KBP_MAX_PHASES})
 
 typedef struct solver {
     const model *model;
@@ -58,11 +61,12 @@ typedef struct solver {
     int *pivots;
     /* Wilson's estimate: ln K = intercept - slope/T - ln p. */
     double *wilson_intercept, *wilson_slope;
-    bool condenses; /* false for hard bodies */
-    /* Each solver's own vectors, so that one may call another. */
-    double *stability_work, *split_work, *system_work, *curve_work, *critical_work;
-    double *saved_results;
-    int *split_references;
+    bool condenses;  /* false if nothing attracts, as with hard bodies */
+    bool restricted; /* to `allowed`, for the present search */
+    allowed_phases allowed;
+    unsigned omitted_starts; /* a bit for each row of stability.c's table; only tests set any */
+    work_areas work;
+    tracer trace;
     arena memory;
 } solver;
 
@@ -104,14 +108,6 @@ INLINE void set_pure(const solver *s, double *x, int index)
 
 #define EACH_GROUP_OF(i, s) for (int(i) = 0, end_ = (s)->stride; (i) < end_; (i) += LANES)
 
-/* Hands out the next `count` vectors of a work area. */
-INLINE double *carve(const solver *s, double **work, int count)
-{
-    double *start = *work;
-    *work += (size_t)count * (size_t)s->stride;
-    return start;
-}
-
 INLINE void swap_phases(solver *s, int a, int b)
 {
     phase *kept = s->phases[a];
@@ -133,6 +129,15 @@ INLINE lanes wilson_log_k(const solver *s, int i, double temperature, double log
 {
     return AT(s->wilson_intercept, i) - AT(s->wilson_slope, i) / temperature - log_pressure;
 }
+
+INLINE lanes clamp_log_k(lanes log_k)
+{
+    return lanes_pick(log_k > LARGEST_LOG_K, splat(LARGEST_LOG_K),
+                      lanes_pick(log_k < -LARGEST_LOG_K, splat(-LARGEST_LOG_K), log_k));
+}
+
+/* KBP_OK, or an error if no compound has a critical point. */
+int32_t require_condensation(solver *s);
 
 /* The one compound with x > 0, or -1. */
 int sole_compound(const solver *s, const double *x);

@@ -5,117 +5,126 @@
 #include "equilibrium/stability.h"
 #include "properties/fugacity.h"
 
+/* A new phase this close to an old one is split off from it. */
 #define NEAR_CRITICAL_SEPARATION 0.35
-
-enum { MOST_PHASES = KBP_MAX_PHASES + 1, BLOCKS = KBP_MAX_PHASES - 1 };
+/* The least share of a compound that its reference phase may keep. */
+#define LEAST_REFERENCE_SHARE 1e-3
+/* The most that a phase, or a reference amount, may lose in a step. */
+#define LARGEST_LOSS 0.9
+/* A mole fraction that would fall below this share falls exponentially, by at most this ln. */
+#define STRAIGHT_FALL 0.5
+#define LARGEST_LOG_FALL 20
+/* A phase that Newton's method shrinks to this share is on its way out. */
+#define VANISHING_SHARE 1e-7
 
 /* Each compound's largest amount follows from the balance, so that no small one is a difference.
  * Its other amounts are the unknowns, in units of their values at the start. */
 typedef struct {
     solver *s;
     double temperature, pressure;
-    double *amounts, *accepted; /* a vector for each phase */
-    double *potentials;         /* ln(f/p), likewise */
+    split_work work;
     double gibbs;
-    double rho[MOST_PHASES];
-    int sides[MOST_PHASES];
-    double *units, *unknowns, *scale; /* a block of N for each phase but one */
-    double *newcomer; /* the mole fractions that the empty last phase came with, or null */
-    double *weights;  /* a vector for each phase and block */
-    refusal trouble;  /* of the last phase to leave the domain */
-} split;
+    double rho[MOST_SPLIT_PHASES];
+    int sides[MOST_SPLIT_PHASES];
+    bool has_newcomer;
+    refusal trouble; /* of the last phase to leave the domain */
+} phase_split;
 
-INLINE double *of_phase(const split *t, double *vectors, int k)
+INLINE double *of_phase(const phase_split *split, double *vectors, int k)
 {
-    return vectors + k * t->s->stride;
+    return vectors + k * split->s->stride;
 }
 
-INLINE double update_potentials(split *t, int k)
+INLINE double update_potentials(phase_split *split, int k)
 {
-    const phase *ph = t->s->phases[k];
-    double *potentials = of_phase(t, t->potentials, k);
-    EACH_GROUP_OF (i, t->s) {
+    const phase *ph = split->s->phases[k];
+    double *potentials = of_phase(split, split->work.potentials, k);
+    EACH_GROUP_OF (i, split->s) {
         AT(potentials, i) = lanes_log(AT(ph->f.x, i)) + AT(ph->lnphi, i);
     }
-    return dot(of_phase(t, t->amounts, k), potentials, t->s->stride);
+    return dot(of_phase(split, split->work.amounts, k), potentials, split->s->stride);
 }
 
-static void accept(split *t, double gibbs)
+static void accept(phase_split *split, double gibbs)
 {
-    t->gibbs = gibbs;
-    for (int k = 0; k < t->s->phase_count; k++) {
-        const fluid *f = &t->s->phases[k]->f;
-        t->rho[k] = f->rho;
-        t->sides[k] = side_of(f, f->rho);
+    split->gibbs = gibbs;
+    for (int k = 0; k < split->s->phase_count; k++) {
+        const fluid *f = &split->s->phases[k]->f;
+        split->rho[k] = f->rho;
+        split->sides[k] = side_of(f, f->rho);
     }
-    copy(t->accepted, t->amounts, t->s->phase_count * t->s->stride);
+    copy(split->work.accepted, split->work.amounts, split->s->phase_count * split->s->stride);
 }
 
 /* Evaluates the amounts, and accepts them unless the Gibbs energy rises by more than `slack`. */
-HOT static bool try_amounts(split *t, double tolerance, int wanted, double slack)
+HOT static bool try_amounts(phase_split *split, double tolerance, int wanted, double slack)
 {
-    solver *s = t->s;
+    solver *s = split->s;
     double gibbs = 0;
     for (int k = 0; k < s->phase_count; k++) {
         phase *ph = s->phases[k];
-        ph->fraction = total(of_phase(t, t->amounts, k), s->stride);
+        ph->fraction = total(of_phase(split, split->work.amounts, k), s->stride);
         if (ph->fraction > 0) {
-            normalize(s, of_phase(t, t->amounts, k), ph->f.x);
-            ph->side = t->sides[k];
-            if (!phase_at(ph, t->temperature, t->pressure, t->rho[k], tolerance, wanted)) {
-                t->trouble = ph->f.trouble;
+            normalize(s, of_phase(split, split->work.amounts, k), ph->f.x);
+            ph->side = split->sides[k];
+            if (!phase_at(ph, split->temperature, split->pressure, split->rho[k], tolerance,
+                          wanted)) {
+                split->trouble = ph->f.trouble;
                 return false;
             }
-            gibbs += update_potentials(t, k);
+            gibbs += update_potentials(split, k);
         }
     }
-    if (!(gibbs <= t->gibbs + slack)) {
+    if (!(gibbs <= split->gibbs + slack)) {
         return false;
     }
-    accept(t, gibbs);
+    accept(split, gibbs);
     return true;
 }
 
-static void remove_phase(split *t, int k)
+static void remove_phase(phase_split *split, int k)
 {
-    int last = --t->s->phase_count;
-    swap_phases(t->s, k, last);
-    copy(of_phase(t, t->amounts, k), of_phase(t, t->amounts, last), t->s->stride);
-    accept(t, t->gibbs);
+    int last = --split->s->phase_count;
+    swap_phases(split->s, k, last);
+    copy(of_phase(split, split->work.amounts, k), of_phase(split, split->work.amounts, last),
+         split->s->stride);
+    accept(split, split->gibbs);
 }
 
 /* Moves to the amounts, or part of the way if they are no better, then drops empty phases. */
-static bool step_to_amounts(split *t)
+static bool step_to_amounts(phase_split *split)
 {
     enum { MOST_HALVINGS = 6 };
-    solver *s = t->s;
-    for (int halving = 0; !try_amounts(t, DENSITY_ROUGH, WANT_MU, 1e-8); halving++) {
-        if (halving == MOST_HALVINGS || isinf(t->gibbs)) {
+    solver *s = split->s;
+    for (int halving = 0; !try_amounts(split, DENSITY_ROUGH, WANT_MU, ROUGH_GIBBS_ROUNDING);
+         halving++) {
+        if (halving == MOST_HALVINGS || isinf(split->gibbs)) {
             return false;
         }
         for (int i = 0; i < s->phase_count * s->stride; i++) {
-            t->amounts[i] = (t->amounts[i] + t->accepted[i]) / 2;
+            split->work.amounts[i] = (split->work.amounts[i] + split->work.accepted[i]) / 2;
         }
     }
     for (int k = s->phase_count - 1; k >= 0; k--) {
         if (s->phases[k]->fraction == 0) {
-            remove_phase(t, k);
+            remove_phase(split, k);
         }
     }
     return true;
 }
 
 /* Joins two phases that have become one. */
-static bool merge_twins(split *t)
+static bool merge_twins(phase_split *split)
 {
-    solver *s = t->s;
+    solver *s = split->s;
     for (int k = 1; k < s->phase_count; k++) {
         for (int l = 0; l < k; l++) {
             if (phase_separation(s, s->phases[k], s->phases[l]) < LEAST_SEPARATION) {
                 EACH_GROUP_OF (i, s) {
-                    AT(of_phase(t, t->amounts, l), i) += AT(of_phase(t, t->amounts, k), i);
+                    AT(of_phase(split, split->work.amounts, l), i) +=
+                        AT(of_phase(split, split->work.amounts, k), i);
                 }
-                remove_phase(t, k);
+                remove_phase(split, k);
                 return true;
             }
         }
@@ -124,67 +133,69 @@ static bool merge_twins(split *t)
 }
 
 /* The phase whose amount of compound i is in `block`. */
-INLINE int phase_of(const split *t, int block, int i)
+INLINE int phase_of(const phase_split *split, int block, int i)
 {
-    return block + (block >= t->s->split_references[i]);
+    return block + (block >= split->work.references[i]);
 }
 
 HOT static bool gradient(void *data, const double *u, double *residual)
 {
-    split *t = data;
-    const solver *s = t->s;
+    phase_split *split = data;
+    const solver *s = split->s;
     int count = s->count;
     int stride = s->stride;
     int blocks = s->phase_count - 1;
     for (int i = 0; i < count; i++) {
         double rest = s->feed[i];
         for (int a = 0; a < blocks; a++) {
-            rest -= t->amounts[phase_of(t, a, i) * stride + i] =
-                u[a * count + i] * t->units[a * count + i];
+            rest -= split->work.amounts[phase_of(split, a, i) * stride + i] =
+                u[a * count + i] * split->work.units[a * count + i];
         }
-        t->amounts[s->split_references[i] * stride + i] = rest;
+        split->work.amounts[split->work.references[i] * stride + i] = rest;
         /* A reference that has dwindled loses its digits; a new start chooses another. */
-        if (rest < 1e-3 * s->feed[i]) {
+        if (rest < LEAST_REFERENCE_SHARE * s->feed[i]) {
             return false;
         }
     }
-    if (!try_amounts(t, DENSITY_EXACT, WANT_AMOUNTS, 1e-12)) {
+    if (!try_amounts(split, DENSITY_EXACT, WANT_AMOUNTS, GIBBS_ROUNDING)) {
         return false;
     }
     for (int a = 0; a < blocks; a++) {
         for (int i = 0; i < count; i++) {
-            double gap = t->potentials[phase_of(t, a, i) * stride + i] -
-                         t->potentials[s->split_references[i] * stride + i];
+            double gap = split->work.potentials[phase_of(split, a, i) * stride + i] -
+                         split->work.potentials[split->work.references[i] * stride + i];
             residual[a * count + i] = s->feed[i] > 0 ? gap : 0;
         }
     }
     return true;
 }
 
-/* Scaled so that the diagonal of the ideal part is 1. */
-INLINE void fill_weights(split *t, double *matrix, int width)
+/* The ideal part of the Hessian, scaled so that its diagonal is 1, and the weights that carry a
+ * phase's own matrix into the unknowns. docs/equilibrium.md derives both. */
+INLINE void fill_weights(phase_split *split, double *matrix, int width)
 {
-    const solver *s = t->s;
+    const solver *s = split->s;
     int count = s->count;
     int stride = s->stride;
     int blocks = s->phase_count - 1;
-    for (int i = 0; i < s->phase_count * BLOCKS * stride; i += LANES) {
-        AT(t->weights, i) = splat(0);
+    for (int i = 0; i < s->phase_count * MOST_BLOCKS * stride; i += LANES) {
+        AT(split->work.weights, i) = splat(0);
     }
-    AT(t->scale, width - LANES) = splat(0);
+    AT(split->work.scale, width - LANES) = splat(0);
     for (int a = 0; a < blocks; a++) {
         for (int i = 0; i < count; i++) {
-            int own = phase_of(t, a, i);
-            int reference = s->split_references[i];
-            double rest = t->amounts[reference * stride + i];
-            double scale = sqrt(1 / (1 / t->amounts[own * stride + i] + 1 / rest));
+            int own = phase_of(split, a, i);
+            int reference = split->work.references[i];
+            double rest = split->work.amounts[reference * stride + i];
+            double scale = sqrt(1 / (1 / split->work.amounts[own * stride + i] + 1 / rest));
             int at = a * count + i;
-            t->scale[at] = scale;
-            t->weights[(own * BLOCKS + a) * stride + i] = scale;
-            t->weights[(reference * BLOCKS + a) * stride + i] = -scale;
+            split->work.scale[at] = scale;
+            split->work.weights[(own * MOST_BLOCKS + a) * stride + i] = scale;
+            split->work.weights[(reference * MOST_BLOCKS + a) * stride + i] = -scale;
             matrix[at * width + at] = 1;
-            if (a == 1 && rest > 0) {
-                matrix[at * width + i] = matrix[i * width + at] = scale * t->scale[i] / rest;
+            for (int other = i; other < at && rest > 0; other += count) {
+                matrix[at * width + other] = matrix[other * width + at] =
+                    scale * split->work.scale[other] / rest;
             }
         }
     }
@@ -193,15 +204,15 @@ INLINE void fill_weights(split *t, double *matrix, int width)
 HOT static bool hessian(void *data, const double *u, double *matrix)
 {
     (void)u;
-    split *t = data;
-    const solver *s = t->s;
+    phase_split *split = data;
+    const solver *s = split->s;
     int count = s->count;
     int stride = s->stride;
     int blocks = s->phase_count - 1;
     int width = padded(blocks * count);
-    fill_weights(t, matrix, width);
+    fill_weights(split, matrix, width);
     for (int k = 0; k < s->phase_count; k++) {
-        const double *weights = t->weights + k * BLOCKS * stride;
+        const double *weights = split->work.weights + k * MOST_BLOCKS * stride;
         double inverse = 1 / s->phases[k]->fraction;
         for (int i = 0; i < count; i++) {
             amount_row row = lnphi_by_amounts(&s->phases[k]->f, i);
@@ -222,48 +233,52 @@ HOT static bool hessian(void *data, const double *u, double *matrix)
 
 static const double *scaling(void *data)
 {
-    return ((const split *)data)->scale;
+    return ((const phase_split *)data)->work.scale;
 }
 
-/* No phase may lose more than nine tenths in a step, and no amount may turn negative. */
+/* Shortens a step that would empty a phase, and bends it so that no amount turns negative. */
 HOT static void keep_positive(void *data, const double *u, double *step)
 {
-    const split *t = data;
-    const solver *s = t->s;
+    const phase_split *split = data;
+    const solver *s = split->s;
     int count = s->count;
     int blocks = s->phase_count - 1;
     double change[KBP_MAX_PHASES] = {0};
     double length = 1;
     for (int i = 0; i < count; i++) {
-        int reference = s->split_references[i];
+        int reference = split->work.references[i];
         double taken = 0;
         for (int a = 0; a < blocks; a++) {
-            change[phase_of(t, a, i)] += step[a * count + i];
+            change[phase_of(split, a, i)] += step[a * count + i];
             taken += step[a * count + i];
         }
         change[reference] -= taken;
-        double available = 0.9 * t->amounts[reference * s->stride + i];
+        double available = LARGEST_LOSS * split->work.amounts[reference * s->stride + i];
         length = taken * length > available ? available / taken : length;
     }
     for (int k = 0; k < s->phase_count; k++) {
-        double available = 0.9 * s->phases[k]->fraction;
+        double available = LARGEST_LOSS * s->phases[k]->fraction;
         length = -change[k] * length > available ? -available / change[k] : length;
     }
     for (int a = 0; a < blocks; a++) {
         for (int i = 0; i < count; i++) {
             int at = a * count + i;
-            int k = phase_of(t, a, i);
+            int k = phase_of(split, a, i);
             /* A mole fraction that would halve falls on a curve instead, as its logarithm would. */
             double growth = 1 + length * change[k] / s->phases[k]->fraction;
-            double moved = s->feed[i] > 0 ? length * step[at] / t->units[at] : 0;
+            double moved = s->feed[i] > 0 ? length * step[at] / split->work.units[at] : 0;
             double ratio = (1 + moved / u[at]) / growth;
             step[at] =
-                ratio < 0.5 ? u[at] * (growth * 0.5 * exp(greater(2 * ratio - 1, -20)) - 1) : moved;
+                ratio < STRAIGHT_FALL
+                    ? u[at] * (growth * STRAIGHT_FALL *
+                                   exp(greater(ratio / STRAIGHT_FALL - 1, -LARGEST_LOG_FALL)) -
+                               1)
+                    : moved;
         }
     }
 }
 
-static bool minimize(split *t)
+static bool minimize(phase_split *split)
 {
     static const newton_problem problem = {.residual = gradient,
                                            .jacobian = hessian,
@@ -272,55 +287,53 @@ static bool minimize(split *t)
                                            .minimizes = true,
                                            .tolerance = FUGACITY_TOLERANCE,
                                            .most_iterations = 25};
-    solver *s = t->s;
+    solver *s = split->s;
     int blocks = s->phase_count - 1;
     for (int i = 0; i < s->count; i++) {
         int largest = 0;
         for (int k = 1; k < s->phase_count; k++) {
-            largest =
-                t->amounts[k * s->stride + i] > t->amounts[largest * s->stride + i] ? k : largest;
+            largest = split->work.amounts[k * s->stride + i] >
+                              split->work.amounts[largest * s->stride + i]
+                          ? k
+                          : largest;
         }
-        s->split_references[i] = largest;
+        split->work.references[i] = largest;
         for (int a = 0; a < blocks; a++) {
-            t->units[a * s->count + i] = t->amounts[phase_of(t, a, i) * s->stride + i];
-            t->unknowns[a * s->count + i] = 1;
+            split->work.units[a * s->count + i] =
+                split->work.amounts[phase_of(split, a, i) * s->stride + i];
+            split->work.unknowns[a * s->count + i] = 1;
         }
     }
-    t->gibbs += 1e-8; /* it came from rough densities */
-    return newton_solve(s->newton, &problem, t, blocks * s->count, t->unknowns);
+    split->gibbs += ROUGH_GIBBS_ROUNDING; /* it came from rough densities */
+    return newton_solve(s->newton, &problem, split, blocks * s->count, split->work.unknowns);
 }
 
-static split start_split(solver *s, bool balanced)
+static phase_split start_split(solver *s, bool balanced)
 {
-    double *work = s->split_work;
-    split t = {
-        .s = s, .temperature = s->phases[0]->f.temperature, .pressure = s->phases[0]->pressure};
-    t.amounts = carve(s, &work, MOST_PHASES);
-    t.accepted = carve(s, &work, MOST_PHASES);
-    t.potentials = carve(s, &work, MOST_PHASES);
-    t.units = carve(s, &work, BLOCKS);
-    t.unknowns = carve(s, &work, BLOCKS);
-    t.scale = carve(s, &work, BLOCKS);
-    t.weights = carve(s, &work, KBP_MAX_PHASES * BLOCKS);
+    phase_split split = {.s = s,
+                         .temperature = s->phases[0]->f.temperature,
+                         .pressure = s->phases[0]->pressure,
+                         .work = s->work.split,
+                         .has_newcomer = balanced};
     if (balanced) {
-        t.newcomer = carve(s, &work, 1);
-        copy(t.newcomer, s->phases[s->phase_count - 1]->f.x, s->stride);
+        copy(split.work.newcomer, s->phases[s->phase_count - 1]->f.x, s->stride);
     }
     double gibbs = 0;
     for (int k = 0; k < s->phase_count; k++) {
         EACH_GROUP_OF (i, s) {
-            AT(of_phase(&t, t.amounts, k), i) = s->phases[k]->fraction * AT(s->phases[k]->f.x, i);
+            AT(of_phase(&split, split.work.amounts, k), i) =
+                s->phases[k]->fraction * AT(s->phases[k]->f.x, i);
         }
-        gibbs += update_potentials(&t, k);
+        gibbs += update_potentials(&split, k);
     }
-    accept(&t, balanced ? gibbs : INFINITY);
-    return t;
+    accept(&split, balanced ? gibbs : INFINITY);
+    return split;
 }
 
-static bool all_there(const split *t)
+static bool all_there(const phase_split *split)
 {
-    for (int k = 0; k < t->s->phase_count; k++) {
-        if (!(total(of_phase(t, t->amounts, k), t->s->stride) > 0)) {
+    for (int k = 0; k < split->s->phase_count; k++) {
+        if (!(total(of_phase(split, split->work.amounts, k), split->s->stride) > 0)) {
             return false;
         }
     }
@@ -329,28 +342,29 @@ static bool all_there(const split *t)
 
 /* Gives the empty last phase, with its own composition, the largest amount that still lowers the
  * Gibbs energy. That comes out of one parent, or with -1 out of every phase. */
-static bool bud_off(split *t, int parent)
+static bool seed_new_phase(phase_split *split, int parent)
 {
     enum { MOST_HALVINGS = 20 };
-    solver *s = t->s;
+    solver *s = split->s;
     int last = s->phase_count - 1;
-    const double *source = parent >= 0 ? of_phase(t, t->accepted, parent) : s->feed;
-    double *bud = of_phase(t, t->amounts, last);
+    const double *source = parent >= 0 ? of_phase(split, split->work.accepted, parent) : s->feed;
+    double *seed = of_phase(split, split->work.amounts, last);
     double scale = 1;
     for (int i = 0; i < s->count; i++) {
-        bud[i] = t->newcomer[i];
-        scale = bud[i] > 0 ? lesser(source[i] / bud[i], scale) : scale;
+        seed[i] = split->work.newcomer[i];
+        scale = seed[i] > 0 ? lesser(source[i] / seed[i], scale) : scale;
     }
     for (int halving = 0; halving < MOST_HALVINGS; halving++, scale = 1) {
         for (int i = 0; i < s->count; i++) {
-            bud[i] *= scale / 2;
+            seed[i] *= scale / 2;
             for (int k = 0; k < last; k++) {
                 double kept =
-                    bud[i] > 0 && (parent < 0 || k == parent) ? 1 - bud[i] / source[i] : 1;
-                of_phase(t, t->amounts, k)[i] = kept * of_phase(t, t->accepted, k)[i];
+                    seed[i] > 0 && (parent < 0 || k == parent) ? 1 - seed[i] / source[i] : 1;
+                of_phase(split, split->work.amounts, k)[i] =
+                    kept * of_phase(split, split->work.accepted, k)[i];
             }
         }
-        if (try_amounts(t, DENSITY_EXACT, WANT_MU, 0)) {
+        if (try_amounts(split, DENSITY_EXACT, WANT_MU, 0)) {
             return true;
         }
     }
@@ -359,106 +373,110 @@ static bool bud_off(split *t, int parent)
 
 /* Near a critical point substitution makes a new phase far too small for Newton's method to grow.
  */
-static bool bud_off_twin(split *t)
+static bool seed_beside_twin(phase_split *split)
 {
-    solver *s = t->s;
+    solver *s = split->s;
     int last = s->phase_count - 1;
     for (int k = 0; k < last && last < KBP_MAX_PHASES; k++) {
         if (phase_separation(s, s->phases[k], s->phases[last]) < NEAR_CRITICAL_SEPARATION) {
-            return bud_off(t, k);
+            return seed_new_phase(split, k);
         }
     }
     return false;
 }
 
 /* Newton's method shrinks a phase that should not be there, but never empties it. */
-static void drop_vanishing(split *t, const double *before)
+static void drop_vanishing(phase_split *split, const double *before)
 {
-    solver *s = t->s;
+    solver *s = split->s;
     for (int k = 0; k < s->phase_count; k++) {
-        if (total(of_phase(t, t->accepted, k), s->stride) < 1e-7 * before[k]) {
-            copy(t->amounts, t->accepted, s->phase_count * s->stride);
+        if (total(of_phase(split, split->work.accepted, k), s->stride) <
+            VANISHING_SHARE * before[k]) {
+            copy(split->work.amounts, split->work.accepted, s->phase_count * s->stride);
             EACH_GROUP_OF (i, s) {
                 lanes z = AT(s->feed, i);
-                lanes growth =
-                    lanes_pick(z > 0, z / (z - AT(of_phase(t, t->accepted, k), i)), splat(0));
+                lanes growth = lanes_pick(
+                    z > 0, z / (z - AT(of_phase(split, split->work.accepted, k), i)), splat(0));
                 for (int l = 0; l < s->phase_count; l++) {
-                    AT(of_phase(t, t->amounts, l), i) *= growth;
+                    AT(of_phase(split, split->work.amounts, l), i) *= growth;
                 }
             }
-            remove_phase(t, k);
+            remove_phase(split, k);
             return;
         }
     }
 }
 
 /* Successive substitution, then Newton's method. False if it must be tried again. */
-static bool converge(split *t, int substitutions, bool first)
+static bool converge(phase_split *split, int substitutions, bool first)
 {
-    solver *s = t->s;
+    solver *s = split->s;
     for (int k = 0; k < substitutions && s->phase_count > 1; k++) {
-        distribute_feed(s, t->amounts);
+        distribute_feed(s, split->work.amounts);
         /* Newton's method evaluates the last step itself. */
         bool hand_over =
-            first && k == substitutions - 1 && s->phase_count <= KBP_MAX_PHASES && all_there(t);
-        if (!hand_over && !step_to_amounts(t)) {
+            first && k == substitutions - 1 && s->phase_count <= KBP_MAX_PHASES && all_there(split);
+        if (!hand_over && !step_to_amounts(split)) {
             /* In a strongly attracting mixture substitution overshoots, and even its direction is
              * wrong. */
-            if (!(k == 0 && first && t->newcomer != NULL && bud_off(t, -1))) {
-                copy(t->amounts, t->accepted, s->phase_count * s->stride);
+            if (!(k == 0 && first && split->has_newcomer && seed_new_phase(split, -1))) {
+                copy(split->work.amounts, split->work.accepted, s->phase_count * s->stride);
             }
             break;
         }
     }
     if (s->phase_count == 1) {
-        copy(t->amounts, s->feed, s->stride);
-        return try_amounts(t, DENSITY_EXACT, WANT_MU, INFINITY);
+        copy(split->work.amounts, s->feed, s->stride);
+        return try_amounts(split, DENSITY_EXACT, WANT_MU, INFINITY);
     }
-    double before[MOST_PHASES] = {0};
+    double before[MOST_SPLIT_PHASES] = {0};
     for (int k = 0; k < s->phase_count; k++) {
-        before[k] = total(of_phase(t, t->amounts, k), s->stride);
+        before[k] = total(of_phase(split, split->work.amounts, k), s->stride);
         if (!(before[k] > 0) || k == KBP_MAX_PHASES) {
             return false;
         }
     }
-    if (minimize(t)) {
-        return !merge_twins(t);
+    if (minimize(split)) {
+        return !merge_twins(split);
     }
-    drop_vanishing(t, before);
+    drop_vanishing(split, before);
     return false;
 }
 
 int32_t split_feed(solver *s, bool balanced)
 {
-    enum { ROUNDS = 12, FIRST_SUBSTITUTIONS = 3, LATER_SUBSTITUTIONS = 12 };
-    split t = start_split(s, balanced);
+    enum { ROUNDS = 12, ROUNDS_AT_THE_EDGE = 2, FIRST_SUBSTITUTIONS = 3, LATER_SUBSTITUTIONS = 12 };
+    phase_split split = start_split(s, balanced);
     for (int round = 0; round < ROUNDS; round++) {
         int substitutions =
             round > 0 ? LATER_SUBSTITUTIONS
-                      : (t.newcomer != NULL && bud_off_twin(&t) ? 0 : FIRST_SUBSTITUTIONS);
-        if (converge(&t, substitutions, round == 0)) {
+                      : (split.has_newcomer && seed_beside_twin(&split) ? 0 : FIRST_SUBSTITUTIONS);
+        bool converged = converge(&split, substitutions, round == 0);
+        TRACE(s, "split, round %d: %s with %d phases, G/RT = %.12g", round + 1,
+              converged ? "converged" : "not converged", s->phase_count, split.gibbs);
+        if (converged) {
             return KBP_OK;
         }
-        if (t.trouble.format != NULL && round >= 2) {
-            s->phases[0]->f.trouble = t.trouble;
+        if (split.trouble.format != NULL && round >= ROUNDS_AT_THE_EDGE) {
+            s->phases[0]->f.trouble = split.trouble;
             fluid_explain(&s->phases[0]->f, s->report);
             return report_fail(s->report, KBP_ERROR_DOMAIN,
                                "the mixture splits, and for one of its phases %s",
                                s->report->message);
         }
-        t.trouble.format = NULL;
-        copy(t.amounts, t.accepted, s->phase_count * s->stride);
-        if (isinf(t.gibbs) || !try_amounts(&t, DENSITY_EXACT, WANT_MU, INFINITY)) {
+        split.trouble.format = NULL;
+        copy(split.work.amounts, split.work.accepted, s->phase_count * s->stride);
+        if (isinf(split.gibbs) || !try_amounts(&split, DENSITY_EXACT, WANT_MU, INFINITY)) {
             break;
         }
-        merge_twins(&t);
+        merge_twins(&split);
     }
     if (s->phase_count > KBP_MAX_PHASES) {
         return report_fail(s->report, KBP_ERROR_UNAVAILABLE,
                            "at T = %g and p = %g the mixture has more than three phases",
-                           t.temperature, t.pressure);
+                           split.temperature, split.pressure);
     }
     return report_fail(s->report, KBP_ERROR_CONVERGENCE,
-                       "the phase split at T = %.10g and p = %.10g did not converge", t.temperature,
-                       t.pressure);
+                       "the phase split at T = %.10g and p = %.10g did not converge",
+                       split.temperature, split.pressure);
 }

@@ -1,184 +1,257 @@
 /* Where the trial phases start. */
 #include "equilibrium/stability.h"
 
+#include "equilibrium/restricted.h"
 #include "equilibrium/result.h"
 #include "equilibrium/trial.h"
 
 /* ln of the amount of a compound that is absent. */
 #define ABSENT (-2000.0)
+/* A minimum less far above the plane may hide another. */
 #define NEAR_THE_PLANE 0.02
 /* A phase may be near a critical point if dp/drho over RT is below this, and its density over the
  * critical one is between these. */
 #define SOFT_SLOPE 0.6
 #define THINNEST 0.25
 #define DENSEST 2.3
+/* The ladder: the ratio of its densities; the damping of its substitution, since large molecules
+ * crowd each other; and the push back, in RT, above which it starts no trial. */
+#define LADDER_RATIO 1.3
+#define LADDER_DAMPING 0.7
+#define CLEAR_PUSH 0.05
+/* Of ln phi, between the two roots of a pure fluid. */
+#define PURE_ROUNDING 1e-14
+
+enum { LADDER_SUBSTITUTIONS = 3 };
 
 /* Starts from the first phase times Wilson's K to the power `power`. */
-HOT static bool run_wilson_trial(search *t, double power)
+HOT static bool run_wilson_trial(stability_search *search, double power)
 {
-    double log_pressure = log(t->pressure);
-    EACH_GROUP_OF (i, t->s) {
-        lanes log_k = wilson_log_k(t->s, i, t->temperature, log_pressure);
-        log_k = lanes_pick(log_k < -300, splat(-300), log_k);
-        AT(t->log_next, i) =
-            lanes_pick(AT(t->s->feed, i) > 0, AT(t->known_log_x, i) + power * log_k, splat(ABSENT));
+    double log_pressure = log(search->pressure);
+    EACH_GROUP_OF (i, search->s) {
+        lanes log_k = clamp_log_k(wilson_log_k(search->s, i, search->temperature, log_pressure));
+        AT(search->work.log_next, i) =
+            lanes_pick(AT(search->s->feed, i) > 0, AT(search->work.known_log_x, i) + power * log_k,
+                       splat(ABSENT));
     }
-    return normalize_next(t) && run_trial(t, power > 0 ? KBP_PHASE_VAPOR : KBP_PHASE_LIQUID);
+    return normalize_next(search) &&
+           run_trial(search, power > 0 ? KBP_PHASE_VAPOR : KBP_PHASE_LIQUID);
 }
 
 /* A liquid halfway between two phases. */
-HOT static bool run_middle_trial(search *t, const phase *a, const phase *b)
+HOT static bool run_middle_trial(stability_search *search, const phase *a, const phase *b)
 {
-    EACH_GROUP_OF (i, t->s) {
-        AT(t->next, i) = 0.5 * (AT(a->f.x, i) + AT(b->f.x, i));
-        AT(t->log_next, i) = lanes_log(AT(t->next, i));
+    EACH_GROUP_OF (i, search->s) {
+        AT(search->work.next, i) = 0.5 * (AT(a->f.x, i) + AT(b->f.x, i));
+        AT(search->work.log_next, i) = lanes_log(AT(search->work.next, i));
     }
-    return run_trial(t, KBP_PHASE_LIQUID);
+    return run_trial(search, KBP_PHASE_LIQUID);
 }
 
 /* Moves `next` towards the composition that lies lowest at this density. Gives how far the plane is
  * above the chemical potentials there, in RT: positive if the fluid would grow denser. */
-HOT static double relax_at_density(search *t, double rho)
+HOT static double relax_at_density(stability_search *search, double rho)
 {
-    solver *s = t->s;
-    fluid *f = &t->trial->f;
+    solver *s = search->s;
+    fluid *f = &search->trial->f;
     lanes gap = {0};
-    for (int step = 0; step < 3; step++) {
-        copy(f->x, t->next, s->stride);
-        if (!fluid_mix(f, t->temperature) || !fluid_evaluate(f, rho, WANT_MU)) {
+    for (int step = 0; step < LADDER_SUBSTITUTIONS; step++) {
+        copy(f->x, search->work.next, s->stride);
+        if (!fluid_mix(f, search->temperature) || !fluid_evaluate(f, rho, WANT_MU)) {
             return NAN;
         }
         gap = splat(0);
         EACH_GROUP_OF (i, s) {
             lanes change = lanes_pick(
-                AT(s->feed, i) > 0, AT(t->plane, i) - AT(f->mu, i) - AT(t->log_next, i), splat(0));
+                AT(s->feed, i) > 0,
+                AT(search->work.plane, i) - AT(f->mu, i) - AT(search->work.log_next, i), splat(0));
             gap += AT(f->x, i) * change;
-            AT(t->log_next, i) += 0.7 * change; /* damped, since large molecules crowd each other */
+            AT(search->work.log_next, i) += LADDER_DAMPING * change;
         }
-        if (!normalize_next(t)) {
+        if (!normalize_next(search)) {
             return NAN;
         }
     }
-    return lanes_sum(gap) + log(t->pressure / (rho * s->model->gas_constant * t->temperature));
+    return lanes_sum(gap) +
+           log(search->pressure / (rho * s->model->gas_constant * search->temperature));
 }
 
-static bool is_near_critical(search *t, const fluid *known)
+static bool is_near_critical_density(const fluid *known, double rho)
 {
-    fluid *f = &t->trial->f;
-    double crowding = known->rho / known->isotherm.critical_density;
+    return reduced_density(known, rho) > THINNEST && reduced_density(known, rho) < DENSEST;
+}
+
+static bool is_near_critical(stability_search *search, const fluid *known)
+{
+    fluid *f = &search->trial->f;
     double ideal_density = 0;
     double slope = 0;
-    copy(f->x, known->x, t->s->stride);
-    return crowding > THINNEST && crowding < DENSEST && fluid_mix(f, t->temperature) &&
+    copy(f->x, known->x, search->s->stride);
+    return is_near_critical_density(known, known->rho) && fluid_mix(f, search->temperature) &&
            fluid_pressure(f, known->rho, &ideal_density, &slope) && slope < SOFT_SLOPE;
 }
 
 /* Near a critical point, a phase can have so narrow a basin in composition that every other start
  * steps over it. In density the basins are wide, so this climbs away from a known phase in density,
  * and starts a trial wherever the fluid is not clearly pushed back. */
-static bool run_density_ladder(search *t, int k, int direction)
+static bool run_density_ladder(stability_search *search, int k, int direction)
 {
-    solver *s = t->s;
+    solver *s = search->s;
     const fluid *known = &s->phases[k]->f;
-    copy(t->next, known->x, s->stride);
-    copy(t->log_next, t->known_log_x + k * s->stride, s->stride);
-    for (int rung = 1;; rung++) {
-        double rho = known->rho * pow(1.3, direction * rung);
-        double crowding = rho / known->isotherm.critical_density;
-        double push = crowding > THINNEST && crowding < DENSEST ? relax_at_density(t, rho) : NAN;
+    copy(search->work.next, known->x, s->stride);
+    copy(search->work.log_next, search->work.known_log_x + k * s->stride, s->stride);
+    for (int step = 1;; step++) {
+        double rho = known->rho * pow(LADDER_RATIO, direction * step);
+        double push = is_near_critical_density(known, rho) ? relax_at_density(search, rho) : NAN;
         if (isnan(push)) {
             return false;
         }
-        if (direction * push > -0.05) {
-            copy(t->rung, t->log_next, s->stride);
-            if (run_trial(t, side_of(&t->trial->f, rho))) {
+        if (direction * push > -CLEAR_PUSH) {
+            copy(search->work.ladder_log_w, search->work.log_next, s->stride);
+            if (run_trial(search, side_of(&search->trial->f, rho))) {
                 return true;
             }
-            copy(t->log_next, t->rung, s->stride);
-            normalize_next(t);
+            copy(search->work.log_next, search->work.ladder_log_w, s->stride);
+            normalize_next(search);
         }
     }
 }
 
-HOT static void run_trials(search *t)
+/* Each of these runs its trials, and gives true if the search is over. */
+
+static bool from_wilson(stability_search *search)
 {
-    solver *s = t->s;
-    const phase *first = s->phases[0];
+    const solver *s = search->s;
+    const fluid *feed = &s->phases[0]->f;
+    double power = side_of(feed, feed->rho) == KBP_PHASE_LIQUID ? 1 : -1;
+    return s->phase_count == 1 && s->condenses &&
+           (run_wilson_trial(search, power) || run_wilson_trial(search, -power));
+}
+
+/* The ideal gas with the plane's fugacities. */
+HOT static bool from_ideal_gas(stability_search *search)
+{
+    copy(search->work.log_next, search->work.plane, search->s->stride);
+    return normalize_next(search) && run_trial(search, KBP_PHASE_VAPOR);
+}
+
+static bool from_between_phases(stability_search *search)
+{
+    const solver *s = search->s;
+    for (int k = 1; k < s->phase_count; k++) {
+        for (int l = 0; l < k; l++) {
+            if (run_middle_trial(search, s->phases[k], s->phases[l])) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* The first step from a pure compound gives the nearly pure phase. */
+HOT static bool from_pure_compounds(stability_search *search)
+{
+    const solver *s = search->s;
+    bool over = false;
+    search->from_pure = true;
+    for (int i = 0; i < s->count && !over; i++) {
+        if (s->feed[i] > 0) {
+            set_pure(s, search->work.next, i);
+            EACH_GROUP_OF (j, s) {
+                AT(search->work.log_next, j) = (1 - AT(search->work.next, j)) * ABSENT;
+            }
+            over = run_trial(search, KBP_PHASE_LIQUID);
+        }
+    }
+    search->from_pure = false;
+    return over;
+}
+
+static bool from_density_ladders(stability_search *search)
+{
+    const solver *s = search->s;
+    for (int k = 0; k < s->phase_count && s->condenses; k++) {
+        if (is_near_critical(search, &s->phases[k]->f) &&
+            (run_density_ladder(search, k, 1) || run_density_ladder(search, k, -1))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A minimum just above the plane may hide another between it and a known phase. */
+static bool from_behind_a_minimum(stability_search *search)
+{
+    const solver *s = search->s;
+    for (int k = 0; k < s->phase_count && search->lowest > UNSTABLE_DISTANCE &&
+                    search->lowest < NEAR_THE_PLANE;
+         k++) {
+        if (run_middle_trial(search, s->phases[k], s->phases[SPARE])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* In the order tried. tests/equilibrium/starts.c has a state for each that no other start solves.
+ */
+static const struct {
+    const char *name;
+    bool (*run)(stability_search *search);
+} starts[] = {{"Wilson's K", from_wilson},
+              {"the ideal gas", from_ideal_gas},
+              {"between two phases", from_between_phases},
+              {"a pure compound", from_pure_compounds},
+              {"the density ladder", from_density_ladders},
+              {"behind a minimum", from_behind_a_minimum}};
+
+enum { START_COUNT = sizeof starts / sizeof *starts };
+
+const char *stability_start_name(int index)
+{
+    return index < START_COUNT ? starts[index].name : NULL;
+}
+
+HOT static void set_plane(stability_search *search)
+{
+    const solver *s = search->s;
+    double *log_x = search->work.known_log_x;
     for (int k = 0; k < s->phase_count; k++) {
         EACH_GROUP_OF (i, s) {
-            AT(t->known_log_x, k * s->stride + i) = lanes_log(AT(s->phases[k]->f.x, i));
+            AT(log_x, k * s->stride + i) = lanes_log(AT(s->phases[k]->f.x, i));
         }
     }
     EACH_GROUP_OF (i, s) {
-        AT(t->plane, i) = lanes_pick(AT(s->feed, i) > 0,
-                                     AT(t->known_log_x, i) + AT(first->lnphi, i), splat(ABSENT));
-    }
-    if (s->phase_count == 1 && s->condenses) {
-        double power = side_of(&first->f, first->f.rho) == KBP_PHASE_LIQUID ? 1 : -1;
-        if (run_wilson_trial(t, power) || run_wilson_trial(t, -power)) {
-            return;
-        }
-    }
-    copy(t->log_next, t->plane, s->stride); /* the ideal gas with these fugacities */
-    if (normalize_next(t) && run_trial(t, KBP_PHASE_VAPOR)) {
-        return;
-    }
-    for (int k = 1; k < s->phase_count; k++) {
-        for (int l = 0; l < k; l++) {
-            if (run_middle_trial(t, s->phases[k], s->phases[l])) {
-                return;
-            }
-        }
-    }
-    /* The first step from a pure compound gives the nearly pure phase. */
-    t->from_pure = true;
-    for (int i = 0; i < s->count; i++) {
-        if (s->feed[i] > 0) {
-            set_pure(s, t->next, i);
-            EACH_GROUP_OF (j, s) {
-                AT(t->log_next, j) = (1 - AT(t->next, j)) * ABSENT;
-            }
-            if (run_trial(t, KBP_PHASE_LIQUID)) {
-                return;
-            }
-        }
-    }
-    t->from_pure = false;
-    for (int k = 0; k < s->phase_count && s->condenses; k++) {
-        if (is_near_critical(t, &s->phases[k]->f) &&
-            (run_density_ladder(t, k, 1) || run_density_ladder(t, k, -1))) {
-            return;
-        }
-    }
-    /* A minimum just above the plane may hide another between it and a known phase. */
-    for (int k = 0;
-         k < s->phase_count && t->lowest > UNSTABLE_DISTANCE && t->lowest < NEAR_THE_PLANE; k++) {
-        if (run_middle_trial(t, s->phases[k], s->phases[SPARE])) {
-            return;
-        }
+        AT(search->work.plane, i) = lanes_pick(
+            AT(s->feed, i) > 0, AT(log_x, i) + AT(s->phases[0]->lnphi, i), splat(ABSENT));
     }
 }
 
-static search run_search(solver *s, bool thorough)
+static stability run_search(solver *s, bool thorough, double *lowest)
 {
-    double *work = s->stability_work;
-    search t = {.s = s,
-                .trial = s->phases[TRIAL],
-                .thorough = thorough,
-                .temperature = s->phases[0]->f.temperature,
-                .pressure = s->phases[0]->pressure,
-                .radii = {NAN, NAN, NAN},
-                .lowest = INFINITY};
-    t.plane = carve(s, &work, 1);
-    t.known_log_x = carve(s, &work, KBP_MAX_PHASES);
-    t.log_w = carve(s, &work, 1);
-    t.next = carve(s, &work, 1);
-    t.log_next = carve(s, &work, 1);
-    t.unknowns = carve(s, &work, 1);
-    t.anchor = carve(s, &work, 1);
-    t.rung = carve(s, &work, 1);
-    run_trials(&t);
-    return t;
+    stability_search search = {.s = s,
+                               .trial = s->phases[TRIAL],
+                               .thorough = thorough,
+                               .temperature = s->phases[0]->f.temperature,
+                               .pressure = s->phases[0]->pressure,
+                               .work = s->work.stability,
+                               .lowest = INFINITY};
+    for (int k = 0; k < KBP_MAX_PHASES; k++) {
+        search.radii[k] = NAN;
+    }
+    if (TRACING(s)) {
+        trace_phases(s, "stability test");
+    }
+    set_plane(&search);
+    for (int k = 0; k < START_COUNT; k++) {
+        search.start = starts[k].name;
+        if ((s->omitted_starts >> k & 1) == 0 && starts[k].run(&search)) {
+            break;
+        }
+    }
+    TRACE(s, "  %s", search.outcome.unstable ? "unstable" : "stable");
+    *lowest = search.lowest;
+    return search.outcome;
 }
 
 /* A pure fluid has only its other root to compare with, and that can be done to rounding. */
@@ -192,28 +265,39 @@ static stability test_pure(solver *s)
         return (stability){false, false};
     }
     bool inside = phase_at(other, own->f.temperature, own->pressure, 0, DENSITY_EXACT, WANT_MU);
-    return (stability){inside && phase_separation(s, own, other) > LEAST_SEPARATION &&
+    return (stability){inside && (!s->restricted || has_room_for(s, other)) &&
+                           phase_separation(s, own, other) > LEAST_SEPARATION &&
                            dot(s->feed, other->lnphi, s->stride) <
-                               dot(s->feed, own->lnphi, s->stride) - 1e-14,
+                               dot(s->feed, own->lnphi, s->stride) - PURE_ROUNDING,
                        !inside || other->unsure};
 }
 
 stability test_stability(solver *s)
 {
-    return sole_compound(s, s->feed) >= 0 ? test_pure(s) : run_search(s, false).outcome;
+    double lowest = 0;
+    return sole_compound(s, s->feed) >= 0 ? test_pure(s) : run_search(s, false, &lowest);
 }
 
-stability find_stationary_points(solver *s, double *distance)
+int32_t test_one_phase(solver *s, const state_request *request, double *distance)
 {
-    copy(s->phases[SPARE]->f.x, s->phases[0]->f.x, s->stride);
-    search t = run_search(s, true);
-    *distance = isfinite(t.lowest) ? t.lowest : 0;
-    return t.outcome;
+    state prepared;
+    REQUIRE(prepare_state(s, request, WANT_MU, &prepared));
+    phase *feed = s->phases[0];
+    s->phase_count = 1;
+    feed->fraction = 1;
+    if (!phase_evaluate(feed, feed->f.rho, WANT_MU)) {
+        return fluid_explain(&feed->f, s->report);
+    }
+    copy(s->phases[SPARE]->f.x, feed->f.x, s->stride);
+    s->verdict = run_search(s, true, distance);
+    *distance = isfinite(*distance) ? *distance : 0;
+    stability_warn(s);
+    return KBP_OK;
 }
 
-void stability_warn(solver *s, stability outcome)
+void stability_warn(solver *s)
 {
-    if (outcome.incomplete && !outcome.unstable) {
+    if (s->verdict.incomplete && !s->verdict.unstable) {
         report_warn(s->report, KBP_WARN_PARTLY_TESTED,
                     "a trial phase left the model's domain, so another phase cannot be ruled out",
                     NULL, 0);

@@ -2,20 +2,21 @@
 #ifndef KBP_STABILITY_H
 #define KBP_STABILITY_H
 
-#include "equilibrium/solver.h"
-
-/* A distance, over RT, that counts as below the plane. Fugacities are equal to a tenth of it. */
-#define UNSTABLE_DISTANCE (-1e-9)
-#define FUGACITY_TOLERANCE 1e-10
+#include "equilibrium/one_phase.h"
 
 /* Tests the solver's phases, which are evaluated and in equilibrium. Stops at the first trial that
  * shows them unstable. Uses the spare slot. */
 stability test_stability(solver *s);
 
-/* Takes every trial to its stationary point. Gives the lowest distance other than the phase's own,
- * with the mole fractions there in the spare slot; without one, 0 and the phase's own. */
-stability find_stationary_points(solver *s, double *distance);
+/* Tests the feed as one phase, taking every trial to its stationary point, and warns. The verdict
+ * is the solver's. Gives the lowest distance other than the phase's own, with the mole fractions
+ * there in the spare slot; without one, 0 and the phase's own. */
+int32_t test_one_phase(solver *s, const state_request *request, double *distance);
 
-void stability_warn(solver *s, stability outcome);
+/* The name of a kind of start; null past the last. */
+const char *stability_start_name(int index);
+
+/* Of the solver's verdict. */
+void stability_warn(solver *s);
 
 #endif

@@ -3,32 +3,31 @@
  * the same and that its fugacities are equal. They are in the order of the unknowns. */
 #include "equilibrium/system.h"
 
-#include "equilibrium/stability.h"
-
 #include <string.h>
 
 /* A phase may be this far inside the mechanical spinodal on the way to a near-critical answer. */
 #define LOWEST_SLOPE (-0.02)
 
-enum { MOST_REFUSALS = 6 };
+/* The longest steps, in logarithms. Above THIN_GAS in reduced density a phase counts as dense. */
+#define LONGEST_IN_T 0.15
+#define LONGEST_IN_T_ALONE 0.4
+#define LONGEST_IN_P 2
+#define LONGEST_IN_K 4
+#define LONGEST_IF_DENSE 0.4
+#define LONGEST_IF_THIN 2
+#define THIN_GAS 0.1
 
-/* The slopes of x_k in its own compound's ln K_l, in beta_l, and in the blend. */
-enum { BY_LOG_K = 0, BY_FRACTION = 2, BY_BLEND = 4, SLOPES_PER_PHASE };
+enum { MOST_REFUSALS = 6 };
 
 equilibrium_system system_from_phases(solver *s, condition first, condition second, bool evaluated)
 {
-    double *work = s->system_work;
     const phase *reference = s->phases[0];
     equilibrium_system sys = {.s = s,
                               .conditions = {first, second, {FIX_UNKNOWN, AT_BLEND, 0}},
                               .blended = {-1, -1},
+                              .work = s->work.system,
                               .size = unknown_of(s, s->phase_count, 0)};
-    sys.k_values = carve(s, &work, KBP_MAX_PHASES);
-    sys.x = carve(s, &work, KBP_MAX_PHASES);
-    sys.inverse_mean = carve(s, &work, 1);
-    sys.spare = carve(s, &work, 1);
-    sys.slopes = carve(s, &work, KBP_MAX_PHASES * SLOPES_PER_PHASE);
-    double *u = sys.u = work;
+    double *u = sys.u = sys.work.unknowns;
     u[AT_LOG_T] = log(reference->f.temperature);
     u[AT_LOG_P] = log(reference->pressure);
     u[AT_BLEND] = 0;
@@ -81,10 +80,10 @@ INLINE bool set_compositions(equilibrium_system *sys, const double *u)
         const double *block = u + unknown_of(s, k, 0);
         s->phases[k]->fraction = value_of(sys, FIX_FRACTION, k, block[AT_FRACTION]);
         rest -= s->phases[k]->fraction;
-        AT(sys->spare, stride - LANES) = splat(0);
-        memcpy(sys->spare, block + AT_LOG_K, (size_t)s->count * sizeof *block);
+        AT(sys->work.spare, stride - LANES) = splat(0);
+        memcpy(sys->work.spare, block + AT_LOG_K, (size_t)s->count * sizeof *block);
         EACH_GROUP_OF (i, s) {
-            AT(sys->k_values, k * stride + i) = lanes_exp(AT(sys->spare, i));
+            AT(sys->work.k_values, k * stride + i) = lanes_exp(AT(sys->work.spare, i));
         }
     }
     s->phases[0]->fraction = value_of(sys, FIX_FRACTION, 0, rest);
@@ -92,15 +91,15 @@ INLINE bool set_compositions(equilibrium_system *sys, const double *u)
     EACH_GROUP_OF (i, s) {
         lanes z = AT(s->feed, i);
         lanes mean = splat(rest);
-        AT(sys->k_values, i) = splat(1);
+        AT(sys->work.k_values, i) = splat(1);
         for (int k = 1; k < s->phase_count; k++) {
-            mean += s->phases[k]->fraction * AT(sys->k_values, k * stride + i);
+            mean += s->phases[k]->fraction * AT(sys->work.k_values, k * stride + i);
         }
         negative |= (z < 0) | ((z > 0) & ~(mean > 0));
-        AT(sys->inverse_mean, i) = lanes_pick(mean > 0, 1 / mean, splat(0));
+        AT(sys->work.inverse_mean, i) = lanes_pick(mean > 0, 1 / mean, splat(0));
         for (int k = 0; k < s->phase_count; k++) {
-            AT(sys->x, k * stride + i) =
-                z * AT(sys->k_values, k * stride + i) * AT(sys->inverse_mean, i);
+            AT(sys->work.x, k * stride + i) =
+                z * AT(sys->work.k_values, k * stride + i) * AT(sys->work.inverse_mean, i);
         }
     }
     return (negative[0] | negative[1] | negative[2] | negative[3]) == 0;
@@ -116,7 +115,7 @@ INLINE bool evaluate_phases(equilibrium_system *sys, const double *u)
     for (int k = 0; k < s->phase_count; k++) {
         phase *ph = s->phases[k];
         double rho = exp(u[AT_LOG_RHO] + (k > 0 ? u[unknown_of(s, k, AT_LOG_RATIO)] : 0));
-        sys->sums[k] = normalize(s, sys->x + k * s->stride, ph->f.x);
+        sys->sums[k] = normalize(s, sys->work.x + k * s->stride, ph->f.x);
         ph->pressure = pressure;
         ph->unsure = false;
         int wanted = s->phase_count > 1 ? WANT_T | WANT_AMOUNTS : WANT_T | WANT_SECOND;
@@ -203,7 +202,7 @@ HOT static bool residual(void *data, const double *u, double *f)
 
 INLINE double *slopes_of(const equilibrium_system *sys, int k, int kind)
 {
-    return sys->slopes + (k * SLOPES_PER_PHASE + kind) * sys->s->stride;
+    return sys->work.slopes + (k * SLOPES_PER_PHASE + kind) * sys->s->stride;
 }
 
 INLINE void fill_slopes(equilibrium_system *sys)
@@ -212,15 +211,15 @@ INLINE void fill_slopes(equilibrium_system *sys)
     int stride = s->stride;
     for (int k = 0; k < s->phase_count; k++) {
         EACH_GROUP_OF (i, s) {
-            lanes x = AT(sys->x, k * stride + i);
-            lanes inverse = AT(sys->inverse_mean, i);
+            lanes x = AT(sys->work.x, k * stride + i);
+            lanes inverse = AT(sys->work.inverse_mean, i);
             for (int l = 1; l < s->phase_count; l++) {
-                lanes k_value = AT(sys->k_values, l * stride + i);
+                lanes k_value = AT(sys->work.k_values, l * stride + i);
                 AT(slopes_of(sys, k, BY_LOG_K + l - 1), i) =
                     x * ((double)(k == l) - s->phases[l]->fraction * k_value * inverse);
                 AT(slopes_of(sys, k, BY_FRACTION + l - 1), i) = x * (1 - k_value) * inverse;
             }
-            AT(slopes_of(sys, k, BY_BLEND), i) = AT(sys->k_values, k * stride + i) * inverse;
+            AT(slopes_of(sys, k, BY_BLEND), i) = AT(sys->work.k_values, k * stride + i) * inverse;
         }
     }
 }
@@ -264,17 +263,17 @@ static void quantity_row(equilibrium_system *sys, const condition *c, double *ro
         double by_log_rho = -molar(s, ph, c->index, KBP_D_V) / ph->f.rho;
         double weight = scale * ph->fraction;
         double work = c->index == KBP_Q_H ? ph->pressure / ph->f.rho : 0;
-        AT(sys->spare, s->stride - LANES) = splat(0);
+        AT(sys->work.spare, s->stride - LANES) = splat(0);
         if (s->phase_count > 1) {
             first_order_property(&at, (c->index == KBP_Q_H ? KBP_Q_U : c->index) + KBP_D_N_AT_V,
-                                 sys->spare);
+                                 sys->work.spare);
             for (int i = 0; i < s->count; i++) {
-                sys->spare[i] =
-                    ph->f.x[i] > 0 ? weight * (value + sys->spare[i] - work - by_log_rho) : 0;
+                sys->work.spare[i] =
+                    ph->f.x[i] > 0 ? weight * (value + sys->work.spare[i] - work - by_log_rho) : 0;
             }
         }
         weight *= sys->sums[k];
-        add_phase(sys, row, k, sys->spare, weight * by_log_rho);
+        add_phase(sys, row, k, sys->work.spare, weight * by_log_rho);
         row[AT_LOG_T] += weight * ph->f.temperature * molar(s, ph, c->index, KBP_D_T_AT_V);
         row[AT_LOG_P] += weight * work;
         if (k == 0) {
@@ -304,9 +303,9 @@ INLINE void pressure_row(equilibrium_system *sys, int k, double *row)
     const fluid *f = &ph->f;
     double by_log_rho = f->rho * (f->a_r + f->rho * f->a_rr);
     EACH_GROUP_OF (i, sys->s) {
-        AT(sys->spare, i) = (f->rho * (AT(f->mu_r, i) - f->a_r) - by_log_rho) / sys->sums[k];
+        AT(sys->work.spare, i) = (f->rho * (AT(f->mu_r, i) - f->a_r) - by_log_rho) / sys->sums[k];
     }
-    add_phase(sys, row, k, sys->spare, by_log_rho + ph->z);
+    add_phase(sys, row, k, sys->work.spare, by_log_rho + ph->z);
     row[AT_LOG_T] = f->rho * f->a_Tr * f->temperature + ph->z;
     row[AT_LOG_P] = -ph->z;
 }
@@ -318,16 +317,16 @@ INLINE void block_rows(equilibrium_system *sys, int k, double sign, double *rows
     const fluid *f = &s->phases[k]->f;
     double scale = sign / sys->sums[k];
     EACH_GROUP_OF (i, s) {
-        AT(sys->spare, i) = splat(scale);
+        AT(sys->work.spare, i) = splat(scale);
     }
-    add_phase(sys, rows + AT_FRACTION * width, k, sys->spare, 0);
+    add_phase(sys, rows + AT_FRACTION * width, k, sys->work.spare, 0);
     for (int j = 0; j < s->count; j++) {
         double *row = rows + (AT_LOG_K + j) * width;
         double by_log_rho = f->rho * f->mu_r[j];
         EACH_GROUP_OF (i, s) {
-            AT(sys->spare, i) = scale * (AT(f->mu_n, j * s->stride + i) - by_log_rho);
+            AT(sys->work.spare, i) = scale * (AT(f->mu_n, j * s->stride + i) - by_log_rho);
         }
-        add_phase(sys, row, k, sys->spare, sign * (1 + by_log_rho));
+        add_phase(sys, row, k, sys->work.spare, sign * (1 + by_log_rho));
         row[AT_LOG_T] += sign * f->temperature * f->mu_T[j];
     }
 }
@@ -361,15 +360,18 @@ static void limit_step(void *data, const double *u, double *step)
     const equilibrium_system *sys = data;
     const solver *s = sys->s;
     double excess =
-        greater(fabs(step[AT_LOG_T]) / (s->phase_count > 1 ? 0.15 : 0.4), fabs(step[AT_LOG_P]) / 2);
+        greater(fabs(step[AT_LOG_T]) / (s->phase_count > 1 ? LONGEST_IN_T : LONGEST_IN_T_ALONE),
+                fabs(step[AT_LOG_P]) / LONGEST_IN_P);
     for (int k = 0; k < s->phase_count; k++) {
         const fluid *f = &s->phases[k]->f;
         const double *block = k > 0 ? step + unknown_of(s, k, 0) : NULL;
         double change = step[AT_LOG_RHO] + (k > 0 ? block[AT_LOG_RATIO] : 0);
-        excess =
-            greater(fabs(change) / (f->rho > 0.1 * f->isotherm.critical_density ? 0.4 : 2), excess);
+        excess = greater(fabs(change) / (reduced_density(f, f->rho) > THIN_GAS ? LONGEST_IF_DENSE
+                                                                               : LONGEST_IF_THIN),
+                         excess);
         for (int i = 0; k > 0 && i < s->count; i++) {
-            excess = s->feed[i] > 0 ? greater(fabs(block[AT_LOG_K + i]) / 4, excess) : excess;
+            excess =
+                s->feed[i] > 0 ? greater(fabs(block[AT_LOG_K + i]) / LONGEST_IN_K, excess) : excess;
         }
     }
     for (int i = 0; excess > 1 && i < sys->size; i++) {
@@ -396,6 +398,9 @@ bool system_solve(equilibrium_system *sys, int most_iterations)
     for (int k = 0; solved && k < sys->s->phase_count; k++) {
         solved = on_physical_branch(sys->s, sys->s->phases[k]);
     }
+    TRACE(sys->s, "Newton on %d phases: %s after %d evaluations, at T = %.10g and p = %.10g",
+          sys->s->phase_count, solved ? "converged" : "failed", sys->evaluations,
+          exp(sys->u[AT_LOG_T]), exp(sys->u[AT_LOG_P]));
     return solved;
 }
 

@@ -1,16 +1,12 @@
 /* Phase equilibrium under any three conditions, as one system of equations for KINSOL.
  *
  * Densities are unknowns beside ln K, so nothing is singular for a pure fluid, an azeotrope or an
- * incipient phase, and no density root has to exist along the way. Phase 0 is the reference. */
+ * incipient phase, and no density root has to exist along the way. Phase 0 is the reference.
+ * work_areas.h lists the unknowns. The blend moves the feed between two compounds, for diagrams. */
 #ifndef KBP_SYSTEM_H
 #define KBP_SYSTEM_H
 
 #include "equilibrium/solver.h"
-
-/* The unknowns: these four, then for each other phase its fraction, ln(rho/rho_0) and N ln K.
- * A blend moves the feed between two compounds, for binary diagrams. */
-enum { AT_LOG_T, AT_LOG_P, AT_BLEND, AT_LOG_RHO, GLOBAL_UNKNOWNS };
-enum { AT_FRACTION, AT_LOG_RATIO, AT_LOG_K };
 
 typedef enum {
     FIX_T,
@@ -37,9 +33,7 @@ typedef struct {
     double *u;
     int evaluations, refusals;
     double energy_scale;
-    /* A vector for each phase: K, and x before it is normalized. */
-    double *k_values, *x, *inverse_mean, *spare;
-    double *slopes;
+    system_work work;
     double sums[KBP_MAX_PHASES];
 } equilibrium_system;
 

@@ -2,6 +2,7 @@
  * steps of successive substitution settle most trials; KINSOL takes the rest to their minimum. */
 #include "equilibrium/trial.h"
 
+#include "equilibrium/restricted.h"
 #include "equilibrium/result.h"
 #include "equilibrium/stability.h"
 #include "numerics/linear.h"
@@ -9,6 +10,35 @@
 
 /* A trial less far below the plane than this is converged, to give a flash a good start. */
 #define CLEARLY_UNSTABLE (-1e-3)
+/* One this far above it is left once it moves by less than this, and than this share of its
+ * distance. */
+#define CLEARLY_STABLE 1e-3
+#define RESTING_MOVEMENT 1e-4
+#define RESTING_SHARE 1e-3
+
+/* For falls_into. Closer than this in composition, and this in density, it is the known phase. */
+#define SAME_COMPOSITION 1e-6
+#define SAME_DENSITY 0.01
+#define FARTHEST_DISMISSED 0.3
+#define LEAST_CONVEXITY 0.1   /* the whole slope over its ideal part */
+#define PARABOLA_MISFIT 0.05  /* of the distance, over the whole slope */
+#define CURVATURE_MISFIT 0.3  /* of the slope, likewise */
+#define LEAST_CONTRACTION 0.6 /* of the next step, over what an ideal mixture's would be */
+
+/* Substitution gives way to Newton's method once its movement is below the first, and either falls
+ * by less than the second in a step or is below the third. */
+#define NEWTON_MOVEMENT 0.1
+#define SLOW_RATIO 0.3
+#define FINAL_MOVEMENT 1e-8
+#define LONGEST_NEWTON_STEP 0.5
+#define GRADIENT_TOLERANCE 1e-10
+
+/* Shares of a step given back to stay in the domain: the first; that up to which it doubles; the
+ * most; and that from which a pure start counts as not having been tried. */
+#define FIRST_RETREAT 0.03
+#define DOUBLING_RETREAT 0.4
+#define LAST_RETREAT 0.99
+#define FAR_RETREAT 0.3
 
 /* How far around a known phase a trial may be dismissed. Another minimum can lie close to it only
  * if it is soft in some direction, so this shrinks with the lowest eigenvalue of its Hessian. */
@@ -35,10 +65,10 @@ HOT static double safe_radius(const solver *s, phase *known)
 }
 
 /* What the excess slope would be if the known phase's own curvature held out to the trial. */
-HOT static double local_slope(const search *t, const phase *known)
+HOT static double local_slope(const stability_search *search, const phase *known)
 {
-    const solver *s = t->s;
-    const double *w = t->trial->f.x;
+    const solver *s = search->s;
+    const double *w = search->trial->f.x;
     const double *x = known->f.x;
     lanes sum = {0};
     for (int i = 0; i < s->count; i++) {
@@ -54,11 +84,11 @@ HOT static double local_slope(const search *t, const phase *known)
  * has an ideal part, whose slope is `apart`, and an excess part. If the whole is convex, the excess
  * part is close to the parabola that the known phase's curvature gives, and the next step closes
  * in, then there is no other minimum on the way; the safe radius rules out one beside the way. */
-INLINE bool falls_into(search *t, int k)
+INLINE bool falls_into(stability_search *search, int k)
 {
-    phase *known = t->s->phases[k];
-    const double *log_x = t->known_log_x + k * t->s->stride;
-    const phase *trial = t->trial;
+    phase *known = search->s->phases[k];
+    const double *log_x = search->work.known_log_x + k * search->s->stride;
+    const phase *trial = search->trial;
     if (trial->side != side_of(&known->f, known->f.rho) &&
         (may_condense(&trial->f) || may_condense(&known->f))) {
         return false;
@@ -67,117 +97,120 @@ INLINE bool falls_into(search *t, int k)
     lanes next_sum = {0};
     lanes excess_sum = {0};
     lanes slope_sum = {0};
-    EACH_GROUP_OF (i, t->s) {
+    EACH_GROUP_OF (i, search->s) {
         lanes x = AT(known->f.x, i);
         lanes w = AT(trial->f.x, i);
         lanes change = AT(trial->lnphi, i) - AT(known->lnphi, i);
-        apart_sum += (w - x) * (AT(t->log_w, i) - AT(log_x, i));
-        next_sum += (AT(t->next, i) - x) * (AT(t->log_next, i) - AT(log_x, i));
+        apart_sum += (w - x) * (AT(search->work.log_w, i) - AT(log_x, i));
+        next_sum += (AT(search->work.next, i) - x) * (AT(search->work.log_next, i) - AT(log_x, i));
         excess_sum += w * change;
         slope_sum += (w - x) * change;
     }
     double apart = lanes_sum(apart_sum);
-    if (apart < 1e-6) {
-        return fabs(trial->f.rho - known->f.rho) < 0.01 * known->f.rho;
+    if (apart < SAME_COMPOSITION) {
+        return fabs(trial->f.rho - known->f.rho) < SAME_DENSITY * known->f.rho;
     }
     double slope = lanes_sum(slope_sum);
     double whole = apart + slope;
-    if (!(apart < 0.3 && whole > 0.1 * apart &&
-          fabs(lanes_sum(excess_sum) - slope / 2) < 0.05 * whole &&
-          lanes_sum(next_sum) < (1 - 0.6 * lesser(1, whole / apart)) * apart)) {
+    if (!(apart < FARTHEST_DISMISSED && whole > LEAST_CONVEXITY * apart &&
+          fabs(lanes_sum(excess_sum) - slope / 2) < PARABOLA_MISFIT * whole &&
+          lanes_sum(next_sum) < (1 - LEAST_CONTRACTION * lesser(1, whole / apart)) * apart)) {
         return false;
     }
-    t->radii[k] = isnan(t->radii[k]) ? safe_radius(t->s, known) : t->radii[k];
-    return apart < t->radii[k] && fabs(local_slope(t, known) - slope) < 0.3 * whole;
+    search->radii[k] = isnan(search->radii[k]) ? safe_radius(search->s, known) : search->radii[k];
+    return apart < search->radii[k] &&
+           fabs(local_slope(search, known) - slope) < CURVATURE_MISFIT * whole;
 }
 
 /* Evaluates the trial at its mole fractions, and judges it. */
-HOT static bool look(search *t, double tolerance, int wanted)
+HOT static bool evaluate_trial(stability_search *search, double tolerance, int wanted)
 {
-    solver *s = t->s;
-    phase *trial = t->trial;
-    if (!phase_at(trial, t->temperature, t->pressure, t->rho, tolerance, wanted)) {
+    solver *s = search->s;
+    phase *trial = search->trial;
+    if (!phase_at(trial, search->temperature, search->pressure, search->rho, tolerance, wanted)) {
         return false;
     }
     trial->side = side_of(&trial->f, trial->f.rho);
     lanes distance = {0};
     EACH_GROUP_OF (i, s) {
-        AT(t->log_next, i) = AT(t->plane, i) - AT(trial->lnphi, i);
-        distance += AT(trial->f.x, i) * (AT(t->log_w, i) - AT(t->log_next, i));
+        AT(search->work.log_next, i) = AT(search->work.plane, i) - AT(trial->lnphi, i);
+        distance += AT(trial->f.x, i) * (AT(search->work.log_w, i) - AT(search->work.log_next, i));
     }
-    t->distance = lanes_sum(distance);
+    search->distance = lanes_sum(distance);
     EACH_GROUP_OF (i, s) {
-        AT(t->log_next, i) += t->distance; /* keeps the exponentials in range */
+        AT(search->work.log_next, i) += search->distance; /* keeps the exponentials in range */
     }
-    if (!normalize_next(t)) {
+    if (!normalize_next(search)) {
         return false;
     }
     lanes movement = {0};
     EACH_GROUP_OF (i, s) {
-        movement += (AT(t->next, i) - AT(trial->f.x, i)) * (AT(t->log_next, i) - AT(t->log_w, i));
+        movement += (AT(search->work.next, i) - AT(trial->f.x, i)) *
+                    (AT(search->work.log_next, i) - AT(search->work.log_w, i));
     }
-    t->movement = lanes_sum(movement);
-    t->state = GOING;
-    if (!t->thorough && t->distance < CLEARLY_UNSTABLE) {
-        t->state = BELOW;
-    } else if (!t->thorough && t->distance > 1e-3 &&
-               t->movement < lesser(1e-4, 1e-3 * t->distance)) {
-        t->state = SETTLED;
-    } else if (t->distance > UNSTABLE_DISTANCE) {
-        for (int k = 0; k < s->phase_count && t->state == GOING; k++) {
-            t->state = falls_into(t, k) ? KNOWN : GOING;
+    search->movement = lanes_sum(movement);
+    search->state = GOING;
+    if (!search->thorough && search->distance < CLEARLY_UNSTABLE) {
+        search->state = BELOW;
+    } else if (!search->thorough && search->distance > CLEARLY_STABLE &&
+               search->movement < lesser(RESTING_MOVEMENT, RESTING_SHARE * search->distance)) {
+        search->state = SETTLED;
+    } else if (search->distance > UNSTABLE_DISTANCE) {
+        for (int k = 0; k < s->phase_count && search->state == GOING; k++) {
+            search->state = falls_into(search, k) ? KNOWN : GOING;
         }
     }
     return true;
 }
 
-HOT static void take_logs(search *t)
+HOT static void take_logs(stability_search *search)
 {
-    EACH_GROUP_OF (i, t->s) {
-        AT(t->log_w, i) = lanes_log(AT(t->trial->f.x, i));
+    EACH_GROUP_OF (i, search->s) {
+        AT(search->work.log_w, i) = lanes_log(AT(search->trial->f.x, i));
     }
 }
 
 /* The unknowns are 2 sqrt(W), in which the Hessian of an ideal mixture is the identity. */
 HOT static bool gradient(void *data, const double *u, double *residual)
 {
-    search *t = data;
-    double *w = t->trial->f.x;
-    EACH_GROUP_OF (i, t->s) {
+    stability_search *search = data;
+    double *w = search->trial->f.x;
+    EACH_GROUP_OF (i, search->s) {
         AT(w, i) = 0.25 * AT(u, i) * AT(u, i);
     }
-    t->amount = normalize(t->s, w, w);
-    take_logs(t);
-    t->trial->side = t->side;
-    if (!look(t, DENSITY_EXACT, WANT_AMOUNTS)) {
+    search->amount = normalize(search->s, w, w);
+    take_logs(search);
+    search->trial->side = search->side;
+    if (!evaluate_trial(search, DENSITY_EXACT, WANT_AMOUNTS)) {
         return false;
     }
-    double level = log(t->amount) - t->offset;
-    double objective = t->amount * (level + t->distance - 1);
-    if (t->state == GOING && objective > t->objective + 1e-12) {
+    double level = log(search->amount) - search->offset;
+    double objective = search->amount * (level + search->distance - 1);
+    if (search->state == GOING && objective > search->objective + GIBBS_ROUNDING) {
         return false;
     }
-    t->objective = objective;
-    t->side = t->trial->side;
-    t->rho = t->trial->f.rho;
-    copy(t->anchor, w, t->s->stride);
+    search->objective = objective;
+    search->side = search->trial->side;
+    search->rho = search->trial->f.rho;
+    copy(search->work.last_inside, w, search->s->stride);
     /* A trial that is decided needs no more steps. */
-    double half = t->state == GOING ? 0.5 : 0;
-    EACH_GROUP_OF (i, t->s) {
-        AT(residual, i) =
-            half * AT(u, i) * (AT(t->log_w, i) + level + AT(t->trial->lnphi, i) - AT(t->plane, i));
+    double half = search->state == GOING ? 0.5 : 0;
+    EACH_GROUP_OF (i, search->s) {
+        AT(residual, i) = half * AT(u, i) *
+                          (AT(search->work.log_w, i) + level + AT(search->trial->lnphi, i) -
+                           AT(search->work.plane, i));
     }
     return true;
 }
 
 HOT static bool hessian(void *data, const double *u, double *matrix)
 {
-    const search *t = data;
-    int stride = t->s->stride;
-    for (int i = 0; i < t->s->count; i++) {
-        amount_row row = lnphi_by_amounts(&t->trial->f, i);
-        double weight = 0.25 * u[i] / t->amount;
-        EACH_GROUP_OF (j, t->s) {
+    const stability_search *search = data;
+    int stride = search->s->stride;
+    for (int i = 0; i < search->s->count; i++) {
+        amount_row row = lnphi_by_amounts(&search->trial->f, i);
+        double weight = 0.25 * u[i] / search->amount;
+        EACH_GROUP_OF (j, search->s) {
             AT(matrix, i * stride + j) = weight * AT(u, j) * row_at(row, j);
         }
         matrix[i * stride + i] += 1;
@@ -188,111 +221,134 @@ HOT static bool hessian(void *data, const double *u, double *matrix)
 static void limit_step(void *data, const double *u, double *step)
 {
     (void)u;
-    const search *t = data;
-    double length = sqrt(dot(step, step, t->s->stride) / t->amount);
-    for (int i = 0; length > 0.5 && i < t->s->count; i++) {
-        step[i] *= 0.5 / length;
+    const stability_search *search = data;
+    double length = sqrt(dot(step, step, search->s->stride) / search->amount);
+    for (int i = 0; length > LONGEST_NEWTON_STEP && i < search->s->count; i++) {
+        step[i] *= LONGEST_NEWTON_STEP / length;
     }
 }
 
 /* From the trial's last point inside the domain. */
-static void minimize(search *t)
+static void minimize(stability_search *search)
 {
     static const newton_problem problem = {.residual = gradient,
                                            .jacobian = hessian,
                                            .adjust_step = limit_step,
                                            .minimizes = true,
-                                           .tolerance = 1e-10,
+                                           .tolerance = GRADIENT_TOLERANCE,
                                            .most_iterations = 40};
-    EACH_GROUP_OF (i, t->s) {
-        AT(t->unknowns, i) = 2 * lanes_sqrt(AT(t->anchor, i));
+    EACH_GROUP_OF (i, search->s) {
+        AT(search->work.unknowns, i) = 2 * lanes_sqrt(AT(search->work.last_inside, i));
     }
-    t->offset = t->distance;
-    t->objective = INFINITY;
-    t->side = t->trial->side;
-    if (newton_solve(t->s->newton, &problem, t, t->s->count, t->unknowns)) {
-        t->state = t->state == GOING ? SETTLED : t->state;
+    search->offset = search->distance;
+    search->objective = INFINITY;
+    search->side = search->trial->side;
+    if (newton_solve(search->s->newton, &problem, search, search->s->count,
+                     search->work.unknowns)) {
+        search->state = search->state == GOING ? SETTLED : search->state;
     } else {
-        t->state = GOING;
-        t->trial->side = t->side;
-        copy(t->next, t->anchor, t->s->stride);
-        EACH_GROUP_OF (i, t->s) {
-            AT(t->log_next, i) = lanes_log(AT(t->anchor, i));
+        search->state = GOING;
+        search->trial->side = search->side;
+        copy(search->work.next, search->work.last_inside, search->s->stride);
+        EACH_GROUP_OF (i, search->s) {
+            AT(search->work.log_next, i) = lanes_log(AT(search->work.last_inside, i));
         }
     }
 }
 
 /* Steps to `next`, or as far towards it as the domain allows. Gives the share it fell short by. */
-INLINE double substitute(search *t)
+INLINE double substitute(stability_search *search)
 {
-    double *w = t->trial->f.x;
-    copy(w, t->next, t->s->stride);
-    copy(t->log_w, t->log_next, t->s->stride);
+    double *w = search->trial->f.x;
+    copy(w, search->work.next, search->s->stride);
+    copy(search->work.log_w, search->work.log_next, search->s->stride);
     double retreat = 0;
-    while (!look(t, DENSITY_ROUGH, WANT_MU)) {
-        retreat = retreat < 0.4 ? 2 * retreat + 0.03 : (1 + retreat) / 2;
-        if (retreat > 0.99) {
-            t->state = LOST;
+    while (!evaluate_trial(search, DENSITY_ROUGH, WANT_MU)) {
+        retreat = retreat < DOUBLING_RETREAT ? 2 * retreat + FIRST_RETREAT : (1 + retreat) / 2;
+        if (retreat > LAST_RETREAT) {
+            search->state = LOST;
             return retreat;
         }
-        EACH_GROUP_OF (i, t->s) {
-            AT(w, i) = (1 - retreat) * AT(t->next, i) + retreat * AT(t->anchor, i);
+        EACH_GROUP_OF (i, search->s) {
+            AT(w, i) = (1 - retreat) * AT(search->work.next, i) +
+                       retreat * AT(search->work.last_inside, i);
         }
-        take_logs(t);
+        take_logs(search);
     }
-    t->rho = t->trial->f.rho;
-    copy(t->anchor, w, t->s->stride);
+    search->rho = search->trial->f.rho;
+    copy(search->work.last_inside, w, search->s->stride);
     return retreat;
 }
 
-static void keep_if_lowest(search *t)
+static void keep_if_lowest(stability_search *search)
 {
     /* One more substitution puts traces right, which the gradient hardly sees. */
-    if (t->distance < t->lowest) {
-        t->lowest = t->distance;
-        copy(t->s->phases[SPARE]->f.x, t->state == SETTLED ? t->next : t->anchor, t->s->stride);
+    if (search->distance < search->lowest) {
+        search->lowest = search->distance;
+        copy(search->s->phases[SPARE]->f.x,
+             search->state == SETTLED ? search->work.next : search->work.last_inside,
+             search->s->stride);
     }
 }
 
-HOT bool run_trial(search *t, int side)
+static void trace_trial(stability_search *search)
+{
+    solver *s = search->s;
+    if (search->state == KNOWN || search->state == LOST) {
+        TRACE(s, "  trial from %s: %s", search->start,
+              search->state == KNOWN ? "returns to a known phase" : "leaves the model's domain");
+    } else {
+        TRACE(s, "  trial from %s: distance %g at density %g", search->start, search->distance,
+              search->trial->f.rho);
+    }
+}
+
+HOT bool run_trial(stability_search *search, int side)
 {
     enum { ROUNDS = 4, FEWEST_STEPS = 3, MOST_STEPS = 10, MOST_RETREATS = 5 };
-    t->trial->side = side;
-    t->rho = 0;
-    t->state = GOING;
-    copy(t->anchor, t->s->phases[0]->f.x, t->s->stride);
+    search->trial->side = side;
+    search->rho = 0;
+    search->state = GOING;
+    copy(search->work.last_inside, search->s->phases[0]->f.x, search->s->stride);
     int retreats = 0;
 
-    for (int round = 0; round < ROUNDS && t->state == GOING; round++) {
+    for (int round = 0; round < ROUNDS && search->state == GOING; round++) {
         double movement = INFINITY;
-        for (int step = 1; step <= MOST_STEPS && t->state == GOING; step++) {
-            double retreat = substitute(t);
+        for (int step = 1; step <= MOST_STEPS && search->state == GOING; step++) {
+            double retreat = substitute(search);
             retreats += retreat > 0;
             /* A start that is far outside the domain stood for phases that cannot be looked at. */
-            t->outcome.incomplete |= retreat > 0.3 && round == 0 && step == 1 && t->from_pure;
-            t->state = t->state == GOING && retreats > MOST_RETREATS ? LOST : t->state;
-            if (round == 0 && step >= FEWEST_STEPS && t->movement < 0.1 &&
-                (t->movement > 0.3 * movement || t->movement < 1e-8)) {
+            search->outcome.incomplete |=
+                retreat > FAR_RETREAT && round == 0 && step == 1 && search->from_pure;
+            search->state =
+                search->state == GOING && retreats > MOST_RETREATS ? LOST : search->state;
+            if (round == 0 && step >= FEWEST_STEPS && search->movement < NEWTON_MOVEMENT &&
+                (search->movement > SLOW_RATIO * movement || search->movement < FINAL_MOVEMENT)) {
                 break;
             }
-            movement = t->movement;
+            movement = search->movement;
         }
-        if (t->state == GOING) {
-            minimize(t);
+        if (search->state == GOING) {
+            minimize(search);
         }
     }
-    if (t->state == GOING || t->state == LOST) {
+    if (search->state == GOING || search->state == LOST) {
         /* The last point inside the domain may still be below the plane. */
-        copy(t->trial->f.x, t->anchor, t->s->stride);
-        take_logs(t);
-        bool below = look(t, DENSITY_EXACT, WANT_MU) && t->distance < UNSTABLE_DISTANCE;
-        t->state = below ? BELOW : LOST;
+        copy(search->trial->f.x, search->work.last_inside, search->s->stride);
+        take_logs(search);
+        bool below =
+            evaluate_trial(search, DENSITY_EXACT, WANT_MU) && search->distance < UNSTABLE_DISTANCE;
+        search->state = below ? BELOW : LOST;
     }
-    t->outcome.incomplete |= t->state == LOST || t->trial->unsure;
-    if (t->state == KNOWN || t->state == LOST) {
+    search->outcome.incomplete |= search->state == LOST || search->trial->unsure;
+    if (TRACING(search->s)) {
+        trace_trial(search);
+    }
+    if (search->state == KNOWN || search->state == LOST ||
+        (search->s->restricted && !has_room_for(search->s, search->trial))) {
         return false;
     }
-    t->outcome.unstable |= t->distance < UNSTABLE_DISTANCE;
-    keep_if_lowest(t);
-    return t->outcome.unstable && !t->thorough;
+    search->outcome.unstable |= search->distance < UNSTABLE_DISTANCE;
+    keep_if_lowest(search);
+    return search->outcome.unstable && !search->thorough;
 }

@@ -4,46 +4,51 @@
 
 #include "equilibrium/solver.h"
 
-typedef enum { GOING, BELOW, SETTLED, KNOWN, LOST } trial_state;
+typedef enum {
+    GOING,
+    BELOW,   /* the plane, which decides the test */
+    SETTLED, /* at a minimum */
+    KNOWN,   /* falling into one of the phases under test */
+    LOST     /* outside the domain, or never settling */
+} trial_state;
 
 typedef struct {
     solver *s;
     phase *trial;
-    bool thorough, from_pure;
+    bool thorough; /* take every trial to its minimum */
+    bool from_pure;
     double temperature, pressure;
-    double *plane; /* ln(f/p) of the phases under test */
-    double *known_log_x;
+    stability_work work;
+    const char *start;            /* the name of the present kind of start */
     double radii[KBP_MAX_PHASES]; /* NaN until needed */
-    double *log_w;                /* of the trial's mole fractions */
-    double *next, *log_next;      /* what substitution makes of them */
-    double *unknowns, *anchor, *rung;
-    double distance, movement, rho;
+    double distance, rho;
+    double movement; /* of the next substitution: sum (w' - w) ln(w'/w) */
     trial_state state;
     /* Newton's method */
     double offset, objective, amount;
     int side;
     stability outcome;
     double lowest;
-} search;
+} stability_search;
 
 /* From log_next, which need not be normalized. */
-INLINE bool normalize_next(search *t)
+INLINE bool normalize_next(stability_search *search)
 {
     lanes sum = {0};
-    EACH_GROUP_OF (i, t->s) {
-        sum += AT(t->next, i) = lanes_exp(AT(t->log_next, i));
+    EACH_GROUP_OF (i, search->s) {
+        sum += AT(search->work.next, i) = lanes_exp(AT(search->work.log_next, i));
     }
     double whole = lanes_sum(sum);
     double log_whole = log(whole);
     double inverse = 1 / whole;
-    EACH_GROUP_OF (i, t->s) {
-        AT(t->next, i) *= inverse;
-        AT(t->log_next, i) -= log_whole;
+    EACH_GROUP_OF (i, search->s) {
+        AT(search->work.next, i) *= inverse;
+        AT(search->work.log_next, i) -= log_whole;
     }
     return whole > 0;
 }
 
 /* Runs one trial from `next`. True if the search is over. */
-bool run_trial(search *t, int side);
+bool run_trial(stability_search *search, int side);
 
 #endif

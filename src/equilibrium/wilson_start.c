@@ -2,6 +2,18 @@
 
 #include "equilibrium/result.h"
 
+/* In ln(sum y/sum x): an estimate needs no more. */
+#define BALANCE_TOLERANCE 1e-3
+/* The longest first steps, in ln p and as a share of 1/T. They halve by this k squared, which ends
+ * any cycle. */
+#define LONGEST_IN_LOG_P 20
+#define LONGEST_IN_INVERSE_T 0.5
+#define STEP_DECAY 8.0
+#define FIRST_REDUCED_TEMPERATURE 0.7
+/* A curve starts from phases at least this far apart. */
+#define STARTING_SEPARATION 0.1
+#define TYPICAL_CRITICAL_Z 0.32
+
 typedef struct {
     solver *s;
     bool at_temperature;
@@ -20,8 +32,8 @@ HOT static bool balance(estimate *e)
         /* The unknown is -ln p, or -1/T. */
         lanes sums[3] = {{0}};
         EACH_GROUP_OF (i, s) {
-            lanes k_value =
-                lanes_exp(lanes_pick(AT(e->log_k, i) < -300, splat(-300), AT(e->log_k, i)));
+            lanes k_value = lanes_exp(lanes_pick(AT(e->log_k, i) < -LARGEST_LOG_K,
+                                                 splat(-LARGEST_LOG_K), AT(e->log_k, i)));
             lanes inverse = 1 / (1 - e->fraction + e->fraction * k_value);
             lanes x = AT(e->liquid->f.x, i) = AT(s->feed, i) * inverse;
             lanes y = AT(e->vapor->f.x, i) = x * k_value;
@@ -33,14 +45,16 @@ HOT static bool balance(estimate *e)
         double liquid = lanes_sum(sums[0]);
         double vapor = lanes_sum(sums[1]);
         double miss = log(vapor / liquid);
-        if (!(fabs(miss) > 1e-3)) {
+        if (!(fabs(miss) > BALANCE_TOLERANCE)) {
             normalize(s, e->liquid->f.x, e->liquid->f.x);
             normalize(s, e->vapor->f.x, e->vapor->f.x);
             return isfinite(miss);
         }
         double step =
             -miss / (lanes_sum(sums[2]) * ((1 - e->fraction) / vapor + e->fraction / liquid));
-        double most = (e->at_temperature ? 20 : 0.5 / e->temperature) / (1 + k * k / 8.0);
+        double most =
+            (e->at_temperature ? LONGEST_IN_LOG_P : LONGEST_IN_INVERSE_T / e->temperature) /
+            (1 + k * k / STEP_DECAY);
         step = greater(-most, lesser(most, step));
         EACH_GROUP_OF (i, s) {
             AT(e->log_k, i) += step * (e->at_temperature ? splat(1) : AT(s->wilson_slope, i));
@@ -70,11 +84,13 @@ int estimate_two_phases(solver *s, int fixed, double value, double fraction)
                   fraction,
                   value,
                   value,
-                  s->critical_work,
+                  s->work.wilson_log_k,
                   s->phases[1 - vapor],
                   s->phases[vapor]};
     *(e.at_temperature ? &e.pressure : &e.temperature) =
-        e.at_temperature ? pressure_scale(s) : 0.7 * pseudo_critical_temperature(s->model, s->feed);
+        e.at_temperature
+            ? pressure_scale(s)
+            : FIRST_REDUCED_TEMPERATURE * pseudo_critical_temperature(s->model, s->feed);
     s->phase_count = 2;
     e.liquid->side = KBP_PHASE_LIQUID;
     e.vapor->side = KBP_PHASE_VAPOR;
@@ -113,7 +129,7 @@ bool start_at_pressure(solver *s, double pressure, double fraction, equilibrium_
     *sys = system_from_phases(s, (condition){FIX_FRACTION, 1, s->phases[1]->fraction},
                               (condition){FIX_P, 0, pressure}, true);
     return system_solve(sys, MOST_ITERATIONS) && vapor_index(s) == vapor &&
-           phase_separation(s, s->phases[0], s->phases[1]) > 0.1;
+           phase_separation(s, s->phases[0], s->phases[1]) > STARTING_SEPARATION;
 }
 
 bool start_at_low_pressure(solver *s, double fraction, equilibrium_system *sys)
@@ -133,8 +149,8 @@ double pressure_scale(const solver *s)
     double highest = 0;
     for (int i = 0; i < s->count; i++) {
         if (s->feed[i] > 0) {
-            highest = greater(highest, 0.32 * m->gas_constant * m->critical[i].temperature *
-                                           m->critical[i].density);
+            highest = greater(highest, TYPICAL_CRITICAL_Z * m->gas_constant *
+                                           m->critical[i].temperature * m->critical[i].density);
         }
     }
     return highest;

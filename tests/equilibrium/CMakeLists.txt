@@ -1,7 +1,7 @@
 add_library(kbprop_test_flashes STATIC judge.c workload.c)
 target_link_libraries(kbprop_test_flashes PUBLIC kbprop_test_support)
 
-foreach(name grids random_mixtures hard_cases diagrams)
+foreach(name grids random_mixtures hard_cases diagrams restricted wet_gas)
   kbprop_test(${name} ${name}.c)
   target_link_libraries(test_${name} PRIVATE kbprop_test_flashes)
 endforeach()

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#define PENG_ROBINSON "'reference': 'peng-robinson', "
-#define AMOUNTS(...) ((const double[]){__VA_ARGS__})
 #define LENNARD_JONES                                                                              \
     "{'units': 'reduced', 'reference': '%s', 'compounds': [{'name': 'a', 'sigma': 1, 'epsilon': "  \
     "1, 'segments': %g}]}"

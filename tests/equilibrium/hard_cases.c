@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#define PENG_ROBINSON "'reference': 'peng-robinson', "
-#define AMOUNTS(...) ((const double[]){__VA_ARGS__})
 #define FOR_BOTH_MODELS(k) for (int(k) = 0; (k) < COUNT(models); (k)++)
 
 static const char *const models[] = {PENG_ROBINSON, ""};

@@ -191,7 +191,7 @@ const char *judge_flash(const mixture *m, const flash_result *result, int starts
             return "the phases do not add up to the feed";
         }
     }
-    return lowest_distance(&p, starts) < BELOW_THE_PLANE ? "a phase was missed" : NULL;
+    return lowest_distance(&p, starts) < BELOW_THE_PLANE ? PHASE_MISSED : NULL;
 }
 
 const char *judge_round_trips(const mixture *m, const flash_result *result)

@@ -5,6 +5,12 @@
 
 #include "support/calls.h"
 
+#define PENG_ROBINSON "'reference': 'peng-robinson', "
+#define AMOUNTS(...) ((const double[]){__VA_ARGS__})
+
+/* The judge's last word, once all else is right. */
+#define PHASE_MISSED "a phase was missed"
+
 typedef struct {
     double at[KBP_RESULT_LENGTH(MOST_TEST_COMPOUNDS)];
 } flash_result;

@@ -183,8 +183,6 @@ static void run_cases(const char *model, case_check *check, long usual_cases)
     CU_ASSERT(answers >= cases * 0.7);
 }
 
-#define PENG_ROBINSON "'reference': 'peng-robinson', "
-
 static void tp_with_peng_robinson(void)
 {
     run_cases(PENG_ROBINSON, check_tp, 300);

@@ -6,13 +6,14 @@
 enum { N = 3, FLASH = KBP_RESULT_LENGTH(N) };
 
 static kbp_package *package;
-static kbp_workspace *real, *spheres;
+static kbp_workspace *real, *spheres, *wet;
 static double flash_result[FLASH];
 
 static const char description[] =
     "{\"compounds\": [\"methane\", \"CO2\", {\"name\": \"n-butane\", \"Tb_K\": 272.6}], \"kij\": "
     "[{\"pair\": [\"methane\", \"CO2\"], \"value\": 0.036}]}";
 static const double feed[N] = {0.5, 0.1, 0.4}, solvent[N] = {0, 0.1, 0.9};
+static const double wet_feed[N] = {0.01, 0.8, 0.19};
 static const double temperatures[] = {280, 300}, pressures[] = {2e6, 3e6};
 static const int32_t wanted[] = {KBP_Q_LNPHI + KBP_D_N, KBP_Q_H}, overall[] = {KBP_Q_V, KBP_Q_S};
 static const int32_t henry_wanted[] = {KBP_HENRY_H, KBP_HENRY_ENTHALPY};
@@ -26,6 +27,8 @@ void open_library_calls(void)
         kbp_flash(real, KBP_FLASH_TP, 280, 2e6, 0, feed, N, NULL, 0, flash_result, FLASH) < 0) {
         abort();
     }
+    wet =
+        open_workspace("{'reference': 'peng-robinson', 'compounds': ['water', 'CH4', 'propane']}");
     spheres = open_workspace("{'units': 'reduced', 'mixing': 'bmcsl', 'compounds': "
                              "[{'name': 'a', 'sigma': 1}, {'name': 'b', 'sigma': 1.5}]}");
 }
@@ -34,6 +37,7 @@ void close_library_calls(void)
 {
     kbp_workspace_destroy(real);
     kbp_workspace_destroy(spheres);
+    kbp_workspace_destroy(wet);
     kbp_package_destroy(package);
 }
 
@@ -114,6 +118,16 @@ static int32_t made(int32_t status)
     X(flash_guess, kbp_flash(W, KBP_FLASH_UV, -9000, 6e-4, 0, feed, N,                             \
         (const double[]){POSITIVE(start, 280), 2e6}, array_length("start", POSITIVE_ARRAY, 2),     \
         REALS_OUT(result, FLASH)))                                                                 \
+    X(flash_within, kbp_flash_within(W, CODE(most_vapors, 0), CODE(most_liquids, 2),               \
+        CODE(specification, 0), POSITIVE(first, 280), POSITIVE(second, 8e6), CODE(branch, 0),      \
+        AMOUNTS(amounts, feed), NULL, 0, REALS_OUT(result, FLASH)))                                \
+    X(dew_point, kbp_dew_point(workspace_argument(wet), CODE(liquid, KBP_DEW_WATER),               \
+        CODE(fixed, KBP_FIXED_P), POSITIVE(value, 2e6), CODE(branch, 0),                           \
+        AMOUNTS(amounts, wet_feed), REALS_OUT(result, FLASH)))                                     \
+    X(wet_envelope, kbp_wet_envelope(workspace_argument(wet), AMOUNTS(amounts, wet_feed),          \
+        POSITIVE(lowest_pressure, 1e6), REALS_OUT(points, KBP_MAX_POINTS * (KBP_POINT_X + N)),     \
+        INT_OUT(point_count)))                                                                     \
+    X(workspace_trace, kbp_workspace_trace(handle_argument("workspace", real), NULL, NULL))        \
     X(flash_batch, kbp_flash_batch(W, CODE(specification, 0),                                      \
         ARRAY(first, POSITIVE_ARRAY, temperatures), ARRAY(second, POSITIVE_ARRAY, pressures),      \
         array_length("first", POSITIVE_ARRAY, 2), CODE(branch, 0), AMOUNTS(amounts, feed),         \
