@@ -5,6 +5,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS
 add_library(kbprop_objects OBJECT ${sources})
 target_include_directories(kbprop_objects PUBLIC ${PROJECT_SOURCE_DIR}/include .)
 target_compile_definitions(kbprop_objects PRIVATE KBP_BUILDING)
+include(${PROJECT_SOURCE_DIR}/data/tables.cmake)
+kbprop_data_tables(kbprop_objects)
 # Neither errno nor floating-point flags are read, and traps are off inside the host guard.
 target_compile_options(kbprop_objects PRIVATE -fno-math-errno -fno-trapping-math
                        -ffp-contract=fast)

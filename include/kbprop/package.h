@@ -73,14 +73,21 @@ enum { KBP_KIJ_NONE = 0, KBP_KIJ_USER = 1, KBP_KIJ_FITTED = 2, KBP_KIJ_PREDICTED
 KBP_API int32_t KBP_CALL kbp_interaction(kbp_workspace *workspace, int32_t first, int32_t second,
                                          double temperature, double *kij, int32_t *source);
 
+/* The pair's other parameter: sigma_ij = (1 - l_ij)(sigma_i + sigma_j)/2. It has the source of the
+ * k_ij. `uncertainty` is half the width of a 90 % interval of ln H for the pair, or 0 if unknown.
+ */
+KBP_API int32_t KBP_CALL kbp_size_interaction(kbp_workspace *workspace, int32_t first,
+                                              int32_t second, double *lij, double *uncertainty);
+
 /* What the library offers. No package is needed. */
 enum {
     KBP_CATALOG_COMPOUNDS = 0,
     KBP_CATALOG_REFERENCES = 1,
     KBP_CATALOG_MIXING_RULES = 2,
     KBP_CATALOG_CORES = 3,
-    KBP_CATALOG_QUANTITIES = 4,      /* the index is the KBP_Q_ number */
-    KBP_CATALOG_HENRY_QUANTITIES = 5 /* the index is the KBP_HENRY_ number */
+    KBP_CATALOG_QUANTITIES = 4,       /* the index is the KBP_Q_ number */
+    KBP_CATALOG_HENRY_QUANTITIES = 5, /* the index is the KBP_HENRY_ number */
+    KBP_CATALOG_TERMS = 6             /* of the Helmholtz energy */
 };
 KBP_API int32_t KBP_CALL kbp_catalog_count(int32_t catalog, int32_t *count);
 KBP_API int32_t KBP_CALL kbp_catalog_text(int32_t catalog, int32_t index, int32_t field,

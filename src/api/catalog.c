@@ -52,6 +52,8 @@ static const char *entry_text(int32_t catalog, int32_t index, int32_t field)
         return model_text(mixing_label_at(index), field);
     case KBP_CATALOG_CORES:
         return model_text(core_label_at(index), field);
+    case KBP_CATALOG_TERMS:
+        return model_text(term_label_at(index), field);
     case KBP_CATALOG_QUANTITIES:
         return quantity_text(quantity_label_at(index), field);
     case KBP_CATALOG_HENRY_QUANTITIES:

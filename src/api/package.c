@@ -224,3 +224,24 @@ int32_t KBP_CALL kbp_interaction(kbp_workspace *workspace, int32_t first, int32_
 {
     RETURN_GUARDED(workspace, pair_interaction(workspace, first, second, temperature, kij, source));
 }
+
+GUARDED size_interaction(kbp_workspace *workspace, int32_t first, int32_t second, double *lij,
+                         double *uncertainty)
+{
+    REQUIRE(check_compound(workspace, "first", first));
+    REQUIRE(check_compound(workspace, "second", second));
+    const model_spec *spec = &workspace->package->spec;
+    int cell = first * spec->count + second;
+    interaction k = spec->kij != NULL
+                        ? spec->kij[cell]
+                        : (interaction){.lij = spec->lij != NULL ? spec->lij[cell] : 0};
+    give(lij, k.lij);
+    give(uncertainty, isnan(k.henry_uncertainty) ? 0 : k.henry_uncertainty);
+    return KBP_OK;
+}
+
+int32_t KBP_CALL kbp_size_interaction(kbp_workspace *workspace, int32_t first, int32_t second,
+                                      double *lij, double *uncertainty)
+{
+    RETURN_GUARDED(workspace, size_interaction(workspace, first, second, lij, uncertainty));
+}

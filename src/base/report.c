@@ -70,7 +70,11 @@ void report_text(const report *r, char text[KBP_MESSAGE_SIZE])
         if ((r->warnings >> kind & 1) != 0) {
             const warning_note *note = &r->notes[kind];
             append(text, text[0] != '\0' ? "; " : "", 2);
-            append_note(text, note->format, note->name, note->value);
+            if (note->other_name != NULL) {
+                append_note(text, note->format, note->name, note->other_name, note->value);
+            } else {
+                append_note(text, note->format, note->name, note->value);
+            }
         }
     }
 }

@@ -16,6 +16,7 @@ typedef struct {
     const char *format; /* a literal that takes %s, then %g, or only the first, or neither */
     const char *name;   /* outlives the report */
     double value;
+    const char *other_name; /* if not null, the format takes it after the first */
 } warning_note;
 
 typedef struct {
@@ -49,7 +50,17 @@ static inline void report_warn(report *r, int32_t bit, const char *format, const
 {
     if ((r->warnings & bit) == 0) {
         r->warnings |= bit;
-        r->notes[__builtin_ctz((unsigned)bit)] = (warning_note){format, name, value};
+        r->notes[__builtin_ctz((unsigned)bit)] = (warning_note){format, name, value, NULL};
+    }
+}
+
+/* The same with two names. */
+static inline void report_warn_of_pair(report *r, int32_t bit, const char *format, const char *name,
+                                       const char *other_name, double value)
+{
+    if ((r->warnings & bit) == 0) {
+        r->warnings |= bit;
+        r->notes[__builtin_ctz((unsigned)bit)] = (warning_note){format, name, value, other_name};
     }
 }
 

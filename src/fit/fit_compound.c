@@ -83,7 +83,7 @@ static int32_t find_energy(compound_fit *fit, double *parameters)
 int32_t fit_compound(const fit_task *task, int steps, bool *converged)
 {
     compound_record *record = &task->package->records[task->first];
-    bool cubic = task->package->spec.reference->family == FAMILY_CUBIC;
+    bool cubic = is_cubic(&task->package->spec);
     compound_fit fit = {.task = task, .start = record->model};
     choose_freedoms(&fit, cubic);
     if (fit.count == 0) {

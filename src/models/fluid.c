@@ -1,19 +1,44 @@
-#include "models/fluid.h"
+/* Sums the terms, and turns derivatives in the tape's variables into derivatives in amounts.
+ * docs/development.md has the derivation, in the same words.
+ *
+ * The slope of a variable is n d(variable)/dn_i at fixed T and V: the density itself, the weight
+ * less the sum for a linear or state sum, and twice (row less sum) for a pair sum. */
+#include "models/term.h"
 
-#define EACH_LANE(i, m) for (int(i) = 0, end = (m)->stride; (i) < end; (i) += LANES)
+#include <string.h>
+
+INLINE int variables_of(const model *m)
+{
+    return FIRST_SUM + m->weighted_count + m->pair_count;
+}
+
+static void weights_layout(sum_weights *w, arena *a, const model *m)
+{
+    size_t stride = (size_t)m->stride;
+    size_t pair_size = (size_t)(m->pair_count * m->count) * stride;
+    for (int order = 0; order < 3; order++) {
+        int sums = order == 0 ? m->weighted_count : m->weights_vary * m->linear_count;
+        w->linear[order] = arena_doubles(a, (size_t)sums * stride);
+        w->pairs[order] = m->pairs_vary ? arena_doubles(a, pair_size) : m->pairs;
+        w->scratch[order] = arena_doubles(a, stride);
+    }
+    if (w->scratch[0] != NULL) {
+        memcpy(w->linear[0], m->weights, (size_t)m->linear_count * stride * sizeof(double));
+        if (m->pairs_vary) {
+            memcpy(w->pairs[0], m->pairs, pair_size * sizeof(double));
+        }
+    }
+}
 
 void evaluator_layout(evaluator *e, arena *a, const model *m)
 {
     size_t stride = (size_t)m->stride;
-    size_t variables = (size_t)padded(FIRST_SUM + m->sum_count);
+    size_t variables = (size_t)padded(variables_of(m));
     e->model = m;
-    e->pair_temperature[0] = e->pair_temperature[1] = NAN;
-    for (int order = 0; order < 3; order++) {
-        e->pair[order] = arena_doubles(a, m->pairs != NULL ? (size_t)m->count * stride : 0);
-        e->factor[order] = arena_doubles(a, stride);
-    }
+    e->weighed_at[0] = e->weighed_at[1] = NAN;
+    weights_layout(&e->weights, a, m);
     tape_layout(&e->inner, a, WIDE_INPUTS, m->inner_tape_capacity + 1);
-    tape_scratch_layout(&e->sweeps, a, (int)greater(m->tape_capacity, m->inner_tape_capacity));
+    tape_scratch_layout(&e->sweeps, a, (int)greater(m->tape_capacity, m->inner_tape_capacity + 1));
     e->identity = arena_doubles(a, variables * variables);
     e->directions = arena_doubles(a, variables * variables);
     e->products = arena_doubles(a, variables * variables);
@@ -22,8 +47,10 @@ void evaluator_layout(evaluator *e, arena *a, const model *m)
     }
     e->slopes = arena_doubles(a, variables * stride);
     e->curved = arena_doubles(a, variables * stride);
+    e->heating = arena_doubles(a, variables);
     e->linear_part = arena_doubles(a, stride);
     e->row = arena_doubles(a, stride);
+    e->drift = arena_doubles(a, stride);
 }
 
 void fluid_layout(fluid *f, arena *a, evaluator *shared)
@@ -32,10 +59,10 @@ void fluid_layout(fluid *f, arena *a, evaluator *shared)
     size_t stride = (size_t)m->stride;
     f->model = m;
     f->shared = shared;
-    tape_layout(&f->tape, a, FIRST_SUM + m->sum_count, m->tape_capacity);
+    tape_layout(&f->tape, a, variables_of(m), m->tape_capacity);
     f->stage = arena_take(a, 1, m->stage_size);
-    f->sums = arena_doubles(a, (size_t)m->sum_count);
-    f->pair_row = arena_doubles(a, stride);
+    f->sums = arena_doubles(a, (size_t)m->weighted_count + (size_t)m->pair_count);
+    f->pair_rows = arena_doubles(a, (size_t)m->pair_count * stride);
     f->x = arena_doubles(a, stride);
     f->mu = arena_doubles(a, stride);
     f->mu_r = arena_doubles(a, stride);
@@ -43,79 +70,30 @@ void fluid_layout(fluid *f, arena *a, evaluator *shared)
     f->mu_n = arena_doubles(a, (size_t)m->count * stride);
 }
 
-INLINE bool pairs_vary(const model *m)
-{
-    return m->kij[1] != NULL || m->equations->pair_factors != NULL;
-}
-
-INLINE lanes one_less_kij(const model *m, int at, double temperature, double inverse)
-{
-    lanes value = 1 - AT(m->kij[0], at);
-    if (m->kij[1] != NULL) {
-        value -= AT(m->kij[1], at) * temperature + AT(m->kij[2], at) * inverse;
-    }
-    return value;
-}
-
-HOT static void update_pairs(evaluator *e, double temperature)
+static void weigh_terms(evaluator *e, double temperature, bool slopes)
 {
     const model *m = e->model;
-    const double *factor = e->factor[0];
-    if (m->equations->pair_factors != NULL) {
-        m->equations->pair_factors(m, temperature, e->factor);
-    } else {
-        EACH_LANE (j, m) {
-            AT(e->factor[0], j) = splat(1);
+    for (const term_use *use = m->terms; use < m->terms + m->term_count; use++) {
+        if (use->weights_vary || use->pairs_vary) {
+            use->term->weigh(m, use, temperature, slopes, &e->weights);
         }
     }
-    const model local = *m;
-    double *pair = e->pair[0];
-    for (int i = 0; i < local.count; i++) {
-        EACH_LANE (j, &local) {
-            int at = i * local.stride + j;
-            AT(pair, at) = AT(local.pairs, at) * factor[i] * AT(factor, j) *
-                           one_less_kij(&local, at, temperature, 1 / temperature);
-        }
-    }
-    e->pair_temperature[0] = temperature;
-}
-
-INLINE void need_pairs(evaluator *e, double temperature)
-{
-    if (e->pair_temperature[0] != temperature &&
-        (pairs_vary(e->model) || isnan(e->pair_temperature[0]))) {
-        update_pairs(e, temperature);
+    e->weighed_at[slopes] = temperature;
+    if (m->weights_vary) { /* such terms write weights and derivatives together */
+        e->weighed_at[!slopes] = temperature;
     }
 }
 
-HOT static void update_pair_derivatives(evaluator *e, double temperature)
+INLINE void need_weights(evaluator *e, double temperature, bool slopes)
 {
-    const model local = *e->model;
-    const model *m = &local;
-    double inverse = 1 / temperature;
-    double *const *factor = e->factor;
-    for (int i = 0; i < m->count; i++) {
-        double own[3] = {factor[0][i], factor[1][i], factor[2][i]};
-        EACH_LANE (j, m) {
-            int at = i * m->stride + j;
-            lanes f = own[0] * AT(factor[0], j);
-            lanes f_T = own[1] * AT(factor[0], j) + own[0] * AT(factor[1], j);
-            lanes f_TT = own[2] * AT(factor[0], j) + 2 * own[1] * AT(factor[1], j) +
-                         own[0] * AT(factor[2], j);
-            lanes g = one_less_kij(m, at, temperature, inverse);
-            lanes first = f_T * g;
-            lanes second = f_TT * g;
-            if (m->kij[1] != NULL) {
-                lanes bend = AT(m->kij[2], at) * (inverse * inverse);
-                lanes g_T = bend - AT(m->kij[1], at);
-                first += f * g_T;
-                second += 2 * (f_T * g_T - f * bend * inverse);
-            }
-            AT(e->pair[1], at) = AT(m->pairs, at) * first;
-            AT(e->pair[2], at) = AT(m->pairs, at) * second;
-        }
+    if (e->weighed_at[slopes] != temperature) {
+        weigh_terms(e, temperature, slopes);
     }
-    e->pair_temperature[1] = temperature;
+}
+
+INLINE const double *pair_matrix(const evaluator *e, int order, int k)
+{
+    return e->weights.pairs[order] + k * e->model->count * e->model->stride;
 }
 
 /* product = matrix x, for a symmetric matrix. Returns x' matrix x. */
@@ -138,17 +116,24 @@ INLINE double quadratic_form(const model *m, const double *matrix, const double 
 HOT bool fluid_mix(fluid *f, double temperature)
 {
     const model *m = f->model;
+    evaluator *e = f->shared;
+    int stride = m->stride;
     f->temperature = temperature;
-    for (int k = 0; k < m->sum_count; k++) {
-        f->sums[k] = dot(m->weights + k * m->stride, f->x, m->stride);
+    need_weights(e, temperature, false);
+    for (int k = 0, sums = m->linear_count; k < sums; k++) {
+        f->sums[k] = dot(e->weights.linear[0] + k * stride, f->x, stride);
     }
-    if (m->pairs != NULL) {
-        need_pairs(f->shared, temperature);
-        f->pair_sum = quadratic_form(m, f->shared->pair[0], f->x, f->pair_row);
+    for (int k = 0, sums = m->pair_count; k < sums; k++) {
+        f->sums[m->weighted_count + k] =
+            quadratic_form(m, pair_matrix(e, 0, k), f->x, f->pair_rows + k * stride);
     }
     tape_restart(&f->tape);
-    bool inside = m->equations->mix(f);
-    f->mixed_steps = f->tape.count;
+    bool inside = m->terms[0].term->mix(f, m->terms);
+    for (int k = 1; k < m->term_count && inside; k++) {
+        const term_use *use = &m->terms[k];
+        inside = use->term->mix == NULL || use->term->mix(f, use);
+    }
+    f->mixed = tape_position(&f->tape);
     return inside;
 }
 
@@ -160,11 +145,16 @@ INLINE var record(fluid *f, double rho, derivative_order order)
                             "and composition",
                             rho, f->isotherm.limit);
     }
-    tape_rewind(&f->tape, f->mixed_steps);
+    tape_rewind(&f->tape, f->mixed);
     f->trouble.format = NULL;
     f->dilute_limit = f->near_pole = false;
     f->rho = rho;
-    var alpha = f->model->equations->alpha(f, variable(VARIABLE_RHO, rho), order);
+    const model *m = f->model;
+    var density = variable(VARIABLE_RHO, rho);
+    var alpha = m->terms[0].term->alpha(f, m->terms, density, order);
+    for (int k = 1; k < m->term_count && !isnan(alpha.v); k++) {
+        alpha = add(&f->tape, alpha, m->terms[k].term->alpha(f, &m->terms[k], density, order));
+    }
     return tape_overflowed(&f->tape) ? fluid_refuse(f, "the model outgrew its tape", 0, 0) : alpha;
 }
 
@@ -175,30 +165,35 @@ HOT bool fluid_pressure(fluid *f, double rho, double *ideal_density, double *slo
         return false;
     }
     f->a = alpha.v;
-    tape_along(&f->tape, f->mixed_steps, alpha, &f->a_r, &f->a_rr);
+    tape_along(&f->tape, f->mixed.count, alpha, &f->a_r, &f->a_rr);
     *ideal_density = rho * fluid_z(f);
     *slope = fluid_slope(f);
     return isfinite(*slope);
 }
 
-/* Below, the slope of a variable is n d(variable)/dn_i at fixed T and V: the density itself, the
- * weight less the sum for a linear sum, and twice (row less sum) for the pair sum. */
-
-/* Gives a number that is finite only if all the results are. */
+/* mu_i = alpha + sum_k d_k slope_ki. Gives a number that is finite only if all the results are. */
 INLINE double first_in_amounts(fluid *f, const double *d)
 {
     const model *m = f->model;
     int stride = m->stride;
-    int sums = m->sum_count;
-    double by_pair = 2 * d[VARIABLE_PAIR_SUM];
-    double common = f->a + f->rho * f->a_r - by_pair * f->pair_sum;
+    int sums = m->weighted_count;
+    int pairs = m->pair_count;
+    const double *by_sum = d + FIRST_SUM;
+    const double *weights = f->shared->weights.linear[0];
+    double common = f->a + f->rho * f->a_r;
     for (int k = 0; k < sums; k++) {
-        common -= d[FIRST_SUM + k] * f->sums[k];
+        common -= by_sum[k] * f->sums[k];
+    }
+    for (int k = sums; k < sums + pairs; k++) {
+        common -= 2 * by_sum[k] * f->sums[k];
     }
     for (int i = 0; i < stride; i += LANES) {
-        lanes mu = common + by_pair * AT(f->pair_row, i);
+        lanes mu = splat(common);
+        for (int k = 0; k < pairs; k++) {
+            mu += 2 * by_sum[sums + k] * AT(f->pair_rows, k * stride + i);
+        }
         for (int k = 0; k < sums; k++) {
-            mu += d[FIRST_SUM + k] * AT(m->weights, k * stride + i);
+            mu += by_sum[k] * AT(weights, k * stride + i);
         }
         AT(f->mu, i) = mu;
     }
@@ -208,14 +203,20 @@ INLINE double first_in_amounts(fluid *f, const double *d)
 INLINE void fill_slopes(fluid *f)
 {
     const model *m = f->model;
-    double *slopes = f->shared->slopes;
     int stride = m->stride;
-    int sums = m->sum_count;
+    int sums = m->weighted_count;
+    int pairs = m->pair_count;
+    double *slopes = f->shared->slopes;
+    double *of_sums = slopes + FIRST_SUM * stride;
+    const double *weights = f->shared->weights.linear[0];
     for (int i = 0; i < stride; i += LANES) {
         AT(slopes, VARIABLE_RHO * stride + i) = splat(f->rho);
-        AT(slopes, VARIABLE_PAIR_SUM * stride + i) = 2 * (AT(f->pair_row, i) - f->pair_sum);
         for (int k = 0; k < sums; k++) {
-            AT(slopes, (FIRST_SUM + k) * stride + i) = AT(m->weights, k * stride + i) - f->sums[k];
+            AT(of_sums, k * stride + i) = AT(weights, k * stride + i) - f->sums[k];
+        }
+        for (int k = 0; k < pairs; k++) {
+            AT(of_sums, (sums + k) * stride + i) =
+                2 * (AT(f->pair_rows, k * stride + i) - f->sums[sums + k]);
         }
     }
 }
@@ -230,7 +231,7 @@ typedef struct {
 } curvature;
 
 /* With few compounds, or none, the tape is swept in just those directions. */
-INLINE curvature sweep_directions(fluid *f, int compounds, double sum_T)
+INLINE curvature sweep_directions(fluid *f, int compounds)
 {
     evaluator *e = f->shared;
     int stride = f->model->stride;
@@ -242,17 +243,16 @@ INLINE curvature sweep_directions(fluid *f, int compounds, double sum_T)
         for (int i = 0; i < compounds; i += LANES) {
             AT(row, i) = AT(e->slopes, k * stride + i);
         }
-        row[width - 2] = row[width - 1] = 0;
+        row[width - 2] = 0;
+        row[width - 1] = e->heating[k];
     }
     directions[VARIABLE_RHO * width + width - 2] = 1;
-    directions[VARIABLE_T * width + width - 1] = 1;
-    directions[VARIABLE_PAIR_SUM * width + width - 1] = sum_T;
     tape_curvature(&f->tape, &e->sweeps, f->result, directions, width, e->products);
     return (curvature){e->products + width - 2, e->products + width - 1, width, e->products, width};
 }
 
 /* With many, it is swept in its own variables, whose number does not grow. */
-INLINE curvature sweep_variables(fluid *f, double sum_T)
+INLINE curvature sweep_variables(fluid *f)
 {
     evaluator *e = f->shared;
     int stride = f->model->stride;
@@ -261,10 +261,10 @@ INLINE curvature sweep_variables(fluid *f, double sum_T)
     tape_curvature(&f->tape, &e->sweeps, f->result, e->identity, width, e->products);
     for (int k = 0; k < variables; k++) {
         double *row = e->products + k * width;
-        row[VARIABLE_T] += sum_T * row[VARIABLE_PAIR_SUM];
+        row[VARIABLE_T] = dot(row, e->heating, width);
         for (int i = 0; i < stride; i += LANES) {
             lanes sum = splat(row[VARIABLE_RHO] * f->rho);
-            for (int l = VARIABLE_PAIR_SUM; l < variables; l++) {
+            for (int l = FIRST_SUM; l < variables; l++) {
                 sum += row[l] * AT(e->slopes, l * stride + i);
             }
             AT(e->curved, k * stride + i) = sum;
@@ -274,31 +274,36 @@ INLINE curvature sweep_variables(fluid *f, double sum_T)
                        stride};
 }
 
-INLINE void second_in_amounts(fluid *f, const double *d, curvature c)
+/* n d(mu_i)/dn_j = slope_i' H slope_j + own_i + own_j + sum over pair sums of 2 d_k W_ij. */
+INLINE void second_in_amounts(fluid *f, const double *d, curvature c, int pairs)
 {
     const model *m = f->model;
     evaluator *e = f->shared;
     int stride = m->stride;
     int count = m->count;
     int variables = f->tape.variable_count;
+    int first_pair = variables - pairs;
     const double *slopes = e->slopes;
-    double by_pair = d[VARIABLE_PAIR_SUM];
-    /* The first-order terms come in pairs, one for i and one for j; those of linear sums cancel. */
+    const double *matrices = e->weights.pairs[0];
     double *own = e->linear_part;
     for (int j = 0; j < stride; j += LANES) {
-        AT(own, j) =
-            f->rho * f->a_r - by_pair * (AT(slopes, VARIABLE_PAIR_SUM * stride + j) + f->pair_sum);
+        lanes sum = splat(f->rho * f->a_r);
+        for (int k = first_pair; k < variables; k++) {
+            sum -= d[k] * (AT(slopes, k * stride + j) + f->sums[k - FIRST_SUM]);
+        }
+        AT(own, j) = sum;
     }
-    const double *pair = m->pairs != NULL ? e->pair[0] : f->pair_row;
-    int pair_stride = m->pairs != NULL ? stride : 0;
     double *mu_n = f->mu_n;
     for (int j = 0; j < stride; j += LANES) {
         lanes column = AT(own, j) + f->rho * AT(c.in_amounts, VARIABLE_RHO * c.amounts_width + j);
-        lanes with_pair = AT(c.in_amounts, VARIABLE_PAIR_SUM * c.amounts_width + j);
         for (int i = 0; i < count; i++) {
-            lanes sum = column + own[i] + 2 * by_pair * AT(pair, i * pair_stride + j) +
-                        slopes[VARIABLE_PAIR_SUM * stride + i] * with_pair;
-            for (int k = FIRST_SUM; k < variables; k++) {
+            lanes sum = column + own[i];
+            for (int k = 0; k < pairs; k++) {
+                sum += 2 * d[first_pair + k] * AT(matrices, (k * count + i) * stride + j) +
+                       slopes[(first_pair + k) * stride + i] *
+                           AT(c.in_amounts, (first_pair + k) * c.amounts_width + j);
+            }
+            for (int k = FIRST_SUM; k < first_pair; k++) {
                 sum += slopes[k * stride + i] * AT(c.in_amounts, k * c.amounts_width + j);
             }
             AT(mu_n, i * stride + j) = sum;
@@ -306,19 +311,36 @@ INLINE void second_in_amounts(fluid *f, const double *d, curvature c)
     }
 }
 
-/* The pair sum moves with temperature too, when its matrix does. Leaves the rows of its slope. */
-INLINE double pair_sum_slope(fluid *f, double *second)
+/* Sums move with temperature too, when their weights do. Sets each variable's rate in e->heating,
+ * and in e->drift what the moving weights add to d(mu_i)/dT. Gives what they add to a_TT. */
+INLINE double heat_sums(fluid *f, const double *d)
 {
     const model *m = f->model;
     evaluator *e = f->shared;
-    if (m->pairs == NULL || !pairs_vary(m)) {
-        return 0;
+    int stride = m->stride;
+    double second = 0;
+    need_weights(e, f->temperature, true);
+    clear(e->drift, stride);
+    for (int k = 0; m->weights_vary && k < m->linear_count; k++) {
+        const double *rates = e->weights.linear[1] + k * stride;
+        double by_sum = d[FIRST_SUM + k];
+        double rate = e->heating[FIRST_SUM + k] = dot(rates, f->x, stride);
+        second += by_sum * dot(e->weights.linear[2] + k * stride, f->x, stride);
+        f->a_T += by_sum * rate;
+        for (int i = 0; i < stride; i += LANES) {
+            AT(e->drift, i) += by_sum * (AT(rates, i) - rate);
+        }
     }
-    if (e->pair_temperature[1] != f->temperature) {
-        update_pair_derivatives(e, f->temperature);
+    for (int k = 0; m->pairs_vary && k < m->pair_count; k++) {
+        int index = FIRST_SUM + m->weighted_count + k;
+        second += d[index] * quadratic_form(m, pair_matrix(e, 2, k), f->x, e->row);
+        double rate = e->heating[index] = quadratic_form(m, pair_matrix(e, 1, k), f->x, e->row);
+        f->a_T += d[index] * rate;
+        for (int i = 0; i < stride; i += LANES) {
+            AT(e->drift, i) += 2 * d[index] * (AT(e->row, i) - rate);
+        }
     }
-    *second = quadratic_form(m, e->pair[2], f->x, e->row);
-    return quadratic_form(m, e->pair[1], f->x, e->row);
+    return second;
 }
 
 /* Everything beyond WANT_MU. `d` is the gradient. */
@@ -326,13 +348,9 @@ HOT static void differentiate_further(fluid *f, const double *d, int wanted)
 {
     const model *m = f->model;
     evaluator *e = f->shared;
-    double by_pair = d[VARIABLE_PAIR_SUM];
-    double sum_TT = 0;
-    if (m->pairs != NULL) {
-        need_pairs(e, f->temperature);
-    }
-    double sum_T = (wanted & WANT_T) != 0 ? pair_sum_slope(f, &sum_TT) : 0;
-    f->a_T = d[VARIABLE_T] + by_pair * sum_T;
+    e->heating[VARIABLE_T] = 1;
+    f->a_T = d[VARIABLE_T];
+    double a_TT = (wanted & WANT_T) != 0 ? heat_sums(f, d) : 0;
     if ((wanted & WANT_SECOND) == 0) {
         return;
     }
@@ -340,29 +358,40 @@ HOT static void differentiate_further(fluid *f, const double *d, int wanted)
     int stride = m->stride;
     int compounds = (wanted & WANT_AMOUNTS) == WANT_AMOUNTS ? m->count : 0;
     fill_slopes(f);
-    curvature c = compounds + 2 <= padded(variables) ? sweep_directions(f, compounds, sum_T)
-                                                     : sweep_variables(f, sum_T);
+    curvature c =
+        compounds + 2 <= padded(variables) ? sweep_directions(f, compounds) : sweep_variables(f);
     f->a_rr = c.in_rho[VARIABLE_RHO * c.width];
-    f->a_Tr = c.in_T[VARIABLE_RHO * c.width];
-    f->a_TT = c.in_T[VARIABLE_T * c.width] + sum_T * c.in_T[VARIABLE_PAIR_SUM * c.width] +
-              by_pair * sum_TT;
     for (int i = 0; i < stride; i += LANES) {
         lanes mu_r = splat(2 * f->a_r + f->rho * f->a_rr);
-        lanes mu_T = f->a_T + f->rho * f->a_Tr + 2 * by_pair * (AT(e->row, i) - sum_T);
-        for (int k = VARIABLE_PAIR_SUM; k < variables; k++) {
+        for (int k = FIRST_SUM; k < variables; k++) {
             mu_r += c.in_rho[k * c.width] * AT(e->slopes, k * stride + i);
-            mu_T += c.in_T[k * c.width] * AT(e->slopes, k * stride + i);
         }
         AT(f->mu_r, i) = mu_r;
-        AT(f->mu_T, i) = mu_T;
     }
-    if (compounds > 0) {
-        second_in_amounts(f, d, c);
+    if ((wanted & WANT_T) != 0) {
+        f->a_Tr = c.in_T[VARIABLE_RHO * c.width];
+        for (int k = VARIABLE_T; k < variables; k++) {
+            a_TT += e->heating[k] * c.in_T[k * c.width];
+        }
+        f->a_TT = a_TT;
+        for (int i = 0; i < stride; i += LANES) {
+            lanes mu_T = f->a_T + f->rho * f->a_Tr + AT(e->drift, i);
+            for (int k = FIRST_SUM; k < variables; k++) {
+                mu_T += c.in_T[k * c.width] * AT(e->slopes, k * stride + i);
+            }
+            AT(f->mu_T, i) = mu_T;
+        }
+    }
+    if (compounds > 0 && m->pair_count == 1) { /* the usual case, unrolled */
+        second_in_amounts(f, d, c, 1);
+    } else if (compounds > 0) {
+        second_in_amounts(f, d, c, m->pair_count);
     }
 }
 
 HOT bool fluid_evaluate(fluid *f, double rho, int wanted)
 {
+    need_weights(f->shared, f->temperature, false); /* another fluid may have moved them */
     var alpha = record(f, rho, (wanted & WANT_SECOND) != 0 ? ORDER_SECOND : ORDER_FIRST);
     if (!isfinite(alpha.v)) {
         return false;
@@ -379,53 +408,54 @@ HOT bool fluid_evaluate(fluid *f, double rho, int wanted)
     return finite;
 }
 
-int32_t fluid_explain(const fluid *f, report *r)
-{
-    if (f->trouble.format == NULL) {
-        return report_fail(r, KBP_ERROR_DOMAIN, "the model has no finite value at T = %g, rho = %g",
-                           f->temperature, f->rho);
-    }
-    return report_fail(r, KBP_ERROR_DOMAIN, f->trouble.format, f->trouble.values[0],
-                       f->trouble.values[1], f->temperature);
-}
-
 double fluid_slope_now(fluid *f)
 {
     double by_rho = 0;
-    tape_along(&f->tape, f->mixed_steps, f->result, &by_rho, &f->a_rr);
+    tape_along(&f->tape, f->mixed.count, f->result, &by_rho, &f->a_rr);
     return fluid_slope(f);
-}
-
-void compound_warn(const model *m, int index, report *r)
-{
-    const compound *c = &m->spec.compounds[index];
-    if (c->estimated && m->uses_segments) {
-        report_warn(r, KBP_WARN_ESTIMATED,
-                    "the parameters of %.100s are estimated from its constants, not fitted",
-                    c->name, 0);
-    }
-    if (c->hydrogen_bonding) {
-        report_warn(
-            r, KBP_WARN_HYDROGEN_BONDING,
-            "the model has no hydrogen bonding or dimers, so results with %.100s may be far off",
-            c->name, 0);
-    }
-}
-
-void fluid_warn(const fluid *f, bool absent_too, report *r)
-{
-    const model *m = f->model;
-    if (m->equations->warn != NULL) {
-        m->equations->warn(f, r);
-    }
-    for (int i = 0; m->doubtful_compounds && i < m->count; i++) {
-        if (absent_too || f->x[i] > 0) {
-            compound_warn(m, i, r);
-        }
-    }
 }
 
 void fluid_conformal(fluid *f, one_fluid *result)
 {
-    f->model->equations->conformal(f, result);
+    const term_use *use = f->model->terms;
+    *result = (one_fluid){NAN, NAN, NAN, NAN};
+    if (use->term->conformal != NULL) {
+        use->term->conformal(f, use, result);
+    }
+}
+
+bool lone_fluid_create(lone_fluid *lone, const model *m)
+{
+    *lone = (lone_fluid){0};
+    for (int pass = 0; pass < 2; pass++) {
+        if (pass == 1 && !arena_allocate(&lone->memory)) {
+            return false;
+        }
+        evaluator_layout(&lone->shared, &lone->memory, m);
+        fluid_layout(&lone->f, &lone->memory, &lone->shared);
+    }
+    return true;
+}
+
+/* A tape counts the steps that it has no room for. The first compound alone, above its critical
+ * temperature, is inside every domain; a thin and a dense state take a term's different ways. */
+int measure_tape(const model *m)
+{
+    enum { OTHER_BRANCHES = 12 };
+    model unsized = *m;
+    unsized.tape_capacity = variables_of(m) + 1;
+    lone_fluid lone;
+    if (!lone_fluid_create(&lone, &unsized)) {
+        return 0;
+    }
+    fluid *f = &lone.f;
+    f->x[0] = 1;
+    fluid_mix(f, m->critical[0].temperature > 0 ? 2 * m->critical[0].temperature : 1);
+    intptr_t most = 0;
+    for (int dense = 0; dense < 2; dense++) {
+        record(f, 0.3 * dense * f->isotherm.limit, dense ? ORDER_DENSITY : ORDER_SECOND);
+        most = f->tape.count > most ? f->tape.count : most;
+    }
+    free(lone.memory.base);
+    return (int)most + OTHER_BRANCHES;
 }

@@ -5,16 +5,22 @@
 #include "models/model.h"
 #include "numerics/newton.h"
 
+/* The weights of the sums at one temperature, laid out as in the model, and their first and second
+ * derivatives in it. */
+typedef struct {
+    double *linear[3], *pairs[3];
+    double *scratch[3]; /* vectors for a term's own use while it weighs */
+} sum_weights;
+
 /* What the fluids of one workspace share. */
 typedef struct {
     const model *model;
-    /* The matrix of the pair sum and its two derivatives, kept for the last temperature. */
-    double pair_temperature[2]; /* for the matrix; for its derivatives */
-    double *pair[3], *factor[3];
+    sum_weights weights;
+    double weighed_at[2]; /* the temperature of the weights; of their derivatives */
     tape_scratch sweeps;
     tape inner;
     double *identity, *directions, *products; /* a row for each variable of the tape */
-    double *slopes, *curved, *linear_part, *row;
+    double *slopes, *curved, *heating, *linear_part, *row, *drift;
     newton *sigma_solver;
 } evaluator;
 
@@ -31,11 +37,10 @@ struct fluid {
     const model *model;
     evaluator *shared;
     tape tape;
-    intptr_t mixed_steps;
+    tape_mark mixed; /* the end of the first stage */
     var result;
-    void *stage;             /* the model's results of its first stage */
-    double *sums, *pair_row; /* pair_row[i] = sum_j x_j A_ij */
-    double pair_sum;
+    void *stage;              /* the terms' results of their first stage */
+    double *sums, *pair_rows; /* the row of a pair sum is sum_j W_ij x_j */
     isotherm isotherm;
     refusal trouble;
 
@@ -58,6 +63,18 @@ struct fluid {
 void evaluator_layout(evaluator *e, arena *a, const model *m);
 void fluid_layout(fluid *f, arena *a, evaluator *shared);
 
+/* A fluid with memory of its own, for work outside a workspace; free `memory.base` when done. It
+ * has no solver for sigma_x, which is then as good as a density search needs it. */
+typedef struct {
+    evaluator shared;
+    fluid f;
+    arena memory;
+} lone_fluid;
+bool lone_fluid_create(lone_fluid *lone, const model *m);
+
+/* The steps that the model's tape needs, by a dry run; 0 if memory runs out. */
+int measure_tape(const model *m);
+
 /* Sets temperature and the mole fractions in f->x. Each of these three functions gives false
  * outside the domain; fluid_explain then has the reason. */
 bool fluid_mix(fluid *f, double temperature);
@@ -72,11 +89,13 @@ int32_t fluid_explain(const fluid *f, report *r);
 /* Warnings about the model and its parameters at the state last evaluated. */
 void fluid_warn(const fluid *f, bool absent_too, report *r);
 void compound_warn(const model *m, int index, report *r);
+void pair_warn(const model *m, int first, int second, report *r);
 
 /* The hypothetical pure fluid at the state last evaluated. */
 void fluid_conformal(fluid *f, one_fluid *result);
 
-/* fluid_slope after any fluid_evaluate; once only. */
+/* d(p/RT)/d(rho) after a fluid_evaluate without WANT_SECOND. It sweeps the tape, which must not be
+ * done twice for one evaluation. */
 double fluid_slope_now(fluid *f);
 
 /* For models: notes why the state is outside the domain. */
@@ -91,14 +110,14 @@ INLINE var fluid_temperature(const fluid *f)
     return variable(VARIABLE_T, f->temperature);
 }
 
-INLINE var fluid_pair_sum(const fluid *f)
-{
-    return variable(VARIABLE_PAIR_SUM, f->pair_sum);
-}
-
 INLINE var fluid_sum(const fluid *f, int k)
 {
     return variable(FIRST_SUM + k, f->sums[k]);
+}
+
+INLINE var fluid_pair_sum(const fluid *f, int k)
+{
+    return fluid_sum(f, f->model->weighted_count + k);
 }
 
 INLINE double fluid_z(const fluid *f)

@@ -1,9 +1,4 @@
-#include "models/model.h"
-
-#include "models/fluid.h"
-#include "models/mixing/hard_mixture.h"
-#include "models/terms/cubic.h"
-#include "models/terms/segments.h"
+#include "models/term.h"
 
 #include <string.h>
 
@@ -33,75 +28,100 @@ int32_t model_require(const model *m, size_t offset, const char *what, report *r
     return KBP_OK;
 }
 
-static bool kij_varies(const model *m)
+bool spec_lists(const model_spec *spec, const model_term *which)
 {
-    for (int k = 0; m->spec.kij != NULL && k < m->count * m->count; k++) {
-        if (m->spec.kij[k].linear != 0 || m->spec.kij[k].inverse != 0) {
+    for (int k = 0; k < spec->term_count; k++) {
+        if (spec->terms[k] == which) {
             return true;
         }
     }
     return false;
 }
 
-static void layout(model *m, arena *a, bool pair_sum, size_t parameter_size)
+bool model_has_term(const model *m, const model_term *which)
+{
+    for (int k = 0; k < m->term_count; k++) {
+        if (m->terms[k].term == which) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool kij_varies(const model_spec *spec)
+{
+    for (int k = 0; spec->kij != NULL && k < spec->count * spec->count; k++) {
+        if (spec->kij[k].linear != 0 || spec->kij[k].inverse != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int32_t plan_terms(model *m, report *r)
+{
+    enum { ALIGNMENT = 16 };
+    int state_count = 0;
+    for (int k = 0; k < m->spec.term_count; k++) {
+        term_use use = {.term = m->spec.terms[k],
+                        .first_sum = m->linear_count,
+                        .first_state_sum = state_count,
+                        .first_pair = m->pair_count,
+                        .stage_offset = m->stage_size};
+        if (use.term->plan(m, &use, r) != KBP_OK) {
+            return r->status;
+        }
+        if (!use.idle) {
+            m->terms[m->term_count++] = use;
+            m->linear_count += use.linear_sums;
+            state_count += use.state_sums;
+            m->pair_count += use.pair_sums;
+            m->weights_vary |= use.weights_vary;
+            m->pairs_vary |= use.pairs_vary;
+            m->stage_size += (use.stage_size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+        }
+    }
+    m->weighted_count = m->linear_count + state_count;
+    for (int k = 0; k < m->term_count; k++) {
+        m->terms[k].first_state_sum += m->linear_count;
+    }
+    return KBP_OK;
+}
+
+static void layout(model *m, arena *a)
 {
     size_t elements = (size_t)m->count * (size_t)m->stride;
-    m->weights = arena_doubles(a, (size_t)m->sum_count * (size_t)m->stride); /* the block's start */
-    m->critical = arena_take(a, (size_t)m->count, sizeof *m->critical);
-    m->parameters = arena_take(a, 1, parameter_size);
-    if (pair_sum) {
-        m->pairs = arena_doubles(a, elements);
-        for (int term = 0, terms = kij_varies(m) ? 3 : 1; term < terms; term++) {
-            m->kij[term] = arena_doubles(a, elements);
-        }
+    m->critical = arena_take(a, (size_t)m->count, sizeof *m->critical); /* the block's start */
+    m->doubts = arena_take(a, (size_t)m->count, sizeof *m->doubts);
+    m->weights = arena_doubles(a, (size_t)m->linear_count * (size_t)m->stride);
+    m->pairs = arena_doubles(a, (size_t)m->pair_count * elements);
+    for (int k = 0, parts = kij_varies(&m->spec) ? 3 : 1; m->pair_count > 0 && k < parts; k++) {
+        m->kij[k] = arena_doubles(a, elements);
+    }
+    for (int k = 0; k < m->term_count; k++) {
+        m->terms[k].parameters = arena_take(a, 1, m->terms[k].parameter_size);
     }
 }
 
-int32_t model_allocate(model *m, int sum_count, bool pair_sum, size_t parameter_size, report *r)
+static void fill(model *m)
 {
-    arena memory = {0};
-    m->sum_count = sum_count;
-    layout(m, &memory, pair_sum, parameter_size);
-    if (!arena_allocate(&memory)) {
-        return report_fail(r, KBP_ERROR_MEMORY, "out of memory for the model");
-    }
-    layout(m, &memory, pair_sum, parameter_size);
-    for (int i = 0; pair_sum && m->spec.kij != NULL && i < m->count; i++) {
-        for (int j = 0; j < m->count; j++) {
+    for (int i = 0; i < m->count; i++) {
+        m->doubts[i] = m->spec.compounds[i].hydrogen_bonding ? DOUBT_HYDROGEN_BONDS : 0;
+        for (int j = 0; m->spec.kij != NULL && j < m->count; j++) {
             const interaction *k = &m->spec.kij[i * m->count + j];
-            const double terms[] = {k->constant, k->linear, k->inverse};
-            for (int term = 0; term < 3 && m->kij[term] != NULL; term++) {
-                m->kij[term][i * m->stride + j] = terms[term];
+            const double parts[] = {k->constant, k->linear, k->inverse};
+            for (int part = 0; part < 3 && m->kij[part] != NULL; part++) {
+                m->kij[part][i * m->stride + j] = parts[part];
             }
+            m->doubtful_pairs |= is_doubtful(k);
         }
     }
-    return KBP_OK;
-}
-
-static int32_t choose_equations(model *m, report *r)
-{
-    const model_spec *spec = &m->spec;
-    model_family family = spec->reference != NULL ? spec->reference->family : FAMILY_HARD_BODY;
-    if (family == FAMILY_HARD_BODY) {
-        m->equations = &hard_body_equations;
-        return KBP_OK;
+    for (int k = 0; k < m->term_count; k++) {
+        m->terms[k].term->fill(m, &m->terms[k]);
     }
-    const char *reference = spec->reference->label.name;
-    if (isnan(spec->mixing->kb_share)) {
-        return report_fail(r, KBP_ERROR_DESCRIPTION,
-                           "mixing \"%s\" is for hard bodies, and reference \"%s\" is not one; "
-                           "with a Lennard-Jones reference it may serve as \"core\"",
-                           spec->mixing->label.name, reference);
+    for (int i = 0; i < m->count; i++) {
+        m->doubtful_compounds |= (m->doubts[i] & ~DOUBT_CRITICAL_POINT) != 0;
     }
-    if (spec->dimension != 3 || !isnan(spec->nonsphericity) || spec->virial_count > 0 ||
-        spec->lij != NULL) {
-        return report_fail(r, KBP_ERROR_DESCRIPTION,
-                           "dimension, nonsphericity, virials and lij are for hard bodies, and "
-                           "reference \"%s\" is not one",
-                           reference);
-    }
-    m->equations = family == FAMILY_CUBIC ? &cubic_equations : &segment_equations;
-    return KBP_OK;
 }
 
 int32_t model_create(const model_spec *spec, model **created, report *r)
@@ -115,20 +135,21 @@ int32_t model_create(const model_spec *spec, model **created, report *r)
     m->count = spec->count;
     m->stride = padded(spec->count);
     m->gas_constant = spec->reduced ? 1 : GAS_CONSTANT;
-    int32_t status = choose_equations(m, r);
-    if (status == KBP_OK) {
-        status = m->equations->create(m, r);
+    if (plan_terms(m, r) != KBP_OK) {
+        free(m);
+        return r->status;
     }
-    if (status != KBP_OK) {
+    arena memory = {0};
+    layout(m, &memory);
+    if (arena_allocate(&memory)) {
+        layout(m, &memory);
+        fill(m);
+        m->tape_capacity = measure_tape(m);
+    }
+    if (m->tape_capacity == 0) {
         model_destroy(m);
-        return status;
+        return report_fail(r, KBP_ERROR_MEMORY, "out of memory for the model");
     }
-    for (int i = 0; i < m->count; i++) {
-        m->doubtful_compounds |=
-            spec->compounds[i].estimated || spec->compounds[i].hydrogen_bonding;
-    }
-    m->exact_density = m->equations->exact_density;
-    m->takes_packing = m->equations == &hard_body_equations;
     *created = m;
     return KBP_OK;
 }
@@ -136,22 +157,7 @@ int32_t model_create(const model_spec *spec, model **created, report *r)
 void model_destroy(model *m)
 {
     if (m != NULL) {
-        free(m->weights);
+        free(m->critical);
         free(m);
     }
-}
-
-void model_warn_near_critical(const model *m, report *r)
-{
-    if (m->uses_segments && !m->spec.reduced) {
-        report_warn(r, KBP_WARN_NEAR_CRITICAL,
-                    "the state is near the critical point, which the model puts about 5 %% too "
-                    "high in temperature and 24 %% in pressure",
-                    NULL, 0);
-    }
-}
-
-bool model_lacks_association(const model *m)
-{
-    return m != NULL;
 }

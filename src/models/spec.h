@@ -4,10 +4,22 @@
 
 #include "base/report.h"
 
+#include <kbprop/package.h>
+
 #define GAS_CONSTANT 8.31446261815324
 #define AVOGADRO 6.02214076e23
 
-enum { MAX_COMPOUNDS = 1000, MAX_VIRIALS = 16, CP_TERMS = 5, CP_MODES = 6 };
+enum { MAX_COMPOUNDS = 1000, MAX_VIRIALS = 16, CP_TERMS = 5, CP_MODES = 6, MAX_TERMS = 8 };
+
+/* The grid of the pure-fluid correction. */
+enum { DENSITY_NODES = 12, THERMAL_NODES = 16, CORRECTION_TERMS = DENSITY_NODES * THERMAL_NODES };
+
+/* The donors or the acceptors of hydrogen bonds on a molecule. */
+typedef struct {
+    double count;  /* 0 if it has none */
+    double volume; /* kappa, in cubic angstroms */
+    double energy; /* over k */
+} bonding_sites;
 
 /* An unknown number is NaN. Units are SI, or reduced if the package says so. */
 typedef struct {
@@ -23,19 +35,39 @@ typedef struct {
     /* Or else, unless the first is NaN: cp/R = cp_limit + sum a (u/sinh u)^2, u = theta/2T. */
     double cp_limit, cp_modes[2 * CP_MODES]; /* a, theta, a, theta, ... */
     double cp_low, cp_high;                  /* its range in T; NaN for no limit */
-    bool estimated; /* segments, sigma and epsilon come from Tc, pc and omega */
+    /* At temperature T: epsilon/(1 + quantum[0]/T) and sigma^3 (1 + quantum[1]/T). */
+    double quantum[2];
+    bonding_sites donors, acceptors;
+    /* The pure-fluid correction, by thermal node and then density node; null if it has none. Its
+     * scales are the temperature and density of the critical point that it makes. */
+    const double *correction;
+    double correction_scales[2];
+    double lowest_fitted; /* the temperature of the coldest liquid among its data */
+    double polarity;
+    const struct transport_parameters *transport;
+    double h_datum, s_datum;
+    double volume_shift; /* what a cubic's molar volume is lessened by */
+    bool estimated;      /* segments, sigma and epsilon come from Tc, pc and omega */
     bool hydrogen_bonding, reacts_with_water;
 } compound;
 
-/* k_ij = constant + linear T + inverse/T. */
+/* k_ij = constant + linear T + inverse/T, and sigma_ij = (1 - lij)(sigma_i + sigma_j)/2. */
 typedef struct {
     double constant, linear, inverse;
     /* Half the width of a 90 % interval of ln H; NaN if there is no basis for one. */
     double henry_uncertainty;
-    int32_t source; /* KBP_KIJ_ */
+    int32_t source;    /* KBP_KIJ_ */
+    bool wrong_phases; /* it splits where measurements show one liquid, or the reverse */
+    double lij;
 } interaction;
 
-typedef enum { FAMILY_LENNARD_JONES, FAMILY_CUBIC, FAMILY_HARD_BODY } model_family;
+/* Whether the pair may be off by more than a factor of two. */
+static inline bool is_doubtful(const interaction *k)
+{
+    return k->wrong_phases || k->henry_uncertainty > 0.6931;
+}
+
+typedef struct model_term model_term;
 
 typedef struct {
     const char *name, *summary, *citation, *domain;
@@ -43,8 +75,8 @@ typedef struct {
 
 typedef struct {
     model_label label;
-    model_family family;
-    const void *equation; /* the family's own record */
+    const model_term *term; /* that takes it */
+    const void *equation;   /* in that term's own form */
 } reference_record;
 
 typedef struct {
@@ -56,18 +88,22 @@ typedef struct {
     const struct hard_mixture *hard_mixture;
 } mixing_record;
 
-/* The tables of src/models/registry.c; null past their ends. */
-const reference_record *reference_at(int index);
-const mixing_record *mixing_at(int index);
-
 typedef struct {
     bool reduced;
-    const reference_record *reference; /* null if the mixing rule has its own pure fluid */
+    int term_count;
+    const model_term *terms[MAX_TERMS]; /* in the order of the registry */
+    const reference_record *reference;  /* null if the mixing rule has its own pure fluid */
     const mixing_record *mixing;
     const mixing_record *core; /* null for none */
     int count;
     const compound *compounds;
     const interaction *kij; /* count by count, symmetric; null for none */
+    bool volume_shift;      /* of a cubic */
+    const struct transport_pair *transport_pairs;
+    int transport_pair_count;
+    bool builtin_transport_pairs;
+    const char *datum;
+    const double *datum_amounts;
     /* Hard bodies. */
     int dimension;
     double nonsphericity; /* NaN if not given */
@@ -76,9 +112,12 @@ typedef struct {
     const double *lij; /* count by count: sigma_ij = (1 - l_ij)(sigma_i + sigma_j)/2; or null */
 } model_spec;
 
+bool spec_lists(const model_spec *spec, const model_term *which);
+bool kij_varies(const model_spec *spec);
+
 typedef struct model model;
 
-/* Refuses, with the reason, parts that do not go together and parameters that the family needs
+/* Refuses, with the reason, parts that do not go together and parameters that a term needs
  * but lacks. The model copies `spec` itself, but what that points to must outlive it. */
 int32_t model_create(const model_spec *spec, model **created, report *r);
 void model_destroy(model *m);

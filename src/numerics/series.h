@@ -113,6 +113,25 @@ INLINE thermal thermal_product(thermal f, thermal g)
     return f[0] * g + f[1] * (thermal){0, g[0], g[1], 0} + f[2] * (thermal){0, 0, g[0], 0};
 }
 
+/* g(f), from g's value and first two derivatives at f. */
+INLINE thermal thermal_through(thermal f, double value, double slope, double curvature)
+{
+    return (thermal){value, slope * f[1], slope * f[2] + 0.5 * curvature * f[1] * f[1], 0};
+}
+
+INLINE thermal thermal_exp(thermal f)
+{
+    double value = exp(f[0]);
+    return thermal_through(f, value, value, value);
+}
+
+INLINE thermal thermal_raised(thermal f, double exponent)
+{
+    double value = exponent == 0.5 ? sqrt(f[0]) : pow(f[0], exponent);
+    double slope = exponent * value / f[0];
+    return thermal_through(f, value, slope, (exponent - 1) * slope / f[0]);
+}
+
 /* A function of temperature and density: c[k][j] multiplies drho^k (dT/T)^j, for k + j <= 4. */
 typedef struct {
     thermal c[SERIES_TERMS];

@@ -23,9 +23,9 @@ void tape_scratch_layout(tape_scratch *s, arena *a, int capacity)
 
 var tape_wide(tape *t, const var *inputs, int count, double value, wide_step **step)
 {
-    if (t->wide_count == WIDE_STEPS) {
-        t->wide_count--;
-        t->count = t->capacity;
+    if (t->wide_count == WIDE_STEPS || count > WIDE_INPUTS) {
+        t->wide_count = count = 0;
+        t->count += t->capacity;
     }
     *step = &t->wide[t->wide_count];
     (*step)->count = count;

@@ -22,7 +22,7 @@ typedef struct {
     double along, along2; /* first and second derivatives in the first variable */
 } tape_step;
 
-enum { WIDE_INPUTS = 8, WIDE_STEPS = 2 };
+enum { WIDE_INPUTS = 8, WIDE_STEPS = 3 };
 
 /* A step with many inputs, such as an integral. */
 typedef struct {
@@ -48,16 +48,26 @@ typedef struct {
 void tape_layout(tape *t, arena *a, int variable_count, int capacity);
 void tape_scratch_layout(tape_scratch *s, arena *a, int capacity);
 
-/* Forgets the steps from `count` on, and all wide ones. */
-INLINE void tape_rewind(tape *t, intptr_t count)
+typedef struct {
+    intptr_t count;
+    int wide_count;
+} tape_mark;
+
+INLINE tape_mark tape_position(const tape *t)
 {
-    t->count = count;
-    t->wide_count = 0;
+    return (tape_mark){t->count, t->wide_count};
+}
+
+/* Forgets the steps after the mark. */
+INLINE void tape_rewind(tape *t, tape_mark mark)
+{
+    t->count = mark.count;
+    t->wide_count = mark.wide_count;
 }
 
 INLINE void tape_restart(tape *t)
 {
-    tape_rewind(t, t->variable_count + 1);
+    tape_rewind(t, (tape_mark){t->variable_count + 1, 0});
 }
 
 INLINE bool tape_overflowed(const tape *t)
@@ -167,7 +177,37 @@ INLINE var log_1p(tape *t, var a)
     return unary(t, a, log1p(a.v), inverse, -inverse * inverse);
 }
 
-/* Records a step of `count` inputs. The caller fills in its derivatives through `*step`. */
+INLINE var exp_of(tape *t, var a)
+{
+    double value = exp(a.v);
+    return unary(t, a, value, value, value);
+}
+
+INLINE var log_of(tape *t, var a)
+{
+    return unary(t, a, log(a.v), 1 / a.v, -1 / (a.v * a.v));
+}
+
+INLINE var power_of(tape *t, var a, double exponent)
+{
+    double value = exponent == 0.5 ? sqrt(a.v) : pow(a.v, exponent);
+    double slope = exponent * value / a.v;
+    return unary(t, a, value, slope, (exponent - 1) * slope / a.v);
+}
+
+INLINE var sqrt_of(tape *t, var a)
+{
+    return power_of(t, a, 0.5);
+}
+
+/* `a` less its value. It takes no step. */
+INLINE var change_of(var a)
+{
+    return (var){0, a.step};
+}
+
+/* Records a step of `count` inputs. The caller fills in its derivatives through `*step`.
+ * Too many inputs, or too many such steps, overflow the tape. */
 var tape_wide(tape *t, const var *inputs, int count, double value, wide_step **step);
 
 /* The derivatives of `result` in the first variable, on which no step before `from` depends. */

@@ -2,7 +2,7 @@
 #ifndef KBP_CATALOG_H
 #define KBP_CATALOG_H
 
-#include "models/spec.h"
+#include "models/terms/registry.h"
 
 /* The mixing rules that can serve as a core. */
 static inline const mixing_record *core_at(int index)
@@ -22,6 +22,11 @@ static inline const model_label *reference_label_at(int index)
 static inline const model_label *mixing_label_at(int index)
 {
     return mixing_at(index) == NULL ? NULL : &mixing_at(index)->label;
+}
+
+static inline const model_label *term_label_at(int index)
+{
+    return term_at(index) == NULL ? NULL : &term_at(index)->term->label;
 }
 
 /* "none" is first, so these are one ahead of core_at. */

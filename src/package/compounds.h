@@ -3,6 +3,7 @@
 #define KBP_COMPOUNDS_H
 
 #include "models/spec.h"
+#include "package/groups.h"
 
 /* An unknown number is NaN and an unknown text is empty. */
 typedef struct {
@@ -11,6 +12,11 @@ typedef struct {
     const char *method;    /* how segments, sigma and epsilon were found */
     double grams_per_mole; /* as given, so that it is written back to the same bits */
     double critical_density, boiling_temperature, formation_enthalpy;
+    double liquid_temperature, liquid_density; /* one state of the saturated liquid */
+    double dipole;                             /* in debye */
+    double groups[GROUPS];
+    double specific_gravity, plus_fraction_share;
+    const char *plus_fraction;
 } compound_record;
 
 /* A row of the built-in table, in the units of compound_record. */

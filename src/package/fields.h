@@ -5,13 +5,22 @@
 #include "package/package.h"
 #include "package/values.h"
 
-enum { DESCRIPTION_FORMAT = 1 };
+enum { DESCRIPTION_FORMAT = 2 };
 
 typedef struct {
     const char *key;
-    enum { FIELD_TEXT, FIELD_NUMBER, FIELD_FLAG, FIELD_HEAT_CAPACITY } kind;
-    size_t offset; /* in compound_record */
-    number_range range;
+    enum {
+        FIELD_TEXT,
+        FIELD_NUMBER,
+        FIELD_FLAG,
+        FIELD_HEAT_CAPACITY,
+        FIELD_LIST,
+        FIELD_CORRECTION,
+        FIELD_GROUPS
+    } kind;
+    size_t offset;      /* in compound_record */
+    number_range range; /* of a number, or of each in a list */
+    int length;         /* of a list, which is left out if it is all zeros */
 } compound_field;
 
 /* The keys of a compound after "name" and "builtin". Null past the end. */

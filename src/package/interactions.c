@@ -24,7 +24,7 @@ static model_choice choose_set(const model_spec *spec)
         return (model_choice){NULL, false, false};
     }
     const char *reference = spec->reference->label.name;
-    bool cubic = spec->reference->family == FAMILY_CUBIC;
+    bool cubic = is_cubic(spec);
     const char *name = cubic ? reference : spec->core == NULL ? "none" : spec->core->label.name;
     for (size_t i = 0; i < sizeof sets / sizeof(const interaction_set *); i++) {
         if (strcmp(name, sets[i]->name) == 0) {
@@ -153,9 +153,13 @@ static interaction builtin_interaction(model_choice choice, const profile *a, co
         wanted.first < 0 ? NULL
                          : bsearch(&wanted, choice.set->pairs, (size_t)choice.set->pair_count,
                                    sizeof wanted, compare_pairs);
-    interaction k = pair == NULL ? predicted(choice, a, b)
-                                 : (interaction){pair->constant, pair->linear, pair->inverse,
-                                                 pair->henry_uncertainty, KBP_KIJ_FITTED};
+    interaction k = pair == NULL ? predicted(choice, a, b) : (interaction){pair->constant,
+                                                                           pair->linear,
+                                                                           pair->inverse,
+                                                                           pair->henry_uncertainty,
+                                                                           KBP_KIJ_FITTED,
+                                                                           false,
+                                                                           0};
     k.henry_uncertainty = choice.validated ? k.henry_uncertainty : NAN;
     return k;
 }

@@ -6,6 +6,7 @@
 
 /* Helium needs up to 3 in a cubic; much more is a slip. */
 enum { LARGEST_KIJ = 10 };
+#define LARGEST_LIJ 0.5
 
 bool has_builtin_interactions(const model_spec *spec);
 

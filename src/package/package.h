@@ -2,7 +2,7 @@
 #ifndef KBP_PACKAGE_H
 #define KBP_PACKAGE_H
 
-#include "models/spec.h"
+#include "models/terms/registry.h"
 #include "package/compounds.h"
 
 #include <stdatomic.h>
@@ -45,7 +45,12 @@ const char *package_core_name(const kbp_package *package);
 
 static inline bool is_hard_body(const model_spec *spec)
 {
-    return spec->reference == NULL || spec->reference->family == FAMILY_HARD_BODY;
+    return leading_term(spec) == &hard_bodies_term;
+}
+
+static inline bool is_cubic(const model_spec *spec)
+{
+    return leading_term(spec) == &cubic_term;
 }
 
 #endif

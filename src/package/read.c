@@ -9,15 +9,36 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_PAIR_KEY = 7, FIRST_HARD_BODY_KEY = 9, MAX_DIMENSION = 64 };
+enum { MAX_DIMENSION = 64 };
+
+/* The kinds of model that a key is for. */
+enum { SEGMENTS = 1, CUBICS = 2, HARD_BODIES = 4, ATTRACTING = SEGMENTS | CUBICS, ALL = 7 };
+
+static const struct {
+    const char *name;
+    int models;
+} top_keys[] = {{"format", ALL},
+                {"note", ALL},
+                {"units", ALL},
+                {"terms", ALL},
+                {"reference", ALL},
+                {"mixing", ALL},
+                {"core", ALL},
+                {"compounds", ALL},
+                {"kij", ATTRACTING},
+                {"builtin_kij", ATTRACTING},
+                {"lij", SEGMENTS | HARD_BODIES},
+                {"volume_shift", CUBICS},
+                {"dimension", HARD_BODIES},
+                {"nonsphericity", HARD_BODIES},
+                {"shape", HARD_BODIES},
+                {"aspect_ratio", HARD_BODIES},
+                {"virials", HARD_BODIES},
+                {NULL, 0}};
 
 static const char *top_key(int index)
 {
-    static const char *const keys[] = {"format",       "note",      "units",         "reference",
-                                       "mixing",       "core",      "compounds",     "kij",
-                                       "builtin_kij",  "dimension", "nonsphericity", "shape",
-                                       "aspect_ratio", "virials",   "lij",           NULL};
-    return keys[index];
+    return top_keys[index].name;
 }
 
 static const char *name_of(const model_label *label)
@@ -38,6 +59,11 @@ static const char *mixing_name(int index)
 static const char *core_name(int index)
 {
     return name_of(core_label_at(index));
+}
+
+static const char *term_name(int index)
+{
+    return name_of(term_label_at(index));
 }
 
 static const char *units_name(int index)
@@ -64,10 +90,69 @@ static void read_format(const json_t *root, report *r)
 {
     double format = DESCRIPTION_FORMAT;
     read_number(root, "format", (number_range){1, 1e9}, &format, r);
-    if (format != DESCRIPTION_FORMAT) {
+    if (format != 1 && format != DESCRIPTION_FORMAT) {
         report_fail(r, KBP_ERROR_DESCRIPTION,
-                    "\"format\" is %g, but this release of kbprop reads format %d", format,
-                    DESCRIPTION_FORMAT);
+                    "\"format\" is %g, but this release of kbprop reads format 1 and format %d",
+                    format, DESCRIPTION_FORMAT);
+    }
+}
+
+/* A bit for each record of the registry; 0 if the description lists none. */
+static unsigned read_terms(const json_t *root, const model_spec *spec, report *r)
+{
+    const json_t *list = member(root, "terms", r);
+    unsigned listed = 0;
+    if (list != NULL && json_array_size(list) == 0) {
+        report_fail(r, KBP_ERROR_DESCRIPTION, "\"terms\" must be a list of names, such as [\"%s\"]",
+                    leading_term(spec)->label.name);
+    }
+    for (size_t k = 0; k < json_array_size(list) && r->status >= 0; k++) {
+        const char *name = json_string_value(json_array_get(list, k));
+        int index = choice_of("term", name != NULL ? name : "", term_name, r);
+        if (index >= 0 && term_at(index)->leader != leading_term(spec)) {
+            report_fail(r, KBP_ERROR_DESCRIPTION,
+                        "the term \"%s\" does not go with this reference, which takes \"%s\"", name,
+                        leading_term(spec)->label.name);
+        }
+        listed |= index >= 0 ? 1U << index : 0;
+    }
+    return listed;
+}
+
+static bool is_listed(unsigned listed, const model_term *which)
+{
+    return (listed >> position_of(which->label.name, term_name) & 1) != 0;
+}
+
+/* The terms for real fluids go with the one reference and rule that they were fitted with. */
+static bool is_default_term(const model_spec *spec, const term_record *record)
+{
+    if (record->leader != leading_term(spec) || record->term == &core_term) {
+        return false;
+    }
+    return record->term == record->leader || record->term == &chain_term ||
+           (!spec->reduced && strcmp(spec->reference->label.name, "kolafa-nezbeda") == 0 &&
+            spec->mixing->kb_share == 0);
+}
+
+static void list_terms(model_spec *spec, unsigned listed, report *r)
+{
+    bool has_core = spec->core != NULL && leading_term(spec) == &dispersion_term;
+    if (listed != 0 && r->status >= 0 && !is_listed(listed, leading_term(spec))) {
+        report_fail(r, KBP_ERROR_DESCRIPTION, "\"terms\" must have \"%s\"",
+                    leading_term(spec)->label.name);
+    }
+    if (listed != 0 && r->status >= 0 && is_listed(listed, &core_term) != has_core) {
+        report_fail(r, KBP_ERROR_DESCRIPTION,
+                    "\"terms\" must have \"core\" if, and only if, \"core\" names a rule");
+    }
+    const term_record *record = NULL;
+    for (int index = 0; (record = term_at(index)) != NULL; index++) {
+        if (listed != 0
+                ? is_listed(listed, record->term)
+                : is_default_term(spec, record) || (record->term == &core_term && has_core)) {
+            spec->terms[spec->term_count++] = record->term;
+        }
     }
 }
 
@@ -86,25 +171,33 @@ static void read_model(const json_t *root, model_spec *spec, report *r)
     read_choice(root, "reference", reference_name, &reference, r);
     spec->reference = reference < 0 ? NULL : reference_at(reference);
 
-    bool real_fluid = !spec->reduced && !is_hard_body(spec) &&
-                      spec->reference->family == FAMILY_LENNARD_JONES &&
-                      strcmp(spec->mixing->label.name, "vdw") == 0;
-    int core = real_fluid ? position_of("average", core_name) : 0;
+    unsigned listed = read_terms(root, spec, r);
+    bool wants_core = listed != 0 ? is_listed(listed, &core_term)
+                                  : !spec->reduced && leading_term(spec) == &dispersion_term &&
+                                        spec->mixing->kb_share == 0;
+    int core = wants_core ? position_of("average", core_name) : 0;
     read_choice(root, "core", core_name, &core, r);
     spec->core = core_at(core - 1);
+    list_terms(spec, listed, r);
+    read_flag(root, "volume_shift", &spec->volume_shift, r);
 }
 
 static void check_family_keys(const json_t *root, const model_spec *spec, report *r)
 {
-    for (int i = FIRST_PAIR_KEY; top_key(i) != NULL; i++) {
+    static const char *const complaints[ALL] = {
+        [ATTRACTING] = "does not apply to hard bodies, which do not attract",
+        [SEGMENTS | HARD_BODIES] = "does not apply to the cubics",
+        [CUBICS] = "applies only to the cubics",
+        [HARD_BODIES] = "applies only to hard bodies"};
+    int kind = is_hard_body(spec) ? HARD_BODIES : is_cubic(spec) ? CUBICS : SEGMENTS;
+    for (int i = 0; top_key(i) != NULL; i++) {
         const json_t *given = member(root, top_key(i), r);
         bool says_nothing = given == NULL || json_is_false(given) ||
                             (json_is_array(given) && json_array_size(given) == 0) ||
-                            (i == FIRST_HARD_BODY_KEY && json_number_value(given) == 3);
-        if (!says_nothing && (i >= FIRST_HARD_BODY_KEY) != is_hard_body(spec)) {
+                            (strcmp(top_key(i), "dimension") == 0 && json_number_value(given) == 3);
+        if (!says_nothing && (top_keys[i].models & kind) == 0) {
             report_fail(r, KBP_ERROR_DESCRIPTION, "\"%s\" %s", top_key(i),
-                        is_hard_body(spec) ? "does not apply to hard bodies, which do not attract"
-                                           : "applies only to hard bodies");
+                        complaints[top_keys[i].models]);
         }
     }
 }

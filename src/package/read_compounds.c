@@ -31,7 +31,60 @@ static void read_heat_capacity(const json_t *entry, compound *c, report *r)
     double cp[CP_TERMS] = {0};
     if (read_numbers(entry, "cp", CP_TERMS, cp, r) > 0) {
         memcpy(c->cp, cp, sizeof cp);
+        c->cp_limit = NAN;
+        memset(c->cp_modes, 0, sizeof c->cp_modes);
         c->cp_low = c->cp_high = NAN; /* a built-in range is not that of the user's equation */
+    }
+}
+
+/* False if there is none. */
+static bool read_list(const json_t *entry, const compound_field *field, void *list, report *r)
+{
+    double values[CORRECTION_TERMS] = {0};
+    int count = read_numbers(entry, field->key, field->length, values, r);
+    bool may_be_short = strcmp(field->key, "cp_modes") == 0 && count % 2 == 0;
+    if (count > 0 && count < field->length && !may_be_short) {
+        report_fail(r, KBP_ERROR_DESCRIPTION, "\"%s\" must be a list of %d numbers", field->key,
+                    field->length);
+    }
+    for (int k = 0; k < count && r->status >= 0; k++) {
+        if (values[k] < field->range.lowest || values[k] > field->range.highest) {
+            report_fail(r, KBP_ERROR_DESCRIPTION, "\"%s\" has %g, but takes numbers from %g to %g",
+                        field->key, values[k], field->range.lowest, field->range.highest);
+        }
+    }
+    if (count > 0) {
+        memcpy(list, values, (size_t)field->length * sizeof *values);
+    }
+    return count > 0;
+}
+
+static void read_correction(const json_t *entry, const compound_field *field, kbp_package *package,
+                            compound *c, report *r)
+{
+    double *values = member(entry, field->key, r) == NULL
+                         ? NULL
+                         : package_allocate(package, CORRECTION_TERMS * sizeof *values, r);
+    if (values != NULL && read_list(entry, field, values, r)) {
+        c->correction = values;
+    }
+}
+
+static void read_groups(const json_t *entry, const compound_field *field, double *groups, report *r)
+{
+    json_t *given = member(entry, field->key, r);
+    if (given == NULL) {
+        return;
+    }
+    if (!json_is_object(given)) {
+        report_fail(r, KBP_ERROR_DESCRIPTION,
+                    "\"groups\" must be like {\"alcohol\": 1, \"ring\": 1}");
+        return;
+    }
+    check_keys(given, group_name, r);
+    for (int group = 0; group < GROUPS; group++) {
+        groups[group] = 0;
+        read_number(given, group_name(group), field->range, &groups[group], r);
     }
 }
 
@@ -57,6 +110,15 @@ static void read_fields(const json_t *entry, kbp_package *package, compound_reco
             break;
         case FIELD_HEAT_CAPACITY:
             read_heat_capacity(entry, &record->model, r);
+            break;
+        case FIELD_LIST:
+            read_list(entry, field, value, r);
+            break;
+        case FIELD_CORRECTION:
+            read_correction(entry, field, package, &record->model, r);
+            break;
+        case FIELD_GROUPS:
+            read_groups(entry, field, value, r);
             break;
         }
     }
@@ -142,6 +204,31 @@ static compound_record starting_record(const json_t *entry, const char *name, kb
     return record;
 }
 
+static void check_record(const compound_record *record, report *r)
+{
+    const compound *c = &record->model;
+    const bonding_sites *sites[] = {&c->donors, &c->acceptors};
+    const char *fault = NULL;
+    for (int kind = 0; kind < 2; kind++) {
+        if (sites[kind]->count > 0 && !(sites[kind]->volume > 1e-12 && sites[kind]->energy >= 1)) {
+            fault = "\"donors\" and \"acceptors\" are a count, a volume in cubic angstroms and an "
+                    "energy in K, and the last two must be positive";
+        }
+    }
+    if (c->cp_low >= c->cp_high) {
+        fault = "\"cp_Tmin_K\" must be below \"cp_Tmax_K\"";
+    } else if (c->correction != NULL && c->correction_scales[0] == 0) {
+        fault = "\"correction\" needs \"correction_scales\"";
+    } else if (isnan(record->liquid_temperature) != isnan(record->liquid_density)) {
+        fault = "give both \"T_liquid_K\" and \"rho_liquid_mol_m3\", or neither";
+    } else if (isnan(c->cp_limit) && c->cp_modes[0] != 0) {
+        fault = "\"cp_modes\" needs \"cp_limit\"";
+    }
+    if (fault != NULL && r->status >= 0) {
+        report_fail(r, KBP_ERROR_DESCRIPTION, "%s", fault);
+    }
+}
+
 static void read_compound(json_t *entry, const char *name, kbp_package *package,
                           compound_record *record, report *r)
 {
@@ -155,14 +242,12 @@ static void read_compound(json_t *entry, const char *name, kbp_package *package,
     *record = starting_record(entry, name, package, r);
     const compound original = record->model;
     read_fields(entry, package, record, r);
+    check_record(record, r);
     if (r->status >= 0 && !package->spec.reduced) {
         settle_segments(entry, &original, record, r);
     }
     if (isnan(record->model.segments)) {
         record->model.segments = 1;
-    }
-    if (r->status >= 0 && record->model.cp_low >= record->model.cp_high) {
-        report_fail(r, KBP_ERROR_DESCRIPTION, "\"cp_Tmin_K\" must be below \"cp_Tmax_K\"");
     }
 }
 

@@ -11,13 +11,15 @@ typedef struct {
     kbp_package *package;
     json_t *index_of_name; /* a complete description of many compounds has very many pairs */
     bool *listed;          /* count by count */
-    double *lij;           /* null while reading "kij" */
+    bool sizes;            /* it is reading "lij" */
+    bool *in_kij;          /* likewise, while it reads "lij" of a fluid that attracts */
+    double *hard_lij;
 } pair_reader;
 
 static const char *kij_key(int index)
 {
-    static const char *const keys[] = {"pair",   "value", "linear", "inverse", "henry_uncertainty",
-                                       "source", NULL};
+    static const char *const keys[] = {
+        "pair", "value", "linear", "inverse", "henry_uncertainty", "source", "wrong_phases", NULL};
     return keys[index];
 }
 
@@ -72,6 +74,7 @@ static interaction read_interaction(const json_t *entry, report *r)
     read_number(entry, "value", (number_range){-largest, largest}, &k.constant, r);
     read_number(entry, "henry_uncertainty", (number_range){0, 100}, &k.henry_uncertainty, r);
     read_choice(entry, "source", kij_source_name, &source, r);
+    read_flag(entry, "wrong_phases", &k.wrong_phases, r);
     k.source = source;
     return k;
 }
@@ -80,16 +83,22 @@ static void read_entry(json_t *entry, const pair_reader *reader, report *r)
 {
     int count = reader->package->spec.count;
     int pair[2];
-    check_keys(entry, reader->lij != NULL ? lij_key : kij_key, r);
+    check_keys(entry, reader->sizes ? lij_key : kij_key, r);
     if (r->status < 0 || !read_pair(entry, reader, pair, r)) {
         return;
     }
-    if (reader->lij != NULL) {
-        double *lij = &reader->lij[pair[0] * count + pair[1]];
-        read_number(entry, "value", (number_range){-100, 1}, lij, r);
-        reader->lij[pair[1] * count + pair[0]] = *lij;
-    } else {
+    int cell = pair[0] * count + pair[1];
+    if (!reader->sizes) {
         set_interaction(reader->package, pair[0], pair[1], read_interaction(entry, r));
+    } else if (reader->hard_lij != NULL) {
+        read_number(entry, "value", (number_range){-100, 1}, &reader->hard_lij[cell], r);
+        reader->hard_lij[pair[1] * count + pair[0]] = reader->hard_lij[cell];
+    } else {
+        interaction k = reader->in_kij[cell]
+                            ? reader->package->kij[cell]
+                            : (interaction){.henry_uncertainty = NAN, .source = KBP_KIJ_USER};
+        read_number(entry, "value", (number_range){-LARGEST_LIJ, LARGEST_LIJ}, &k.lij, r);
+        set_interaction(reader->package, pair[0], pair[1], k);
     }
 }
 
@@ -107,6 +116,7 @@ static void read_list(const json_t *root, const char *key, const pair_reader *re
     }
 }
 
+/* A pair in either list takes nothing from the built-in ones. */
 static void read_kij(const json_t *root, const pair_reader *reader, report *r)
 {
     kbp_package *package = reader->package;
@@ -116,6 +126,14 @@ static void read_kij(const json_t *root, const pair_reader *reader, report *r)
     read_flag(root, "builtin_kij", &package->builtin_kij, r);
     package->builtin_kij = package->builtin_kij && has_builtin_interactions(&package->spec);
     read_list(root, "kij", reader, r);
+    pair_reader of_sizes = *reader;
+    of_sizes.sizes = true;
+    of_sizes.in_kij = reader->listed;
+    of_sizes.listed = reader->listed + count * count;
+    read_list(root, "lij", &of_sizes, r);
+    for (size_t cell = 0; cell < count * count; cell++) {
+        reader->listed[cell] |= of_sizes.listed[cell];
+    }
     if (r->status >= 0) {
         fill_interactions(package, reader->listed, r);
     }
@@ -124,7 +142,9 @@ static void read_kij(const json_t *root, const pair_reader *reader, report *r)
 void read_pairs(const json_t *root, kbp_package *package, report *r)
 {
     size_t count = (size_t)package->spec.count;
-    pair_reader reader = {package, json_object(), calloc(count * count, sizeof(bool)), NULL};
+    pair_reader reader = {.package = package,
+                          .index_of_name = json_object(),
+                          .listed = calloc(2 * count * count, sizeof(bool))};
     bool ready = reader.index_of_name != NULL && reader.listed != NULL;
     for (int i = 0; ready && i < package->spec.count; i++) {
         ready = json_object_set_new(reader.index_of_name, package->records[i].model.name,
@@ -135,10 +155,11 @@ void read_pairs(const json_t *root, kbp_package *package, report *r)
     } else if (!is_hard_body(&package->spec)) {
         read_kij(root, &reader, r);
     } else if (json_object_get(root, "lij") != NULL) {
-        reader.lij = package_allocate(package, count * count * sizeof *reader.lij, r);
+        reader.sizes = true;
+        reader.hard_lij = package_allocate(package, count * count * sizeof *reader.hard_lij, r);
         read_list(root, "lij", &reader, r);
         for (size_t i = 0; r->status >= 0 && i < count * count; i++) {
-            package->spec.lij = reader.lij[i] != 0 ? reader.lij : package->spec.lij;
+            package->spec.lij = reader.hard_lij[i] != 0 ? reader.hard_lij : package->spec.lij;
         }
     }
     json_decref(reader.index_of_name);

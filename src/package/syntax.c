@@ -1,8 +1,14 @@
+#define _POSIX_C_SOURCE 200809L /* NOLINT: for uselocale */
+
 #include "package/syntax.h"
 
 #include "package/package.h"
 
+#include <locale.h>
 #include <stdlib.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 #include <string.h>
 
 enum { MAX_DEPTH = 8, MAX_VALUES = 5000000, MAX_TOKEN = 4000, MAX_COMMAS_IN_NAME = 15 };
@@ -99,6 +105,25 @@ static int32_t refuse_syntax(const char *text, size_t offset, const json_error_t
                        error->column, error->text, syntax_hint(text, text + offset));
 }
 
+/* Jansson aborts under a locale whose decimal point has several bytes. */
+static json_t *load_in_c_locale(const char *text, size_t size, size_t flags, json_error_t *error)
+{
+#ifdef _WIN32
+    return json_loadb(text, size, flags, error);
+#else
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (plain == (locale_t)0) {
+        *error = (json_error_t){0};
+        return NULL;
+    }
+    locale_t host = uselocale(plain);
+    json_t *value = json_loadb(text, size, flags, error);
+    uselocale(host);
+    freelocale(plain);
+    return value;
+#endif
+}
+
 /* Jansson 2.14 drops a character, and says nothing, if it cannot grow its token buffer. So it is
  * given ["padding", text], with padding longer than any token: all growth happens there, and a
  * failure shows in its length. That length keeps the closing quote away from a power of two. */
@@ -125,10 +150,10 @@ static int32_t parse_json(const char *text, json_t **root, report *r)
     const size_t flags = JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL;
     json_error_t error;
     json_error_t again;
-    json_t *both = json_loadb(wrapped, size, flags, &error);
+    json_t *both = load_in_c_locale(wrapped, size, flags, &error);
     bool bad_syntax = false;
     if (both == NULL) {
-        both = json_loadb(wrapped, size, flags, &again);
+        both = load_in_c_locale(wrapped, size, flags, &again);
         bad_syntax = both == NULL && error.text[0] != '\0' && strcmp(error.text, again.text) == 0 &&
                      (size_t)error.position >= start;
     }

@@ -86,20 +86,23 @@ void read_text(const json_t *object, const char *key, const char **value, report
     }
 }
 
+int choice_of(const char *what, const char *name, name_at *choices, report *r)
+{
+    for (int i = 0; choices(i) != NULL; i++) {
+        if (name_in_list(name, choices(i))) {
+            return i;
+        }
+    }
+    refuse_name(what, name, choices, r);
+    return -1;
+}
+
 void read_choice(const json_t *object, const char *key, name_at *choices, int *index, report *r)
 {
     const char *name = NULL;
     read_text(object, key, &name, r);
-    if (name == NULL) {
-        return;
-    }
-    for (int i = 0; choices(i) != NULL; i++) {
-        if (name_in_list(name, choices(i))) {
-            *index = i;
-            return;
-        }
-    }
-    refuse_name(key, name, choices, r);
+    int found = name != NULL ? choice_of(key, name, choices, r) : -1;
+    *index = found >= 0 ? found : *index;
 }
 
 int read_numbers(const json_t *object, const char *key, int most, double *values, report *r)

@@ -23,6 +23,8 @@ void read_flag(const json_t *object, const char *key, bool *value, report *r);
 void read_text(const json_t *object, const char *key, const char **value, report *r);
 /* One of the names of `choices`, in any letter case. */
 void read_choice(const json_t *object, const char *key, name_at *choices, int *index, report *r);
+/* The same for a name that has been read; -1 if it is none of them. */
+int choice_of(const char *what, const char *name, name_at *choices, report *r);
 /* A list of 1 to `most` numbers. Returns how many, or 0 if there is none. */
 int read_numbers(const json_t *object, const char *key, int most, double *values, report *r);
 

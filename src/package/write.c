@@ -56,7 +56,7 @@ static void put_number(writer *w, double value)
 static void put_numbers(writer *w, const double *values, int count)
 {
     for (int i = 0; i < count; i++) {
-        put(w, i == 0 ? "[" : ", ");
+        put(w, i == 0 ? "[" : i % DENSITY_NODES == 0 ? ",\n       " : ", ");
         put_number(w, values[i]);
     }
     put(w, "]");
@@ -88,6 +88,33 @@ static void put_number_member(writer *w, const char *separator, const char *key,
     }
 }
 
+static void put_list(writer *w, const compound_field *field, const double *values)
+{
+    bool empty = field->kind == FIELD_LIST;
+    for (int k = 0; empty && k < field->length; k++) {
+        empty = values[k] == 0;
+    }
+    if (!empty) {
+        put_key(w, in_compound, field->key);
+        put_numbers(w, values, field->length);
+    }
+}
+
+static void put_groups(writer *w, const double *groups)
+{
+    bool any = false;
+    for (int group = 0; group < GROUPS; group++) {
+        if (groups[group] != 0) {
+            if (!any) {
+                put_key(w, in_compound, "groups");
+            }
+            put_number_member(w, any ? same_line : "{", group_name(group), groups[group]);
+            any = true;
+        }
+    }
+    put(w, any ? "}" : "");
+}
+
 static void put_compound(writer *w, const compound_record *record, bool reduced)
 {
     put_text_member(w, "\n    {", "name", record->model.name);
@@ -107,6 +134,12 @@ static void put_compound(writer *w, const compound_record *record, bool reduced)
         } else if (field->kind == FIELD_HEAT_CAPACITY && !isnan(record->model.cp[0])) {
             put_key(w, in_compound, field->key);
             put_numbers(w, record->model.cp, CP_TERMS);
+        } else if (field->kind == FIELD_LIST) {
+            put_list(w, field, value);
+        } else if (field->kind == FIELD_CORRECTION && record->model.correction != NULL) {
+            put_list(w, field, record->model.correction);
+        } else if (field->kind == FIELD_GROUPS) {
+            put_groups(w, record->groups);
         }
     }
     put(w, "}");
@@ -119,57 +152,74 @@ static void put_interaction(writer *w, const interaction *k)
     put_number_member(w, same_line, "inverse", k->inverse != 0 ? k->inverse : NAN);
     put_text_member(w, same_line, "source", kij_source_name(k->source));
     put_number_member(w, same_line, "henry_uncertainty", k->henry_uncertainty);
+    put(w, k->wrong_phases ? ", \"wrong_phases\": true" : "");
+}
+
+static double lij_at(const kbp_package *package, int cell)
+{
+    const double *lij = package->spec.lij;
+    return package->kij != NULL ? package->kij[cell].lij : lij != NULL ? lij[cell] : 0;
 }
 
 static bool is_implied(const kbp_package *package, int cell)
 {
-    if (package->kij == NULL) {
-        return package->spec.lij[cell] == 0;
-    }
     const interaction *k = &package->kij[cell];
     return !package->builtin_kij && k->source == KBP_KIJ_NONE && k->constant == 0 &&
-           k->linear == 0 && k->inverse == 0 && isnan(k->henry_uncertainty);
+           k->linear == 0 && k->inverse == 0 && isnan(k->henry_uncertainty) && !k->wrong_phases &&
+           k->lij == 0;
 }
 
-static void put_pairs(writer *w, const kbp_package *package)
+/* The list "kij", or "lij"; the second is left out if it is empty. */
+static void put_pairs(writer *w, const kbp_package *package, bool sizes)
 {
     const model_spec *spec = &package->spec;
-    const char *separator = "";
-    put_key(w, top_level, package->kij != NULL ? "kij" : "lij");
-    put(w, "[");
+    bool any = false;
     for (int i = 0; i < spec->count; i++) {
         for (int j = i + 1; j < spec->count; j++) {
             int cell = i * spec->count + j;
-            if (is_implied(package, cell)) {
+            if (sizes ? lij_at(package, cell) == 0 : is_implied(package, cell)) {
                 continue;
             }
-            put(w, separator);
+            if (!any) {
+                put_key(w, top_level, sizes ? "lij" : "kij");
+            }
+            put(w, any ? "," : "[");
             put(w, "\n    {\"pair\": [");
             put_text(w, package->records[i].model.name);
             put(w, same_line);
             put_text(w, package->records[j].model.name);
             put(w, "]");
-            if (package->kij != NULL) {
-                put_interaction(w, &package->kij[cell]);
+            if (sizes) {
+                put_number_member(w, same_line, "value", lij_at(package, cell));
             } else {
-                put_number_member(w, same_line, "value", spec->lij[cell]);
+                put_interaction(w, &package->kij[cell]);
             }
             put(w, "}");
-            separator = ",";
+            any = true;
         }
     }
-    put(w, separator[0] == '\0' ? "]" : "\n  ]");
+    put(w, any ? "\n  ]" : sizes ? "" : ",\n  \"kij\": []");
 }
 
 static void put_model(writer *w, const kbp_package *package)
 {
     const model_spec *spec = &package->spec;
     put_text_member(w, top_level, "units", spec->reduced ? "reduced" : "SI");
+    put_key(w, top_level, "terms");
+    for (int k = 0; k < spec->term_count; k++) {
+        put(w, k == 0 ? "[" : ", ");
+        put_text(w, spec->terms[k]->label.name);
+    }
+    put(w, "]");
     if (spec->reference != NULL) {
         put_text_member(w, top_level, "reference", spec->reference->label.name);
     }
     put_text_member(w, top_level, "mixing", spec->mixing->label.name);
     put_text_member(w, top_level, "core", package_core_name(package));
+    if (is_cubic(spec)) {
+        put_key(w, top_level, "volume_shift");
+        put(w, spec->volume_shift ? "true" : "false");
+    }
     if (is_hard_body(spec)) {
         put_number_member(w, top_level, "dimension", spec->dimension);
         put_number_member(w, top_level, "nonsphericity", spec->nonsphericity);
@@ -195,10 +245,9 @@ size_t package_describe(const kbp_package *package, char *buffer)
     if (package->kij != NULL) {
         put_key(&w, top_level, "builtin_kij");
         put(&w, package->builtin_kij ? "true" : "false");
+        put_pairs(&w, package, false);
     }
-    if (package->kij != NULL || package->spec.lij != NULL) {
-        put_pairs(&w, package);
-    }
+    put_pairs(&w, package, true);
     put(&w, "\n}\n");
     return w.length;
 }

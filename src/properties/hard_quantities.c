@@ -2,6 +2,7 @@
 #include "properties/formulas.h"
 
 #include "models/mixing/andrews_ellerby.h"
+#include "models/terms/hard_bodies.h"
 
 /* What one compound meets on being inserted, each as a fraction of the volume. */
 typedef struct {
@@ -13,7 +14,7 @@ typedef struct {
 static obstacles obstacles_of(const fluid *f, int i, bool by_pairs)
 {
     const model *m = f->model;
-    const hard_parameters *p = m->parameters;
+    const hard_parameters *p = leading_parameters(m);
     const hard_stage *stage = f->stage;
     const hard_setup *setup = &p->setup;
     int d = setup->pure.dimension;
@@ -71,7 +72,7 @@ static int32_t insertion(const fluid *f, int32_t which, double *values, report *
 static int32_t excess(const fluid *f, int32_t which, double *value, report *r)
 {
     const model *m = f->model;
-    const hard_parameters *p = m->parameters;
+    const hard_parameters *p = leading_parameters(m);
     const hard_fluid *pure = &p->setup.pure;
     double volume = hard_filled_volume(f) / p->unit_volume;
     double eta = f->rho * hard_filled_volume(f);

@@ -1,6 +1,7 @@
 #include "theory/henry_routes.h"
 
 #include "models/mixing/dilute_limit.h"
+#include "models/terms/registry.h"
 #include "numerics/quadrature.h"
 
 #include <kbprop/theory.h>
@@ -170,7 +171,7 @@ static int32_t quadratic_route(const lj_equation *reference, int32_t route,
 int32_t henry_route(const reference_record *reference, int32_t route, const route_state *solute,
                     double *mu, report *r)
 {
-    if (reference == NULL || reference->family != FAMILY_LENNARD_JONES) {
+    if (reference == NULL || reference->term != &dispersion_term) {
         return report_fail(r, KBP_ERROR_UNAVAILABLE, "the routes need a Lennard-Jones reference");
     }
     const lj_equation *equation = reference->equation;

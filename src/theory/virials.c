@@ -1,18 +1,19 @@
 #include "theory/virials.h"
 
-#include "models/fluid.h"
+#include "models/terms/hard_bodies.h"
+#include "models/terms/registry.h"
 
 #include <kbprop/theory.h>
 
 static const hard_setup *setup_of(const model *m)
 {
-    return &((const hard_parameters *)m->parameters)->setup;
+    return &((const hard_parameters *)leading_parameters(m))->setup;
 }
 
 /* From the unit in which the rules work. */
 static double in_package_units(const model *m, int order, double value)
 {
-    return value * pow(((const hard_parameters *)m->parameters)->unit_volume, order - 1);
+    return value * pow(((const hard_parameters *)leading_parameters(m))->unit_volume, order - 1);
 }
 
 static int32_t pure_virials(const model *m, int32_t source, int order, double *b, report *r)
@@ -117,7 +118,7 @@ int32_t fluid_virial(fluid *f, int32_t source, int order, double temperature, do
     if (!fluid_mix(f, temperature)) {
         return fluid_explain(f, r);
     }
-    if (f->model->equations == &hard_body_equations) {
+    if (model_has_term(f->model, &hard_bodies_term)) {
         return hard_virial(f, source, order, value, r);
     }
     if (source != KBP_VIRIAL_MODEL || order > 3) {
@@ -144,7 +145,7 @@ static double exact_cross_virial(const model *m, const int pair[2], const int co
 int32_t hard_cross_virial(const model *m, int32_t source, const int pair[2], const int counts[2],
                           double *value, report *r)
 {
-    if (m->equations != &hard_body_equations) {
+    if (!model_has_term(m, &hard_bodies_term)) {
         return report_fail(r, KBP_ERROR_UNAVAILABLE, "B(n1,n2) is for hard bodies");
     }
     const hard_setup *setup = setup_of(m);

@@ -7,3 +7,4 @@ target_link_options(test_description_memory PRIVATE
 kbprop_test(interactions interactions.c packages.c)
 kbprop_test(fitting fitting.c packages.c)
 kbprop_test(builtin_validation builtin_validation.c packages.c)
+kbprop_test(released released.c packages.c)

@@ -123,7 +123,7 @@ static void format_1_opens_whole(void)
     const char *rest = written;
     while (rest != NULL && fgets(line, sizeof line, file) != NULL) {
         line[strcspn(line, "\n")] = '\0';
-        rest = strstr(rest, line);
+        rest = strstr(rest, strstr(line, "\"format\": 1") != NULL ? "\"format\": 2," : line);
     }
     CU_ASSERT_PTR_NOT_NULL(rest);
     CU_ASSERT_EQUAL(constant_of(workspace, 0, KBP_CONSTANT_EPSILON), 142.5);

@@ -111,9 +111,7 @@ static double virial(const fluid *f, const hard_stage *stage, const double *b, i
 }
 
 const hard_mixture andrews_ellerby = {.pure = &pure_fluid,
-                                      .tape_steps = 12,
                                       .sums_per_compound = SUMS,
-                                      .steps_per_compound = 14,
                                       .own_weight = own_weight,
                                       .alpha = alpha,
                                       .virial = virial};

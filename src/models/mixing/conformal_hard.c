@@ -25,7 +25,6 @@ var vdw_hard_alpha(fluid *f, hard_stage *stage, var density, derivative_order or
 }
 
 const hard_mixture vdw_hard = {.takes = TAKES_DIMENSIONS | TAKES_SHAPES | TAKES_LIJ,
-                               .tape_steps = 4,
                                .alpha = vdw_hard_alpha,
                                .virial = vdw_hard_virial};
 
@@ -124,7 +123,7 @@ INLINE bool find_end(fluid *f, rule_state *rule, derivative_order order, double 
         double step = residual / rule->slope;
         *w = step > -1e-3 && step < 0.5 * (*w - 1) + 1e-3 ? *w - step : (*w + 1) / 2;
         if (fabs(step) < 3e-5) {
-            return order == ORDER_DENSITY ||
+            return order == ORDER_DENSITY || f->shared->sigma_solver == NULL ||
                    newton_solve(f->shared->sigma_solver, &problem, rule, 1, w);
         }
     }
@@ -300,7 +299,6 @@ static void kb_mix(tape *t, hard_stage *stage)
 
 const hard_mixture kb_hard = {.highest_moment = KB_MOMENTS,
                               .takes = TAKES_SHAPES,
-                              .tape_steps = KB_STEPS,
                               .mix = kb_mix,
                               .alpha = kb_alpha,
                               .virial = kb_hard_virial};

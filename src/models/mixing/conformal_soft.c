@@ -120,6 +120,9 @@ static bool integrand_at(void *data, double u, double *values)
     }
     var result = affine(t, 1 / u - 1, excess_on(t, p, w), 0);
     values[0] = result.v;
+    if (tape_overflowed(t)) {
+        return false;
+    }
     if (p->order == ORDER_DENSITY) {
         tape_along(t, t->variable_count + 1, result, &values[1], &values[2]);
         return true;

@@ -23,12 +23,6 @@ int hard_setup_sums(const hard_setup *setup, int compounds)
     return setup->rule->sums_per_compound * compounds;
 }
 
-int hard_setup_steps(const hard_setup *setup, int compounds)
-{
-    return setup->rule->tape_steps + 3 * setup->term_count +
-           setup->rule->steps_per_compound * compounds;
-}
-
 double hard_size(const hard_setup *setup, const model *m, int i)
 {
     return m->spec.compounds[i].sigma / setup->unit;
@@ -40,10 +34,10 @@ double hard_contact(const hard_setup *setup, const model *m, int i, int j)
     return m->spec.lij != NULL ? (1 - m->spec.lij[i * m->count + j]) * additive : additive;
 }
 
-void hard_setup_fill(hard_setup *setup, model *m, bool is_core)
+void hard_setup_fill(hard_setup *setup, model *m, int first_sum, bool is_core)
 {
     int sums = hard_setup_sums(setup, m->count);
-    setup->first_sum = m->sum_count - sums;
+    setup->first_sum = first_sum;
     for (int sum = 0; sum < sums; sum++) {
         int i = sum % m->count;
         for (int j = 0; j < m->count; j++) {

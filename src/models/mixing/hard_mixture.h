@@ -3,8 +3,8 @@
 #define KBP_HARD_MIXTURE_H
 
 #include "models/mixing/kb_volume.h"
-#include "models/model.h"
 #include "models/pure/hard_fluid.h"
+#include "models/term.h"
 
 enum { MOST_MOMENTS = 16, HARD_RESULTS = 8 };
 
@@ -47,10 +47,9 @@ struct hard_mixture {
     int highest_moment;        /* if it needs more than M_d */
     const hard_equation *pure; /* its own pure fluid, or null if it takes a reference */
     int takes;
-    int tape_steps;
     /* A rule that needs more than moments has sums of its own for each compound. Sum `k` of
      * compound i weighs compound j by own_weight(k, i == j, size_i, size_j). */
-    int sums_per_compound, steps_per_compound;
+    int sums_per_compound;
     double (*own_weight)(int k, bool itself, double size, double other_size);
     /* Optional: finishes the setup. */
     void (*prepare)(hard_setup *setup);
@@ -68,24 +67,16 @@ struct hard_mixture {
     const void *constants;
 };
 
-/* The `parameters` of a hard-body model. */
-typedef struct {
-    hard_setup setup;
-    double unit_volume; /* of a body with the unit diameter */
-} hard_parameters;
-
 extern const hard_mixture vdw_hard, kb_hard, rods, andrews_ellerby, syh, syh_modified, hamad;
 extern const hard_mixture bmcsl, py_virial_mixture, py_compressibility_mixture, py_mu_mixture;
 extern const hard_mixture py_mu_c_mixture, barrio_solana;
-extern const model_equations hard_body_equations;
 
 /* `reference` serves unless the rule has its own pure fluid. */
 void hard_setup_init(hard_setup *setup, const model_spec *spec, const mixing_record *mixing,
                      const hard_equation *reference);
 int hard_setup_sums(const hard_setup *setup, int compounds);
-int hard_setup_steps(const hard_setup *setup, int compounds);
-/* Makes the rule's own sums the last of the model's. Those of a core count segments. */
-void hard_setup_fill(hard_setup *setup, model *m, bool is_core);
+/* Fills in the rule's own sums, from `first_sum` on. Those of a core count segments. */
+void hard_setup_fill(hard_setup *setup, model *m, int first_sum, bool is_core);
 
 /* A compound's diameter in the setup's unit. */
 double hard_size(const hard_setup *setup, const model *m, int i);
@@ -98,8 +89,5 @@ var hard_own_sum(fluid *f, const hard_stage *stage, int k, int i);
 bool hard_below_pole(fluid *f, const hard_fluid *pure, double eta);
 /* The pure fluid's alpha on a tape; NaN at or past its pole. */
 var hard_pure_alpha(fluid *f, const hard_fluid *pure, var eta);
-
-/* The packing fraction over the density, of a hard-body model that has been mixed. */
-double hard_filled_volume(const fluid *f);
 
 #endif

@@ -12,7 +12,7 @@
 
 #include "numerics/tape.h"
 
-enum { KB_N1, KB_N2, KB_Q1, KB_Q2, KB_Q3, KB_COEFFICIENTS, KB_MOMENTS = 6, KB_STEPS = 64 };
+enum { KB_N1, KB_N2, KB_Q1, KB_Q2, KB_Q3, KB_COEFFICIENTS, KB_MOMENTS = 6 };
 
 /* `moments` has M_k at index k, from 1 to 6. */
 void kb_coefficients(tape *t, const var *moments, var vdw_volume, var *coefficients);

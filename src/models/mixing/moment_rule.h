@@ -28,7 +28,7 @@ double moment_rule_cross_virial(const hard_setup *setup, const double *b, const 
 
 /* The members of a hard_mixture, from an array of RULE_WEIGHTS functions. */
 #define MOMENT_RULE(functions, weights)                                                            \
-    .tape_steps = 24, .prepare = (weights), .mix = moment_rule_mix, .alpha = moment_rule_alpha,    \
+    .prepare = (weights), .mix = moment_rule_mix, .alpha = moment_rule_alpha,                      \
     .virial = moment_rule_virial, .cross_virial = moment_rule_cross_virial,                        \
     .constants = (functions)
 

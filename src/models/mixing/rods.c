@@ -29,7 +29,6 @@ static int32_t check(const model_spec *spec, report *r)
 
 const hard_mixture rods = {.pure = &pure_fluid,
                            .takes = TAKES_DIMENSIONS | TAKES_LIJ,
-                           .tape_steps = 4,
                            .check = check,
                            .alpha = vdw_hard_alpha,
                            .virial = vdw_hard_virial};

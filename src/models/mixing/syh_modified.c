@@ -141,7 +141,6 @@ static int32_t check(const model_spec *spec, report *r)
 }
 
 const hard_mixture syh_modified = {.takes = TAKES_DIMENSIONS,
-                                   .tape_steps = 52,
                                    .sums_per_compound = 1,
                                    .own_weight = mole_fraction,
                                    .check = check,

@@ -1,6 +1,7 @@
 #include "models/terms/cubic.h"
 
-#include "models/fluid.h"
+#include "models/attraction.h"
+#include "models/terms/registry.h"
 
 #include <stddef.h>
 
@@ -24,6 +25,7 @@ const cubic_equation soave_redlich_kwong = {.d1 = 1,
 /* sqrt(a_i(T)/a_i(Tc)) = |start_i - rate_i sqrt(T)|; the two arrays follow one another. */
 typedef struct {
     cubic_equation equation;
+    bool shifted;
     double start_and_rate[];
 } cubic_parameters;
 
@@ -31,9 +33,21 @@ typedef struct {
     var attraction; /* a/(bRT) */
 } cubic_stage;
 
+/* The linear sums. The volume is the equation's own less the shift (Peneloux, Rauzy and Freze,
+ * Fluid Phase Equilib. 8, 7, 1982). */
+enum { COVOLUME, SHIFT };
+
+INLINE double density_at(double packing, double covolume, double shift)
+{
+    return packing / (covolume - shift * packing);
+}
+
 static int32_t check(const model *m, report *r)
 {
     const model_spec *spec = &m->spec;
+    if (refuse_hard_body_parts(spec, r) != KBP_OK) {
+        return r->status;
+    }
     if (spec->mixing->kb_share != 0 || spec->core != NULL) {
         return report_fail(r, KBP_ERROR_DESCRIPTION,
                            "reference \"%s\" takes only mixing \"vdw\" and core \"none\"",
@@ -59,42 +73,63 @@ static double critical_attraction(const model *m, const cubic_equation *equation
            c->critical_pressure;
 }
 
-static int32_t create(model *m, report *r)
+static double covolume(const model *m, const cubic_equation *equation, int i)
 {
+    const compound *c = &m->spec.compounds[i];
+    return equation->omega_b * m->gas_constant * c->critical_temperature / c->critical_pressure;
+}
+
+static int32_t plan(const model *m, term_use *use, report *r)
+{
+    use->linear_sums = m->spec.volume_shift ? 2 : 1;
+    use->pair_sums = 1;
+    use->pairs_vary = true;
+    use->parameter_size = sizeof(cubic_parameters) + 2 * (size_t)m->stride * sizeof(double);
+    use->stage_size = sizeof(cubic_stage);
     int32_t status = check(m, r);
-    if (status == KBP_OK) {
-        size_t size = sizeof(cubic_parameters) + 2 * (size_t)m->stride * sizeof(double);
-        status = model_allocate(m, 1, true, size, r);
+    for (int i = 0; status == KBP_OK && m->spec.volume_shift && i < m->count; i++) {
+        const compound *c = &m->spec.compounds[i];
+        if (!(fabs(c->volume_shift) < 0.9 * covolume(m, m->spec.reference->equation, i))) {
+            return report_fail(r, KBP_ERROR_DESCRIPTION,
+                               "the volume shift of %.100s is %g m3/mol, which is as large as its "
+                               "covolume",
+                               c->name, c->volume_shift);
+        }
     }
-    if (status != KBP_OK) {
-        return status;
-    }
+    return status;
+}
+
+static double exact_density(const fluid *f, double ideal_density, bool liquid);
+
+static void fill(model *m, const term_use *use)
+{
     const cubic_equation *equation = m->spec.reference->equation;
-    cubic_parameters *p = m->parameters;
+    cubic_parameters *p = use->parameters;
     p->equation = *equation;
+    p->shifted = m->spec.volume_shift;
+    m->exact_density = exact_density;
     for (int i = 0; i < m->count; i++) {
         const compound *c = &m->spec.compounds[i];
         double kappa = series_polynomial(equation->kappa, 3, c->acentric_factor).c[0];
         p->start_and_rate[i] = 1 + kappa;
         p->start_and_rate[m->stride + i] = kappa / sqrt(c->critical_temperature);
-        m->weights[i] =
-            equation->omega_b * m->gas_constant * c->critical_temperature / c->critical_pressure;
-        m->critical[i] =
-            (pure_critical){c->critical_temperature, equation->critical_packing / m->weights[i],
-                            c->critical_pressure, c->acentric_factor};
+        double b = m->weights[COVOLUME * m->stride + i] = covolume(m, equation, i);
+        double shift = p->shifted ? (m->weights[SHIFT * m->stride + i] = c->volume_shift) : 0;
+        m->critical[i] = (pure_critical){c->critical_temperature,
+                                         density_at(equation->critical_packing, b, shift),
+                                         c->critical_pressure, c->acentric_factor};
         for (int j = 0; j < m->count; j++) {
             m->pairs[i * m->stride + j] =
                 sqrt(critical_attraction(m, equation, i) * critical_attraction(m, equation, j));
         }
     }
-    m->tape_capacity = 16;
-    m->stage_size = sizeof(cubic_stage);
-    return KBP_OK;
 }
 
-HOT static void pair_factors(const model *m, double temperature, double *factors[3])
+HOT static void weigh(const model *m, const term_use *use, double temperature, bool slopes,
+                      const sum_weights *weights)
 {
-    const cubic_parameters *p = m->parameters;
+    const cubic_parameters *p = use->parameters;
+    double *const *factors = weights->scratch;
     double root = sqrt(temperature);
     for (int i = 0; i < m->stride; i += LANES) {
         lanes fall = AT(p->start_and_rate, m->stride + i) * root;
@@ -104,31 +139,37 @@ HOT static void pair_factors(const model *m, double temperature, double *factors
         AT(factors[1], i) = fall * (-0.5 / temperature);
         AT(factors[2], i) = fall * (0.25 / (temperature * temperature));
     }
+    if (slopes) {
+        attraction_slopes(m, m->pairs, factors, temperature, weights->pairs[1], weights->pairs[2]);
+    } else {
+        attraction_at(m, m->pairs, factors[0], temperature, weights->pairs[0]);
+    }
 }
 
-HOT static bool mix(fluid *f)
+HOT static bool mix(fluid *f, const term_use *use)
 {
-    const cubic_equation *equation = f->model->parameters;
+    const cubic_parameters *p = use->parameters;
+    const cubic_equation *equation = &p->equation;
     cubic_stage *stage = f->stage;
     tape *t = &f->tape;
-    var b = fluid_sum(f, 0);
-    stage->attraction = over(t, fluid_pair_sum(f), mul(t, b, fluid_temperature(f)));
+    var b = fluid_sum(f, COVOLUME);
+    stage->attraction = over(t, fluid_pair_sum(f, 0), mul(t, b, fluid_temperature(f)));
     /* The loop closes where a/(bRT) has its critical value. */
     double critical_share = stage->attraction.v * (equation->omega_b / equation->omega_a);
-    f->isotherm = (isotherm){.limit = PACKING_LIMIT / b.v,
-                             .critical_density = equation->critical_packing / b.v,
+    lanes packings = {PACKING_LIMIT, equation->critical_packing, 0.8, 0};
+    lanes densities = packings / (p->shifted ? b.v - f->sums[SHIFT] * packings : splat(b.v));
+    f->isotherm = (isotherm){.limit = densities[0],
+                             .critical_density = densities[1],
                              .critical_temperature = f->temperature * critical_share,
-                             .liquid_guess = 0.8 / b.v};
+                             .liquid_guess = densities[2]};
     return true;
 }
 
-HOT static var alpha(fluid *f, var rho, derivative_order order)
+INLINE var unshifted_alpha(fluid *f, const cubic_equation *equation, var rho)
 {
-    (void)order;
-    const cubic_equation *equation = f->model->parameters;
     const cubic_stage *stage = f->stage;
     tape *t = &f->tape;
-    var eta = mul(t, rho, fluid_sum(f, 0));
+    var eta = mul(t, rho, fluid_sum(f, COVOLUME));
     /* ln((1 + d1 eta)/(1 + d2 eta))/(d1 - d2), whose slope is the reciprocal of the product. */
     double gap = equation->d1 - equation->d2;
     double lower = 1 + equation->d2 * eta.v;
@@ -140,16 +181,29 @@ HOT static var alpha(fluid *f, var rho, derivative_order order)
     return combine(t, -1, repulsion, -1, mul(t, stage->attraction, well));
 }
 
+HOT static var alpha(fluid *f, const term_use *use, var rho, derivative_order order)
+{
+    (void)order;
+    const cubic_parameters *p = use->parameters;
+    if (!p->shifted) {
+        return unshifted_alpha(f, &p->equation, rho);
+    }
+    tape *t = &f->tape;
+    var growth = mul(t, rho, fluid_sum(f, SHIFT));
+    var own = unshifted_alpha(f, &p->equation, over(t, rho, affine(t, 1, growth, 1)));
+    return sub(t, own, log_1p(t, growth));
+}
+
 /* With B = pb/RT and q = a/(bRT), the equation is a cubic in eta = b rho:
  * (eta - B (1 - eta))(1 + d1 eta)(1 + d2 eta) - q eta^2 (1 - eta) = 0.
  * It rises through the vapour and liquid roots, and Halley's method closes in on the one wanted
  * from outside, where the cubic bends away from the axis. */
-HOT static double exact_density(const fluid *f, double ideal_density, bool liquid)
+HOT static double packing_root(const fluid *f, double ideal_density, bool liquid)
 {
     enum { MOST_STEPS = 100 };
-    const cubic_equation *equation = f->model->parameters;
+    const cubic_equation *equation = leading_parameters(f->model);
     double q = ((const cubic_stage *)f->stage)->attraction.v;
-    double b = f->sums[0];
+    double b = f->sums[COVOLUME];
     double big_b = ideal_density * b;
     double sum = equation->d1 + equation->d2;
     double product = equation->d1 * equation->d2;
@@ -179,22 +233,26 @@ HOT static double exact_density(const fluid *f, double ideal_density, bool liqui
         double step = y.c[0] * y.c[1] / (y.c[0] * y.c[2] - y.c[1] * y.c[1]);
         if (fabs(step) <= 1e-6 * eta * lesser(1, y.c[1]) &&
             fabs(y.c[0] * y.c[2]) < 0.1 * y.c[1] * y.c[1]) {
-            return (eta + step) / b;
+            return eta + step;
         }
         eta = eta + step > low && eta + step < high ? eta + step : (low + high) / 2;
     }
-    return eta / b;
+    return eta;
 }
 
-static void conformal(fluid *f, one_fluid *result)
+static double exact_density(const fluid *f, double ideal_density, bool liquid)
 {
-    (void)f;
-    *result = (one_fluid){NAN, NAN, NAN, NAN};
+    const cubic_parameters *p = leading_parameters(f->model);
+    return density_at(packing_root(f, ideal_density, liquid), f->sums[COVOLUME],
+                      p->shifted ? f->sums[SHIFT] : 0);
 }
 
-const model_equations cubic_equations = {.create = create,
-                                         .mix = mix,
-                                         .alpha = alpha,
-                                         .exact_density = exact_density,
-                                         .pair_factors = pair_factors,
-                                         .conformal = conformal};
+const model_term cubic_term = {
+    .label = {"cubic", "A cubic equation with van der Waals mixing, and an optional volume shift",
+              "that of the reference; Peneloux, Rauzy and Freze, Fluid Phase Equilib. 8, 7 (1982)",
+              "any T; b/v up to 0.9999"},
+    .plan = plan,
+    .fill = fill,
+    .weigh = weigh,
+    .mix = mix,
+    .alpha = alpha};

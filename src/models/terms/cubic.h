@@ -12,6 +12,5 @@ typedef struct {
 } cubic_equation;
 
 extern const cubic_equation peng_robinson, soave_redlich_kwong;
-extern const model_equations cubic_equations;
 
 #endif

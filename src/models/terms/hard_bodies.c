@@ -1,7 +1,6 @@
-/* A hard-body fluid as a model of its own. */
-#include "models/mixing/hard_mixture.h"
+#include "models/terms/hard_bodies.h"
 
-#include "models/fluid.h"
+#include "models/terms/registry.h"
 
 #include <stddef.h>
 
@@ -88,57 +87,60 @@ static double sphere_volume(const model *m, double sigma)
     return pow(PI / 4, d / 2.0) / tgamma(1 + d / 2.0) * pow(sigma, d);
 }
 
-static void fill_sums(model *m, hard_setup *setup)
+static int32_t set_up(const model *m, hard_setup *setup, report *r)
 {
+    const model_spec *spec = &m->spec;
+    hard_setup_init(setup, spec, spec->mixing,
+                    spec->reference != NULL ? spec->reference->equation : NULL);
+    const hard_equation *pure = setup->pure.equation;
+    return pure->prepare != NULL ? pure->prepare(&setup->pure, spec, r) : KBP_OK;
+}
+
+static int32_t plan(const model *m, term_use *use, report *r)
+{
+    hard_setup setup;
+    if (check(m, r) != KBP_OK || set_up(m, &setup, r) != KBP_OK) {
+        return r->status;
+    }
+    use->linear_sums = setup.highest_moment + hard_setup_sums(&setup, m->count);
+    use->pair_sums = m->spec.lij != NULL || m->spec.dimension != 3;
+    use->parameter_size = sizeof(hard_parameters);
+    use->stage_size = sizeof(hard_stage);
+    return KBP_OK;
+}
+
+static void fill(model *m, const term_use *use)
+{
+    hard_parameters *p = use->parameters;
+    hard_setup *setup = &p->setup;
+    report planned;
+    set_up(m, setup, &planned);
+    p->unit_volume = sphere_volume(m, setup->unit);
     for (int i = 0; i < m->count; i++) {
         for (int k = 1; k <= setup->highest_moment; k++) {
             m->weights[(k - 1) * m->stride + i] = pow(hard_size(setup, m, i), k);
         }
-        for (int j = 0; m->pairs != NULL && j < m->count; j++) {
+        for (int j = 0; use->pair_sums > 0 && j < m->count; j++) {
             m->pairs[i * m->stride + j] = pow(hard_contact(setup, m, i, j), m->spec.dimension);
         }
     }
-    hard_setup_fill(setup, m, false);
-}
-
-static int32_t create(model *m, report *r)
-{
-    const model_spec *spec = &m->spec;
-    if (check(m, r) != KBP_OK) {
-        return r->status;
-    }
-    hard_parameters p;
-    hard_setup *setup = &p.setup;
-    hard_setup_init(setup, spec, spec->mixing,
-                    spec->reference != NULL ? spec->reference->equation : NULL);
-    p.unit_volume = sphere_volume(m, setup->unit);
-    const hard_equation *pure = setup->pure.equation;
-    bool pair_sum = spec->lij != NULL || spec->dimension != 3;
-    if ((pure->prepare != NULL && pure->prepare(&setup->pure, spec, r) != KBP_OK) ||
-        model_allocate(m, setup->highest_moment + hard_setup_sums(setup, m->count), pair_sum,
-                       sizeof p, r) != KBP_OK) {
-        return r->status;
-    }
-    fill_sums(m, setup);
-    *(hard_parameters *)m->parameters = p;
-    m->tape_capacity = FIRST_SUM + m->sum_count + 8 + hard_setup_steps(setup, m->count);
-    m->implicit_sigma = spec->mixing->kb_share > 0;
-    m->stage_size = sizeof(hard_stage);
-    return KBP_OK;
+    hard_setup_fill(setup, m, setup->highest_moment, false);
+    m->implicit_sigma = m->spec.mixing->kb_share > 0;
+    m->takes_packing = true;
 }
 
 /* Non-additive rods have no length of their own (Andrews and Ellerby, section V). */
 double hard_filled_volume(const fluid *f)
 {
-    const hard_parameters *p = f->model->parameters;
+    const hard_parameters *p = leading_parameters(f->model);
     const hard_stage *stage = f->stage;
     int d = p->setup.pure.dimension;
     return p->unit_volume * (d == 1 ? stage->vdw_volume.v : stage->moments[d].v);
 }
 
-static bool mix(fluid *f)
+static bool mix(fluid *f, const term_use *use)
 {
-    const hard_parameters *p = f->model->parameters;
+    const hard_parameters *p = use->parameters;
     hard_stage *stage = f->stage;
     tape *t = &f->tape;
     var *m = stage->moments;
@@ -147,8 +149,8 @@ static bool mix(fluid *f)
     for (int k = 1; k <= p->setup.highest_moment; k++) {
         m[k] = fluid_sum(f, k - 1);
     }
-    stage->vdw_volume = f->model->pairs != NULL ? fluid_pair_sum(f)
-                                                : combine(t, 0.25, m[3], 0.75, mul(t, m[1], m[2]));
+    stage->vdw_volume = use->pair_sums > 0 ? fluid_pair_sum(f, 0)
+                                           : combine(t, 0.25, m[3], 0.75, mul(t, m[1], m[2]));
     if (p->setup.rule->mix != NULL) {
         p->setup.rule->mix(t, stage);
     }
@@ -159,17 +161,17 @@ static bool mix(fluid *f)
     return true;
 }
 
-static var alpha(fluid *f, var rho, derivative_order order)
+static var alpha(fluid *f, const term_use *use, var rho, derivative_order order)
 {
-    const hard_parameters *p = f->model->parameters;
+    const hard_parameters *p = use->parameters;
     var result = p->setup.rule->alpha(f, f->stage, affine(&f->tape, p->unit_volume, rho, 0), order);
-    if (!isnan(p->setup.kb_share) || isnan(result.v)) {
+    if (!isnan(p->setup.kb_share) || isnan(result.v) || tape_overflowed(&f->tape)) {
         return result;
     }
     /* Some rules turn over before the pole when the sizes are far apart; hard bodies never do. */
     double first = 0;
     double second = 0;
-    tape_along(&f->tape, f->mixed_steps, result, &first, &second);
+    tape_along(&f->tape, f->mixed.count, result, &first, &second);
     if (!(first > 0 && 1 + rho.v * (2 * first + rho.v * second) > 0)) {
         return fluid_refuse(
             f, "packing fraction %g is past the point where this model's pressure stops rising",
@@ -178,9 +180,9 @@ static var alpha(fluid *f, var rho, derivative_order order)
     return result;
 }
 
-static void conformal(fluid *f, one_fluid *result)
+static void conformal(fluid *f, const term_use *use, one_fluid *result)
 {
-    const hard_parameters *p = f->model->parameters;
+    const hard_parameters *p = use->parameters;
     const hard_stage *stage = f->stage;
     *result = (one_fluid){NAN, NAN, NAN, f->rho * hard_filled_volume(f)};
     if (!isnan(p->setup.kb_share)) {
@@ -192,8 +194,9 @@ static void conformal(fluid *f, one_fluid *result)
 }
 
 /* Derivatives at constant pressure are differences of terms that grow as (1 - eta)^-4 or faster. */
-static void warn(const fluid *f, report *r)
+static void warn(const fluid *f, const term_use *use, report *r)
 {
+    (void)use;
     double packing = f->rho * hard_filled_volume(f);
     if (f->model->spec.dimension > 1 && packing > 0.97) {
         report_warn(
@@ -203,5 +206,12 @@ static void warn(const fluid *f, report *r)
     }
 }
 
-const model_equations hard_body_equations = {
-    .create = create, .mix = mix, .alpha = alpha, .conformal = conformal, .warn = warn};
+const model_term hard_bodies_term = {
+    .label = {"hard-bodies", "Hard spheres or convex bodies, by `reference` and `mixing`",
+              "those of the reference and of the mixing rule", "packing fraction below the pole"},
+    .plan = plan,
+    .fill = fill,
+    .mix = mix,
+    .alpha = alpha,
+    .warn = warn,
+    .conformal = conformal};

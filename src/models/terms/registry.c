@@ -1,4 +1,5 @@
-/* Every model that a description can name. */
+#include "models/terms/registry.h"
+
 #include "models/mixing/hard_mixture.h"
 #include "models/pure/lennard_jones.h"
 #include "models/terms/cubic.h"
@@ -15,66 +16,74 @@
 #define SPHERE_DOMAIN MIXTURE_DOMAIN "; the fluid freezes at 0.494"
 #define LITERAL_DOMAIN "hard spheres: all fluid states; Lennard-Jones: gases and hot fluids only"
 
+/* Each term, and the one that it adds to. The order is that of evaluation. */
+static const term_record terms[] = {
+    {&dispersion_term, &dispersion_term},  {&core_term, &dispersion_term},
+    {&chain_term, &dispersion_term},       {&association_term, &dispersion_term},
+    {&dipole_term, &dispersion_term},      {&cold_liquid_term, &dispersion_term},
+    {&correction_term, &dispersion_term},  {&cubic_term, &cubic_term},
+    {&hard_bodies_term, &hard_bodies_term}};
+
 static const reference_record references[] = {
     {{"kolafa-nezbeda", "Lennard-Jones fluid: hard spheres with a fitted perturbation",
       "Kolafa and Nezbeda, Fluid Phase Equilib. 100, 1 (1994)",
       LJ_DOMAIN "fitted for T* from 0.68 to 20"},
-     FAMILY_LENNARD_JONES,
+     &dispersion_term,
      &kolafa_nezbeda},
     {{"nicolas", "Lennard-Jones fluid: modified Benedict-Webb-Rubin form",
       "Nicolas, Gubbins, Streett and Tildesley, Mol. Phys. 37, 1429 (1979)",
       "T* from 0.5 (chains: 0.62)" LJ_LIMITS "fitted for T* from 0.68 to 6"},
-     FAMILY_LENNARD_JONES,
+     &dispersion_term,
      &nicolas},
     {{"johnson", "Lennard-Jones fluid: the Nicolas form, refitted",
       "Johnson, Zollweg and Gubbins, Mol. Phys. 78, 591 (1993)",
       "T* from 0.68 (chains: 0.75)" LJ_LIMITS "fitted for T* from 0.68 to 6"},
-     FAMILY_LENNARD_JONES,
+     &dispersion_term,
      &johnson},
     {{"thol", "Lennard-Jones fluid: multiparameter Helmholtz energy",
       "Thol et al., J. Phys. Chem. Ref. Data 45, 023101 (2016)",
       LJ_DOMAIN "fitted for T* from 0.661 to 9"},
-     FAMILY_LENNARD_JONES,
+     &dispersion_term,
      &thol},
     {{"peng-robinson", "Cubic equation, with the 1976 alpha function",
       "Peng and Robinson, Ind. Eng. Chem. Fundam. 15, 59 (1976)", CUBIC_DOMAIN},
-     FAMILY_CUBIC,
+     &cubic_term,
      &peng_robinson},
     {{"soave-redlich-kwong", "Cubic equation", "Soave, Chem. Eng. Sci. 27, 1197 (1972)",
       CUBIC_DOMAIN},
-     FAMILY_CUBIC,
+     &cubic_term,
      &soave_redlich_kwong},
     {{"carnahan-starling", "Hard spheres", "Carnahan and Starling, J. Chem. Phys. 51, 635 (1969)",
       SPHERE_DOMAIN},
-     FAMILY_HARD_BODY,
+     &hard_bodies_term,
      &carnahan_starling},
     {{"py-virial", "Hard spheres: Percus-Yevick theory, by the virial route", SANTOS ", Eq. 1",
       SPHERE_DOMAIN},
-     FAMILY_HARD_BODY,
+     &hard_bodies_term,
      &py_virial},
     {{"py-compressibility", "Hard spheres: Percus-Yevick theory, by the compressibility route",
       SANTOS ", Eq. 2", SPHERE_DOMAIN},
-     FAMILY_HARD_BODY,
+     &hard_bodies_term,
      &py_compressibility},
     {{"py-mu", "Hard spheres: Percus-Yevick theory, by the chemical-potential route",
       SANTOS ", Eq. 4", SPHERE_DOMAIN},
-     FAMILY_HARD_BODY,
+     &hard_bodies_term,
      &py_mu},
     {{"py-mu-c", "Hard spheres: 2/5 of py-mu and 3/5 of py-compressibility", SANTOS ", Eq. 5",
       SPHERE_DOMAIN},
-     FAMILY_HARD_BODY,
+     &hard_bodies_term,
      &py_mu_c},
     {{"rescaled-pade", "Hard spheres: a Pade form with the first seven virial coefficients",
       SYH ", Table 4", SPHERE_DOMAIN},
-     FAMILY_HARD_BODY,
+     &hard_bodies_term,
      &rescaled_pade},
     {{"song-mason", "Hard spheres or convex bodies, in any dimension", SONG_MASON ", Eq. 8",
       "packing fraction below 1, as long as Z rises; the isotropic fluid"},
-     FAMILY_HARD_BODY,
+     &hard_bodies_term,
      &song_mason},
     {{"boublik", "Hard convex bodies in three dimensions", SONG_MASON ", Eq. 14",
       "packing fraction below 1; the isotropic fluid of nearly round bodies"},
-     FAMILY_HARD_BODY,
+     &hard_bodies_term,
      &boublik},
 };
 
@@ -163,4 +172,27 @@ const reference_record *reference_at(int index)
 const mixing_record *mixing_at(int index)
 {
     return (size_t)index < sizeof mixing_rules / sizeof *mixing_rules ? &mixing_rules[index] : NULL;
+}
+
+const term_record *term_at(int index)
+{
+    return (size_t)index < sizeof terms / sizeof *terms ? &terms[index] : NULL;
+}
+
+int32_t refuse_hard_body_parts(const model_spec *spec, report *r)
+{
+    const char *reference = spec->reference->label.name;
+    if (isnan(spec->mixing->kb_share)) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "mixing \"%s\" is for hard bodies, and reference \"%s\" is not one; "
+                           "with a Lennard-Jones reference it may serve as \"core\"",
+                           spec->mixing->label.name, reference);
+    }
+    if (spec->dimension != 3 || !isnan(spec->nonsphericity) || spec->virial_count > 0) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "dimension, nonsphericity and virials are for hard bodies, and "
+                           "reference \"%s\" is not one",
+                           reference);
+    }
+    return KBP_OK;
 }

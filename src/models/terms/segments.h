@@ -1,9 +1,102 @@
-/* Compounds as chains of tangent Lennard-Jones segments, mixed by a conformal rule. */
+/* A compound is a chain of m Lennard-Jones segments. This is the one fluid that the van der Waals
+ * rule makes of all segments, which the dispersion term finds and the terms after it read. */
 #ifndef KBP_SEGMENTS_H
 #define KBP_SEGMENTS_H
 
-#include "models/model.h"
+#include "models/pure/lennard_jones.h"
+#include "models/term.h"
 
-extern const model_equations segment_equations;
+/* Linear sum k of a mixture is sum_i x_i m_i sigma_i^k, up to this, with sigma in `unit`. */
+enum { SHARED_MOMENTS = 3 };
+
+/* The start of the dispersion term's parameters. */
+typedef struct {
+    const lj_equation *reference;
+    double unit, unit_volume;
+    double lowest_temperature; /* reduced */
+    /* Optional: a later term's say on the T* at which the equations are taken. */
+    var (*temper)(fluid *f, const term_use *use);
+    const term_use *tempering;
+} segment_setup;
+
+/* The start of its stage. */
+typedef struct {
+    var segments;         /* the mean of m */
+    var true_temperature; /* T* */
+    var temperature;      /* T*, as the equations see it */
+    var volume;           /* rho* over rho */
+    var additive_size;    /* segments^2 sum_ij s_i s_j sigma_ij^3 without l_ij, over fractions s */
+    var core_size;        /* the packing fraction over rho*; see segment_core_size */
+    var density;          /* rho*, in the second stage */
+} segment_fluid;
+
+INLINE const segment_setup *segment_setup_of(const model *m)
+{
+    return leading_parameters(m);
+}
+
+INLINE segment_fluid *segments_of(const fluid *f)
+{
+    return f->stage;
+}
+
+/* For the first stage. Only the first term to ask pays for it. */
+INLINE var segment_core_size(fluid *f)
+{
+    segment_fluid *s = segments_of(f);
+    if (s->core_size.step == 0) {
+        s->core_size = of_thermal(&f->tape, s->temperature, lj_core_volume(s->temperature.v));
+    }
+    return s->core_size;
+}
+
+/* The moments of the diameters over segments, up to `highest`; those above the shared ones are the
+ * sums from `first_sum` on. Gives the additive van der Waals volume. */
+INLINE var segment_moments(fluid *f, int highest, int first_sum, var *moments)
+{
+    const segment_fluid *s = segments_of(f);
+    moments[0] = constant(1);
+    for (int k = 1; k <= highest; k++) {
+        int sum = k <= SHARED_MOMENTS ? k : first_sum + k - SHARED_MOMENTS - 1;
+        moments[k] = over(&f->tape, fluid_sum(f, sum), s->segments);
+    }
+    return over_power(&f->tape, 1, s->additive_size, s->segments, 2);
+}
+
+/* In reduced units; good enough to start a search. */
+INLINE pure_critical chain_critical(const lj_equation *reference, double segments)
+{
+    double y = 1 / sqrt(segments) - 1;
+    return (pure_critical){
+        1 / series_polynomial(reference->inverse_critical_temperature, 5, y).c[0],
+        series_polynomial(reference->critical_density, 4, y).c[0], NAN, NAN};
+}
+
+INLINE bool is_quantum(const compound *c)
+{
+    return c->quantum[0] != 0 || c->quantum[1] != 0;
+}
+
+bool has_quantum_compound(const model *m);
+int count_corrected(const model *m);
+bool segment_sizes_differ(const model *m);
+
+/* A compound's parameters at a temperature. */
+thermal segment_diameter(const compound *c, double temperature);
+thermal segment_energy(const compound *c, double temperature);
+
+/* Sets the sums from `first_sum` on to the moments `lowest` to `highest`. */
+void fill_moments(model *m, int first_sum, int lowest, int highest);
+/* The same at a temperature, for the compounds whose diameter varies. */
+void weigh_moments(const model *m, int first_sum, int lowest, int highest, double temperature,
+                   double *const linear[3]);
+
+/* Writes a weight and its two derivatives in T. */
+INLINE void store_thermal(double *const arrays[3], int at, thermal weight, double temperature)
+{
+    arrays[1][at] = weight[1] / temperature;
+    arrays[2][at] = 2 * weight[2] / (temperature * temperature);
+    arrays[0][at] = weight[0];
+}
 
 #endif

@@ -1,0 +1,215 @@
+/* alpha = sum_i x_i Delta_i(tau, delta), where Delta_i = sum_jk c_ijk phi_j(delta) psi_k(tau) is
+ * the difference between compound i and the other terms. In a mixture tau and delta are the one
+ * fluid's T* and rho* against their critical values, averaged over segments. */
+#include "models/terms/correction.h"
+
+#include "models/terms/registry.h"
+#include "models/terms/segments.h"
+
+/* The linear sums are of m_i times the critical T* and rho*. */
+enum { CRITICAL_T, CRITICAL_DENSITY, LINEAR_SUMS };
+/* The state sums are of Delta_i and its slopes. */
+enum { VALUE, BY_TAU, BY_DELTA, STATE_SUMS };
+
+/* The reference equations were sampled up to 70 MPa or ten times pc. */
+#define HIGHEST_PRESSURE 2e8
+
+typedef struct {
+    double lone[LINEAR_SUMS];
+    /* m_i times the compound's critical T* over its chain's, which places the loop of a mixture. */
+    double shifts[];
+} correction_parameters;
+
+typedef struct {
+    var tau, delta_per_density;
+    thermal_basis psi;
+    double by_density[3][DENSITY_NODES]; /* the mixture's, and their derivatives in tau */
+} correction_stage;
+
+static int32_t plan(const model *m, term_use *use, report *r)
+{
+    use->idle = count_corrected(m) == 0;
+    if (m->spec.reference->equation != &kolafa_nezbeda || m->spec.mixing->kb_share != 0 ||
+        !spec_lists(&m->spec, &cold_liquid_term)) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "the term \"correction\" is fitted with reference \"kolafa-nezbeda\", "
+                           "mixing \"vdw\" and the term \"cold-liquid\", and needs them");
+    }
+    if (m->count > 1) {
+        use->linear_sums = LINEAR_SUMS;
+        use->state_sums = STATE_SUMS;
+    }
+    use->parameter_size = sizeof(correction_parameters) + (size_t)m->stride * sizeof(double);
+    use->stage_size = sizeof(correction_stage);
+    return KBP_OK;
+}
+
+static void fill(model *m, const term_use *use)
+{
+    correction_parameters *p = use->parameters;
+    for (int i = 0; i < m->count; i++) {
+        const compound *c = &m->spec.compounds[i];
+        pure_critical chain = chain_critical(segment_setup_of(m)->reference, c->segments);
+        pure_critical own = chain;
+        if (c->correction != NULL) {
+            double temperature = c->correction_scales[0];
+            double density = c->correction_scales[1];
+            own.temperature = temperature / segment_energy(c, temperature)[0];
+            own.density =
+                density * c->segments * model_volume(m, segment_diameter(c, temperature)[0]);
+            pure_critical *known = &m->critical[i];
+            bool has_constants = !isnan(c->critical_pressure + c->acentric_factor);
+            *known = (pure_critical){temperature, density,
+                                     has_constants ? c->critical_pressure
+                                                   : 0.27 * density * m->gas_constant * temperature,
+                                     has_constants ? c->acentric_factor : known->acentric_factor};
+            m->doubts[i] &= ~DOUBT_CRITICAL_POINT;
+        }
+        p->shifts[i] = c->segments * own.temperature / chain.temperature;
+        p->lone[CRITICAL_T] = c->segments * own.temperature;
+        p->lone[CRITICAL_DENSITY] = c->segments * own.density;
+        for (int k = 0; k < use->linear_sums && k < LINEAR_SUMS; k++) {
+            m->weights[(use->first_sum + k) * m->stride + i] = p->lone[k];
+        }
+    }
+}
+
+INLINE void mix_coefficients(const fluid *f, double *mixed)
+{
+    enum { BLOCK = 12 * LANES }; /* as many as stay in registers */
+    const model *m = f->model;
+    for (int start = 0; start < CORRECTION_TERMS; start += BLOCK) {
+        lanes sums[BLOCK / LANES] = {{0}};
+        for (int i = 0; i < m->count; i++) {
+            const double *c = m->spec.compounds[i].correction;
+            if (c != NULL && f->x[i] != 0) {
+                UNROLLED
+                for (int k = 0; k < BLOCK; k += LANES) {
+                    sums[k / LANES] += f->x[i] * AT(c, start + k);
+                }
+            }
+        }
+        UNROLLED
+        for (int k = 0; k < BLOCK; k += LANES) {
+            AT(mixed, start + k) = sums[k / LANES];
+        }
+    }
+    _Static_assert(CORRECTION_TERMS % BLOCK == 0, "the blocks must cover the coefficients");
+}
+
+HOT static bool mix(fluid *f, const term_use *use)
+{
+    const correction_parameters *p = use->parameters;
+    correction_stage *stage = stage_of(f, use);
+    const segment_fluid *s = segments_of(f);
+    tape *t = &f->tape;
+    bool lone = use->linear_sums == 0;
+    var sums[LINEAR_SUMS];
+    for (int k = 0; k < LINEAR_SUMS; k++) {
+        sums[k] = lone ? constant(p->lone[k]) : fluid_sum(f, use->first_sum + k);
+    }
+    stage->tau = over(t, sums[CRITICAL_T], mul(t, s->segments, s->true_temperature));
+    stage->delta_per_density = over(t, s->segments, sums[CRITICAL_DENSITY]);
+    thermal_basis_at(stage->tau.v, &stage->psi);
+    double mixed[CORRECTION_TERMS];
+    const double *coefficients = f->model->spec.compounds[0].correction;
+    if (!lone) {
+        mix_coefficients(f, mixed);
+        coefficients = mixed;
+    }
+    for (int order = 0; order < 3; order++) {
+        sum_over_thermal_nodes(coefficients, stage->psi.at[order], stage->by_density[order]);
+    }
+    f->isotherm.critical_temperature *= dot(p->shifts, f->x, f->model->stride) / s->segments.v;
+    f->isotherm.critical_density = 1 / (stage->delta_per_density.v * s->volume.v);
+    return true;
+}
+
+INLINE double over_nodes(const double *by_density, const double *phi)
+{
+    return dot(by_density, phi, DENSITY_NODES);
+}
+
+INLINE void weigh_compounds(fluid *f, const term_use *use, const density_basis *phi, bool slopes)
+{
+    const correction_stage *stage = stage_of(f, use);
+    for (int i = 0; i < f->model->count; i++) {
+        const double *coefficients = f->model->spec.compounds[i].correction;
+        double own[DENSITY_NODES];
+        if (coefficients == NULL) {
+            continue;
+        }
+        sum_over_thermal_nodes(coefficients, stage->psi.at[0], own);
+        state_weights(f, use, VALUE)[i] = over_nodes(own, phi->at[0]);
+        if (slopes) {
+            state_weights(f, use, BY_DELTA)[i] = over_nodes(own, phi->at[1]);
+            sum_over_thermal_nodes(coefficients, stage->psi.at[1], own);
+            state_weights(f, use, BY_TAU)[i] = over_nodes(own, phi->at[0]);
+        }
+    }
+}
+
+HOT static var alpha(fluid *f, const term_use *use, var rho, derivative_order order)
+{
+    (void)rho;
+    const correction_stage *stage = stage_of(f, use);
+    tape *t = &f->tape;
+    var delta = mul(t, segments_of(f)->density, stage->delta_per_density);
+    density_basis phi;
+    density_basis_at(delta.v, &phi);
+    const double(*b)[DENSITY_NODES] = stage->by_density;
+    double value = over_nodes(b[0], phi.at[0]);
+    double slope = over_nodes(b[0], phi.at[1]);
+    double curvature = over_nodes(b[0], phi.at[2]);
+    if (order == ORDER_DENSITY) {
+        return unary(t, delta, value, slope, curvature);
+    }
+    var result = binary(t, stage->tau, delta, value, over_nodes(b[1], phi.at[0]), slope,
+                        over_nodes(b[2], phi.at[0]), over_nodes(b[1], phi.at[1]), curvature);
+    if (use->state_sums == 0) {
+        return result;
+    }
+    weigh_compounds(f, use, &phi, order == ORDER_SECOND);
+    result = add(t, result, state_sum_change(f, use, VALUE));
+    if (order == ORDER_SECOND) {
+        result = add(t, result, mul(t, state_sum_change(f, use, BY_TAU), change_of(stage->tau)));
+        result = add(t, result, mul(t, state_sum_change(f, use, BY_DELTA), change_of(delta)));
+    }
+    return result;
+}
+
+/* A mixture's state says little of its compounds' own, so only a nearly pure fluid is judged. */
+static void warn(const fluid *f, const term_use *use, report *r)
+{
+    (void)use;
+    const double nearly_pure = 0.9;
+    const double margin = 0.9;
+    const model *m = f->model;
+    if (f->rho < f->isotherm.critical_density) {
+        return;
+    }
+    if (fluid_z(f) * f->rho * m->gas_constant * f->temperature > HIGHEST_PRESSURE) {
+        report_warn(r, KBP_WARN_EXTRAPOLATED, "%s is used above %g MPa, far beyond its data",
+                    "the model", HIGHEST_PRESSURE / 1e6);
+    }
+    for (int i = 0; i < m->count; i++) {
+        const compound *c = &m->spec.compounds[i];
+        if (f->x[i] > nearly_pure && f->temperature < margin * c->lowest_fitted) {
+            report_warn(r, KBP_WARN_EXTRAPOLATED,
+                        "the data for liquid %.100s end at %.4g K, and below that its vapour "
+                        "pressure is an extrapolation",
+                        c->name, c->lowest_fitted);
+        }
+    }
+}
+
+const model_term correction_term = {
+    .label = {"correction",
+              "Each compound's difference from its chain, which makes its critical point exact",
+              "fitted to reference equations and handbook data; see docs/models.md",
+              "that of the chain"},
+    .plan = plan,
+    .fill = fill,
+    .mix = mix,
+    .alpha = alpha,
+    .warn = warn};

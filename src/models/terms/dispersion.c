@@ -1,0 +1,349 @@
+/* alpha = m alpha_LJ(T*, rho*), with m the mean number of segments, and T* and rho* by the van der
+ * Waals rule on segments. With mixing "kb" or "average", the literal rule takes its place. */
+#include "models/attraction.h"
+#include "models/mixing/conformal_soft.h"
+#include "models/terms/registry.h"
+#include "models/terms/segments.h"
+
+#include <stddef.h>
+
+/* The pair sums: sum_ij x_i x_j m_i m_j sigma_ij^3 epsilon_ij, and with any l_ij the same without
+ * epsilon_ij. */
+enum { ENERGY, SIZE };
+
+typedef struct {
+    segment_setup setup;
+    bool has_literal_rule; /* not if all segments have one size */
+    bool quantum;
+} dispersion_parameters;
+
+typedef struct {
+    segment_fluid fluid;
+    lj_terms terms;
+    soft_rule literal;
+} dispersion_stage;
+
+static bool has_lij(const model *m)
+{
+    for (int k = 0; m->spec.kij != NULL && k < m->count * m->count; k++) {
+        if (m->spec.kij[k].lij != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_literal_rule(const model *m)
+{
+    return segment_sizes_differ(m) && m->spec.mixing->kb_share > 0;
+}
+
+static int32_t check(const model *m, report *r)
+{
+    if (refuse_hard_body_parts(&m->spec, r) != KBP_OK ||
+        model_require(m, offsetof(compound, sigma), "sigma", r) != KBP_OK ||
+        model_require(m, offsetof(compound, epsilon), "epsilon", r) != KBP_OK ||
+        model_require(m, offsetof(compound, segments), "segments", r) != KBP_OK) {
+        return r->status;
+    }
+    if (m->spec.mixing->kb_share > 0 && has_lij(m)) {
+        return report_fail(r, KBP_ERROR_DESCRIPTION,
+                           "mixing \"%s\" is for additive diameters; \"vdw\" takes \"lij\"",
+                           m->spec.mixing->label.name);
+    }
+    for (int i = 0; i < m->count && !spec_lists(&m->spec, &chain_term); i++) {
+        if (m->spec.compounds[i].segments != 1) {
+            return report_fail(r, KBP_ERROR_DESCRIPTION,
+                               "%.100s has more than one segment, which needs the term \"chain\"",
+                               m->spec.compounds[i].name);
+        }
+    }
+    return KBP_OK;
+}
+
+static int32_t plan(const model *m, term_use *use, report *r)
+{
+    if (m->count > 1) { /* a lone compound needs no sums */
+        use->linear_sums = 1 + (has_literal_rule(m) ? KB_MOMENTS : SHARED_MOMENTS);
+        use->pair_sums = has_lij(m) ? 2 : 1;
+        use->weights_vary = has_quantum_compound(m);
+        use->pairs_vary = use->weights_vary || kij_varies(&m->spec);
+    }
+    use->parameter_size = sizeof(dispersion_parameters);
+    use->stage_size = sizeof(dispersion_stage);
+    return check(m, r);
+}
+
+static double size_factor(const model *m, int i, int j)
+{
+    const compound *c = m->spec.compounds;
+    double shrink = m->spec.kij != NULL ? 1 - m->spec.kij[i * m->count + j].lij : 1;
+    return c[i].segments * c[j].segments * shrink * shrink * shrink;
+}
+
+static void fill_pairs(model *m, const term_use *use, double unit)
+{
+    const compound *c = m->spec.compounds;
+    for (int i = 0; i < m->count; i++) {
+        for (int j = 0; j < m->count; j++) {
+            double sigma = (c[i].sigma + c[j].sigma) / (2 * unit);
+            double size = size_factor(m, i, j) * sigma * sigma * sigma;
+            m->pairs[i * m->stride + j] = size * sqrt(c[i].epsilon * c[j].epsilon);
+            if (use->pair_sums > SIZE) {
+                m->pairs[(SIZE * m->count + i) * m->stride + j] = size;
+            }
+        }
+    }
+    if (!use->pairs_vary) {
+        attraction_at(m, m->pairs, NULL, 1, m->pairs);
+    }
+}
+
+static pure_critical plain_critical(const model *m, const lj_equation *reference, const compound *c)
+{
+    pure_critical critical = chain_critical(reference, c->segments);
+    critical.temperature *= c->epsilon;
+    critical.density /= c->segments * model_volume(m, c->sigma);
+    critical.pressure = 0.35 * critical.density * m->gas_constant * critical.temperature;
+    critical.acentric_factor = 0.215 * pow(c->segments, 0.7) - 0.25;
+    return critical;
+}
+
+static void fill(model *m, const term_use *use)
+{
+    const model_spec *spec = &m->spec;
+    dispersion_parameters *p = use->parameters;
+    const lj_equation *reference = spec->reference->equation;
+    double unit = spec->compounds[0].sigma;
+    *p = (dispersion_parameters){
+        {reference, unit, model_volume(m, unit), reference->lowest_temperature, NULL, NULL},
+        has_literal_rule(m),
+        has_quantum_compound(m)};
+    if (m->count > 1) {
+        fill_moments(m, 0, 0, use->linear_sums - 1);
+        fill_pairs(m, use, unit);
+    }
+    for (int i = 0; i < m->count; i++) {
+        const compound *c = &spec->compounds[i];
+        m->critical[i] = plain_critical(m, reference, c);
+        m->doubts[i] |=
+            (c->estimated ? DOUBT_ESTIMATED : 0) | (spec->reduced ? 0 : DOUBT_CRITICAL_POINT);
+    }
+    if (p->has_literal_rule) {
+        m->inner_tape_capacity = SOFT_INNER_STEPS;
+        m->most_flashes = 50;
+        m->implicit_sigma = true;
+    }
+}
+
+static void weigh_quantum_pairs(const model *m, const term_use *use, int i, double temperature,
+                                double *const pairs[3])
+{
+    const compound *c = m->spec.compounds;
+    thermal own_diameter = segment_diameter(&c[i], temperature);
+    thermal own_energy = segment_energy(&c[i], temperature);
+    for (int j = 0; j < m->count; j++) {
+        thermal sigma =
+            (own_diameter + segment_diameter(&c[j], temperature)) / (2 * segment_setup_of(m)->unit);
+        thermal size = size_factor(m, i, j) * thermal_product(sigma, thermal_product(sigma, sigma));
+        thermal epsilon =
+            thermal_raised(thermal_product(own_energy, segment_energy(&c[j], temperature)), 0.5);
+        const interaction *k = &m->spec.kij[i * m->count + j];
+        thermal strength = thermal_power(1 - k->constant, 0) -
+                           thermal_power(k->linear * temperature, 1) -
+                           thermal_power(k->inverse / temperature, -1);
+        const thermal weights[] = {thermal_product(size, thermal_product(epsilon, strength)), size};
+        for (int sum = 0; sum < use->pair_sums && sum <= SIZE; sum++) {
+            store_thermal(pairs, (sum * m->count + i) * m->stride + j, weights[sum], temperature);
+            store_thermal(pairs, (sum * m->count + j) * m->stride + i, weights[sum], temperature);
+        }
+    }
+}
+
+HOT static void weigh(const model *m, const term_use *use, double temperature, bool slopes,
+                      const sum_weights *weights)
+{
+    if (slopes || m->weights_vary) {
+        attraction_slopes(m, m->pairs, NULL, temperature, weights->pairs[1], weights->pairs[2]);
+    }
+    if (!slopes || m->weights_vary) {
+        attraction_at(m, m->pairs, NULL, temperature, weights->pairs[0]);
+    }
+    if (use->weights_vary) {
+        weigh_moments(m, 0, 0, use->linear_sums - 1, temperature, weights->linear);
+        for (int i = 0; i < m->count; i++) {
+            if (is_quantum(&m->spec.compounds[i])) {
+                weigh_quantum_pairs(m, use, i, temperature, weights->pairs);
+            }
+        }
+    }
+}
+
+static bool present_sizes_equal(const fluid *f)
+{
+    double size = 0;
+    for (int i = 0; i < f->model->count; i++) {
+        if (f->x[i] > 0) {
+            if (size != 0 && f->model->spec.compounds[i].sigma != size) {
+                return false;
+            }
+            size = f->model->spec.compounds[i].sigma;
+        }
+    }
+    return true;
+}
+
+static void mix_literal_rule(fluid *f, const dispersion_parameters *p, dispersion_stage *stage)
+{
+    var moments[KB_MOMENTS + 1];
+    var vdw_volume = segment_moments(f, KB_MOMENTS, SHARED_MOMENTS + 1, moments);
+    stage->literal = (soft_rule){.reference = p->setup.reference,
+                                 .share = f->model->spec.mixing->kb_share,
+                                 .temperature = stage->fluid.temperature,
+                                 .root_ends = INFINITY,
+                                 .equal_sizes = present_sizes_equal(f)};
+    kb_coefficients(&f->tape, moments, vdw_volume, stage->literal.coefficients);
+}
+
+INLINE void describe_isotherm(fluid *f, const lj_equation *reference, const segment_fluid *s)
+{
+    double reduced_t = s->temperature.v;
+    double scale = 1 / s->volume.v;
+    pure_critical critical = chain_critical(reference, s->segments.v);
+    double closeness = lesser(1, reduced_t / critical.temperature);
+    double liquid = 0.98 - (0.98 - 1.7 * critical.density) * closeness * closeness;
+    f->isotherm = (isotherm){.limit = lj_density_limit(reduced_t) * scale,
+                             .critical_density = critical.density * scale,
+                             .critical_temperature =
+                                 f->temperature * critical.temperature / s->true_temperature.v,
+                             .liquid_guess = liquid * scale};
+    if (reduced_t < reference->false_loops_below) {
+        f->isotherm.false_low = 0.15 * scale;
+        f->isotherm.false_high = (reduced_t < 0.65 ? 0.92 : 0.5) * scale;
+    }
+}
+
+INLINE void mix_lone_compound(fluid *f, const dispersion_parameters *p, segment_fluid *s)
+{
+    const compound *c = f->model->spec.compounds;
+    tape *t = &f->tape;
+    double volume = c->segments * p->setup.unit_volume;
+    s->segments = constant(c->segments);
+    s->temperature = affine(t, 1 / c->epsilon, fluid_temperature(f), c->quantum[0] / c->epsilon);
+    s->volume = constant(volume);
+    if (p->quantum) {
+        var swelling = over(t, constant(c->quantum[1]), fluid_temperature(f));
+        s->volume = affine(t, volume, swelling, volume);
+    }
+}
+
+HOT static bool mix(fluid *f, const term_use *use)
+{
+    const dispersion_parameters *p = use->parameters;
+    dispersion_stage *stage = f->stage;
+    segment_fluid *s = &stage->fluid;
+    tape *t = &f->tape;
+    s->core_size = constant(0);
+    if (use->pair_sums == 0) {
+        mix_lone_compound(f, p, s);
+    } else {
+        s->segments = fluid_sum(f, 0);
+        s->additive_size = combine(t, 0.25, mul(t, s->segments, fluid_sum(f, 3)), 0.75,
+                                   mul(t, fluid_sum(f, 1), fluid_sum(f, 2)));
+        var size = use->pair_sums > SIZE ? fluid_pair_sum(f, SIZE) : s->additive_size;
+        s->temperature = over(t, mul(t, fluid_temperature(f), size), fluid_pair_sum(f, ENERGY));
+        s->volume = over_power(t, p->setup.unit_volume, size, s->segments, 1);
+    }
+    s->true_temperature = s->temperature;
+    if (p->setup.temper != NULL && s->temperature.v > 0) {
+        s->temperature = p->setup.temper(f, p->setup.tempering);
+    }
+    double reduced_t = s->temperature.v;
+    if (!(reduced_t > p->setup.lowest_temperature - 1e-12 && reduced_t < LJ_HIGHEST_T + 1e-10)) {
+        fluid_refuse(f,
+                     "the reduced temperature T/epsilon_x is %.4g, and the model's domain is from "
+                     "%g to 200 (T = %g); \"peng-robinson\" has no such limits",
+                     reduced_t, p->setup.lowest_temperature);
+        return false;
+    }
+    p->setup.reference->at_temperature(reduced_t, &stage->terms);
+    if (p->has_literal_rule) {
+        mix_literal_rule(f, p, stage);
+    }
+    describe_isotherm(f, p->setup.reference, s);
+    return true;
+}
+
+HOT static var alpha(fluid *f, const term_use *use, var rho, derivative_order order)
+{
+    const dispersion_parameters *p = use->parameters;
+    dispersion_stage *stage = f->stage;
+    segment_fluid *s = &stage->fluid;
+    tape *t = &f->tape;
+    s->density = mul(t, rho, s->volume);
+    var per_segment;
+    if (p->has_literal_rule) {
+        per_segment = soft_rule_alpha(f, &stage->literal, s->density, order);
+    } else {
+        surface reference;
+        p->setup.reference->alpha(&stage->terms, s->density.v, &reference);
+        per_segment = of_surface(t, s->temperature, s->density, &reference);
+    }
+    bool spheres = s->segments.step == 0 && s->segments.v == 1;
+    return spheres ? per_segment : mul(t, s->segments, per_segment);
+}
+
+static void warn(const fluid *f, const term_use *use, report *r)
+{
+    const model *m = f->model;
+    const lj_equation *reference = ((const segment_setup *)use->parameters)->reference;
+    double reduced_t = segments_of(f)->temperature.v;
+    double crowding = f->rho / f->isotherm.critical_density;
+    /* The second virial coefficient holds at any high temperature, so a thin gas is let off. */
+    bool too_hot = reduced_t > reference->fitted_high && crowding > 0.3 && !has_quantum_compound(m);
+    if (reduced_t < reference->fitted_low || too_hot) {
+        report_warn(r, KBP_WARN_EXTRAPOLATED,
+                    "%s is used outside its fitted range, at reduced temperature %.3g",
+                    m->spec.reference->label.name, reduced_t);
+    }
+    double closeness = f->temperature / f->isotherm.critical_temperature;
+    if (closeness > 0.92 && closeness < 1.05 && crowding > 0.25 && crowding < 2) {
+        model_warn_near_critical(m, r);
+    }
+    if (f->near_pole) {
+        report_warn(r, KBP_WARN_NEAR_CRITICAL,
+                    "the Kirkwood-Buff limit for an absent compound diverges at the solvent's "
+                    "critical temperature, which is close",
+                    NULL, 0);
+    }
+}
+
+static void conformal(fluid *f, const term_use *use, one_fluid *result)
+{
+    const dispersion_parameters *p = use->parameters;
+    const dispersion_stage *stage = f->stage;
+    const segment_fluid *s = &stage->fluid;
+    const lj_equation *reference = p->setup.reference;
+    double ratio = p->has_literal_rule ? stage->literal.volume_ratio : 1;
+    double vdw_volume = s->volume.v / (p->setup.unit_volume * s->segments.v);
+    lj_terms terms;
+    reference->at_temperature(s->temperature.v * ratio, &terms);
+    double excess = lj_stiffness(reference, &terms, f->rho * s->volume.v * ratio).c[0][0];
+    *result = (one_fluid){
+        .sigma = model_length(f->model, p->setup.unit * cbrt(vdw_volume * ratio)),
+        .epsilon = f->temperature / (s->true_temperature.v * ratio),
+        .delta = -excess / (1 + excess),
+        .packing = f->rho * s->volume.v * lj_core_volume(s->temperature.v)[0] *
+                   (f->model->count > 1 ? f->sums[3] / (s->segments.v * vdw_volume) : 1)};
+}
+
+const model_term dispersion_term = {
+    .label = {"dispersion", "Lennard-Jones segments, by `reference` and `mixing`",
+              "Hamad, Mansoori and Ely, J. Chem. Phys. 86, 1478 (1987)", "that of the reference"},
+    .plan = plan,
+    .fill = fill,
+    .weigh = weigh,
+    .mix = mix,
+    .alpha = alpha,
+    .warn = warn,
+    .conformal = conformal};
