@@ -18,7 +18,7 @@ GUARDED saturation(kbp_workspace *workspace, int32_t index, int32_t fixed, doubl
     REQUIRE(fixed == KBP_FIXED_T ? saturate_at_temperature(s, s->feed, value)
                                  : saturate_at_pressure(s, s->feed, value));
     const phase *liquid = s->phases[LIQUID_SLOT];
-    phase_warn(liquid, false, s->report);
+    phase_warn(s, liquid);
     give(outputs[0], liquid->f.temperature);
     give(outputs[1], fixed == KBP_FIXED_P ? value : liquid->pressure);
     give(outputs[2], liquid->f.rho);

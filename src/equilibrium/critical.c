@@ -199,6 +199,6 @@ int32_t find_critical_point(solver *s)
                     "this critical point lies inside a region where the mixture splits", NULL, 0);
     }
     model_warn_near_critical(s->model, s->report);
-    phase_warn(s->phases[0], false, s->report);
+    phase_warn(s, s->phases[0]);
     return KBP_OK;
 }

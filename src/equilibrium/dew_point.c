@@ -22,8 +22,7 @@ void restore_wet_feed(solver *s)
 
 static bool has_water(const solver *s)
 {
-    int water = water_index(s->model);
-    return water >= 0 && s->feed[water] > 0;
+    return s->water >= 0 && s->feed[s->water] > 0;
 }
 
 static fraction_search start_search(solver *s, phase_kind kind, int fixed, double value, int branch)

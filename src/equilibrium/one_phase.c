@@ -1,5 +1,6 @@
 #include "equilibrium/one_phase.h"
 
+#include "equilibrium/solids.h"
 #include "properties/fugacity.h"
 
 /* Of the domain's limit: a density that every model takes. */
@@ -84,7 +85,7 @@ static int32_t gather_needs(solver *s, phase *ph, int needs, state *prepared)
             return status;
         }
         ideal_gas_at(&s->gas, f->temperature);
-        ideal_gas_warn(&s->gas, needed, s->report);
+        ideal_gas_warn(&s->gas, (needs & NEEDS_ONLY_T) != 0 ? NULL : s->feed, s->report);
     }
     for (int i = 0; (needs & NEEDS_MASS) != 0 && i < s->count; i++) {
         if (s->feed[i] > 0 && isnan(molar_mass(s->model, i))) {
@@ -100,25 +101,16 @@ static int32_t gather_needs(solver *s, phase *ph, int needs, state *prepared)
                                      : KBP_OK;
 }
 
-void phase_warn(const phase *ph, bool absent_too, report *r)
+void phase_warn(solver *s, const phase *ph)
 {
-    const fluid *f = &ph->f;
-    fluid_warn(f, absent_too, r);
+    fluid_warn(&ph->f, false, s->report);
     if (ph->unsure) {
-        report_warn(r, KBP_WARN_PARTLY_TESTED,
+        report_warn(s->report, KBP_WARN_PARTLY_TESTED,
                     "the model has no liquid here to compare with, so the vapour may not be the "
                     "stable phase",
                     NULL, 0);
     }
-    /* An impurity lowers the freezing point, so only a nearly pure liquid is judged. */
-    for (int i = 0; f->rho > 2 * f->isotherm.critical_density && i < f->model->count; i++) {
-        const compound *c = &f->model->spec.compounds[i];
-        if (f->x[i] > 0.9 && f->temperature < c->triple_temperature) {
-            report_warn(r, KBP_WARN_MAY_FREEZE,
-                        "%.100s freezes at %g K, and the model has no solid", c->name,
-                        c->triple_temperature);
-        }
-    }
+    solid_warn(s, ph);
 }
 
 INLINE int32_t find_state(solver *s, const state_request *request, int wanted, phase *ph)
@@ -177,7 +169,7 @@ HOT int32_t prepare_state(solver *s, const state_request *request, int needs, st
                            "compound, and has no second derivative in its amount; use mixing "
                            "\"vdw\" with \"core\"");
     }
-    phase_warn(ph, true, s->report);
+    phase_warn(s, ph);
     *prepared = phase_state(s, ph);
     prepared->amount = request->amount;
     return (needs & ~(WANT_MASK | HAS_DERIVATIVES | NEEDS_MODEL)) != 0

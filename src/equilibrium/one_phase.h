@@ -17,7 +17,8 @@ int32_t prepare_state(solver *s, const state_request *request, int needs, state 
 /* Warns if a fluid, called `whose`, is not on the `side` that was asked for. */
 void warn_of_root(solver *s, const fluid *f, int side, const char *whose);
 
-/* Warnings about a phase: its model's, and whether it would freeze. */
-void phase_warn(const phase *ph, bool absent_too, report *r);
+/* Warnings about a phase: its model's, and whether it would freeze. Absent compounds get none.
+ * Uses the trial slot. */
+void phase_warn(solver *s, const phase *ph);
 
 #endif

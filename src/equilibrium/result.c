@@ -1,6 +1,7 @@
 #include "equilibrium/result.h"
 
 #include "equilibrium/aqueous.h"
+#include "equilibrium/solids.h"
 #include "equilibrium/stability.h"
 
 #include <string.h>
@@ -140,8 +141,9 @@ void result_warn(solver *s)
 {
     stability_warn(s);
     for (int k = 0; k < s->phase_count; k++) {
-        phase_warn(s->phases[k], false, s->report);
+        phase_warn(s, s->phases[k]);
     }
+    hydrate_warn(s, s->phases[0]);
     if (s->phase_count > 1 && vapor_index(s) == 0 &&
         phase_reduced_density(s->phases[1]) <
             NEAR_CRITICAL_RATIO * phase_reduced_density(s->phases[0])) {
@@ -151,12 +153,12 @@ void result_warn(solver *s)
 
 static void trace_phase(solver *s, const phase *ph, bool is_vapor)
 {
-    int main = 0;
+    int chief = 0;
     for (int i = 1; i < s->count; i++) {
-        main = ph->f.x[i] > ph->f.x[main] ? i : main;
+        chief = ph->f.x[i] > ph->f.x[chief] ? i : chief;
     }
     TRACE(s, "  %s: fraction %g, density %g, %.100s at %g", is_vapor ? "vapour" : "liquid",
-          ph->fraction, ph->f.rho, s->model->spec.compounds[main].name, ph->f.x[main]);
+          ph->fraction, ph->f.rho, s->model->spec.compounds[chief].name, ph->f.x[chief]);
 }
 
 void trace_phases(solver *s, const char *heading)

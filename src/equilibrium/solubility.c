@@ -89,6 +89,7 @@ static int32_t by_model_at_density(solver *s, const henry_request *request, doub
     if (status == KBP_OK) {
         *solute = solute_in(prepared.fluid, request->solute, prepared.pressure,
                             scalar_property(&prepared, KBP_Q_P + KBP_D_T_AT_V));
+        compound_warn(s->model, request->solute, s->report);
     }
     return status;
 }
@@ -127,7 +128,7 @@ static int32_t by_model(solver *s, const henry_request *request, double temperat
         status = in_liquid(s, request->solute, temperature, pressure, solute);
     }
     if (status == KBP_OK) {
-        phase_warn(s->phases[LIQUID_SLOT], false, s->report);
+        phase_warn(s, s->phases[LIQUID_SLOT]);
         compound_warn(s->model, request->solute, s->report);
     }
     return status;

@@ -1,5 +1,7 @@
 #include "equilibrium/solver.h"
 
+#include "equilibrium/aqueous.h"
+#include "equilibrium/solids.h"
 #include "properties/fugacity.h"
 
 /* (7/3) ln 10, which makes Wilson's line meet the acentric factor's definition. */
@@ -27,6 +29,8 @@ static void layout(solver *s)
     s->pivots = arena_take(a, count, sizeof *s->pivots);
     s->wilson_intercept = arena_doubles(a, stride);
     s->wilson_slope = arena_doubles(a, stride);
+    s->cold_liquids = arena_take(a, count, sizeof *s->cold_liquids);
+    s->hydrate_guests = arena_take(a, count, sizeof *s->hydrate_guests);
     work_areas_layout(&s->work, a, s->count);
 }
 
@@ -41,6 +45,16 @@ static void estimate_volatilities(solver *s)
             WILSON_STEEPNESS * (1 + greater(critical.acentric_factor, LOWEST_ACENTRIC_FACTOR));
         s->wilson_intercept[i] = log(critical.pressure) + steepness;
         s->wilson_slope[i] = steepness * critical.temperature;
+    }
+}
+
+static void classify_compounds(solver *s)
+{
+    s->water = s->condenses && !s->model->spec.reduced ? water_index(s->model) : -1;
+    for (int i = 0; s->condenses && i < s->count; i++) {
+        const compound *c = &s->model->spec.compounds[i];
+        s->highest_melting_point = greater(c->triple_temperature, s->highest_melting_point);
+        s->hydrate_guests[i] = hydrate_guest(c);
     }
 }
 
@@ -59,6 +73,7 @@ solver *solver_create(const model *m, report *r)
         layout(s);
         s->newton = newton_create(most_unknowns(m->stride));
         estimate_volatilities(s);
+        classify_compounds(s);
         s->evaluator.sigma_solver = m->implicit_sigma ? newton_create(1) : NULL;
     }
     if (s->newton == NULL || (m->implicit_sigma && s->evaluator.sigma_solver == NULL)) {

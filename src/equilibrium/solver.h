@@ -44,6 +44,14 @@ typedef struct {
 
 #define ANY_PHASES ((allowed_phases){1, KBP_MAX_PHASES})
 
+/* A compound's liquid at its melting point and a low pressure; solids.c fills it in. */
+typedef struct {
+    bool measured;
+    double temperature, pressure, log_fugacity, volume;
+    double vaporization, fusion; /* enthalpies over R, the first to the ideal gas */
+    double heat_capacity;        /* residual, over R */
+} cold_liquid;
+
 typedef struct solver {
     const model *model;
     report *report;
@@ -61,7 +69,11 @@ typedef struct solver {
     int *pivots;
     /* Wilson's estimate: ln K = intercept - slope/T - ln p. */
     double *wilson_intercept, *wilson_slope;
-    bool condenses;  /* false if nothing attracts, as with hard bodies */
+    bool condenses; /* false if nothing attracts, as with hard bodies */
+    int water;      /* its index, or -1 */
+    double highest_melting_point;
+    cold_liquid *cold_liquids;
+    int *hydrate_guests;
     bool restricted; /* to `allowed`, for the present search */
     allowed_phases allowed;
     unsigned omitted_starts; /* a bit for each row of stability.c's table; only tests set any */

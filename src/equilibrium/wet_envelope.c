@@ -31,7 +31,7 @@ static bool repels_water(solver *s, int water)
 
 static bool has_two_lines(solver *s)
 {
-    int water = water_index(s->model);
+    int water = s->water;
     if (water < 0 || s->feed[water] == 0 || is_aqueous(s->model, s->feed) ||
         water_like_share(s->model, s->feed) - s->feed[water] > MOST_INHIBITOR) {
         return false;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define BELOW_THE_PLANE (-2e-8)
+#define TRACE 1e-6
 
 mixture make_mixture(const char *model, const char *compounds, const double *amounts)
 {
@@ -45,7 +46,7 @@ double property_of(const mixture *m, const flash_result *result, int32_t propert
 
 typedef struct {
     double z, alpha, density_by_pressure;
-    double mu[MOST_TEST_COMPOUNDS], volumes[MOST_TEST_COMPOUNDS];
+    double mu[MOST_MIXED], volumes[MOST_MIXED];
 } sample;
 
 static bool take_sample(const mixture *m, double temperature, double rho, const double *x,
@@ -53,7 +54,7 @@ static bool take_sample(const mixture *m, double temperature, double rho, const 
 {
     static const int32_t wanted[] = {KBP_Q_Z, KBP_Q_A_RES, KBP_Q_RHO + KBP_D_P, KBP_Q_MU_RES,
                                      KBP_Q_V_PARTIAL};
-    double values[3 + 2 * MOST_TEST_COMPOUNDS];
+    double values[3 + 2 * MOST_MIXED];
     if (kbp_properties(m->workspace, KBP_GIVEN_DENSITY, temperature, rho, KBP_PHASE_STABLE, x,
                        m->count, wanted, COUNT(wanted), values, COUNT(values), NULL) < 0) {
         return false;
@@ -67,7 +68,7 @@ static bool take_sample(const mixture *m, double temperature, double rho, const 
 typedef struct {
     const mixture *m;
     double temperature, ideal_density;
-    double log_f[MOST_TEST_COMPOUNDS]; /* over RT */
+    double log_f[MOST_MIXED]; /* over RT */
     double lowest;
 } plane;
 
@@ -76,7 +77,7 @@ static void descend(plane *p, const double *start, double rho)
 {
     enum { STEPS = 40 };
     const mixture *m = p->m;
-    double w[MOST_TEST_COMPOUNDS];
+    double w[MOST_MIXED];
     memcpy(w, start, sizeof w);
     double before = INFINITY;
     for (int step = 0; step < STEPS; step++) {
@@ -132,20 +133,51 @@ static void search_from(plane *p, const double *w)
     descend(p, w, 0.95 * rho);
 }
 
+static int draw_present(const mixture *m, uint64_t *seed)
+{
+    int index = 0;
+    do {
+        index = (int)(m->count * random_unit(seed));
+    } while (m->z[index] == 0);
+    return index;
+}
+
+/* For two compounds an even comb; else in turn around the feed, anywhere, and two of them alone. */
+static void draw_start(const mixture *m, int k, int starts, uint64_t *seed, double *w)
+{
+    int present = 0;
+    for (int i = 0; i < m->count; i++) {
+        present += m->z[i] > 0;
+    }
+    int pair[] = {draw_present(m, seed), draw_present(m, seed)};
+    for (int i = 0, seen = 0; i < m->count; i++) {
+        double scatter = exp((2 + k / 3 % 3 * 3) * random_unit(seed));
+        if (present == 2) {
+            w[i] = m->z[i] > 0 && seen++ == 0 ? k + 0.5 : starts - k - 0.5;
+        } else if (k % 3 == 2) {
+            w[i] = i == pair[0] || i == pair[1] ? 0.3 + random_unit(seed) : TRACE;
+        } else {
+            w[i] = scatter * (k % 3 == 0 ? m->z[i] : 1);
+        }
+    }
+}
+
 static double lowest_distance(plane *p, int starts)
 {
     const mixture *m = p->m;
-    uint64_t seed = 7;
+    uint64_t seed = 7 + (uint64_t)(1e6 * p->temperature);
     for (int k = -m->count; k < starts; k++) {
-        double w[MOST_TEST_COMPOUNDS] = {0};
+        double w[MOST_MIXED] = {0};
+        if (k >= 0) {
+            draw_start(m, k, starts, &seed, w);
+        } else if (m->z[k + m->count] > 0) {
+            w[k + m->count] = 1;
+        } else {
+            continue;
+        }
         double sum = 0;
         for (int i = 0; i < m->count; i++) {
-            /* Pure compounds; then for two compounds an even comb, else around the feed or
-             * anywhere. */
-            double scatter = m->count == 2 ? (i == 0 ? k + 0.5 : starts - k - 0.5)
-                                           : exp((2 + k % 3 * 3) * random_unit(&seed)) *
-                                                 (k % 2 == 0 ? m->z[i] : 1);
-            sum += w[i] = m->z[i] > 0 ? (k < 0 ? (i == k + m->count) + 1e-6 : scatter) : 0;
+            sum += w[i] = m->z[i] > 0 ? w[i] + TRACE : 0;
         }
         for (int i = 0; i < m->count; i++) {
             w[i] /= sum;
@@ -155,11 +187,11 @@ static double lowest_distance(plane *p, int starts)
     return p->lowest;
 }
 
-const char *judge_flash(const mixture *m, const flash_result *result, int starts)
+static const char *find_plane(const mixture *m, const flash_result *result, plane *found)
 {
     double temperature = result->at[KBP_RESULT_T];
     plane p = {m, temperature, result->at[KBP_RESULT_P] / (R_GAS * temperature), {0}, INFINITY};
-    double sums[MOST_TEST_COMPOUNDS] = {0};
+    double sums[MOST_MIXED] = {0};
     for (int k = 0; k < (int)result->at[KBP_RESULT_PHASE_COUNT]; k++) {
         const double *block = block_of(m, result, k);
         const double *x = block + KBP_BLOCK_X;
@@ -191,7 +223,41 @@ const char *judge_flash(const mixture *m, const flash_result *result, int starts
             return "the phases do not add up to the feed";
         }
     }
-    return lowest_distance(&p, starts) < BELOW_THE_PLANE ? PHASE_MISSED : NULL;
+    *found = p;
+    return NULL;
+}
+
+const char *judge_equilibrium(const mixture *m, const flash_result *result)
+{
+    plane p;
+    return find_plane(m, result, &p);
+}
+
+const char *judge_flash(const mixture *m, const flash_result *result, int starts)
+{
+    plane p;
+    const char *fault = find_plane(m, result, &p);
+    return fault == NULL && lowest_distance(&p, starts) < BELOW_THE_PLANE ? PHASE_MISSED : fault;
+}
+
+bool refusal_is_fair(const mixture *m, double temperature, double pressure, int starts)
+{
+    const int32_t wanted = KBP_Q_RHO;
+    flash_result feed = {{temperature, pressure, 1}};
+    double *block = feed.at + KBP_RESULT_BLOCK(m->count, 0);
+    block[KBP_BLOCK_FRACTION] = 1;
+    memcpy(block + KBP_BLOCK_X, m->z, (size_t)m->count * sizeof *m->z);
+    return kbp_properties(m->workspace, KBP_GIVEN_PRESSURE, temperature, pressure, KBP_PHASE_STABLE,
+                          m->z, m->count, &wanted, 1, block + KBP_BLOCK_DENSITY, 1,
+                          NULL) == KBP_ERROR_DOMAIN ||
+           judge_flash(m, &feed, starts) != NULL;
+}
+
+/* A liquid's volume fixes its pressure only to about 0.1 Pa. */
+bool same_state(const flash_result *a, const flash_result *b)
+{
+    return fabs(a->at[KBP_RESULT_T] - b->at[KBP_RESULT_T]) <= 1e-6 &&
+           fabs(a->at[KBP_RESULT_P] - b->at[KBP_RESULT_P]) <= 1e-6 * a->at[KBP_RESULT_P] + 0.1;
 }
 
 const char *judge_round_trips(const mixture *m, const flash_result *result)
@@ -209,10 +275,7 @@ const char *judge_round_trips(const mixture *m, const flash_result *result)
                      property_of(m, result, trips[k].second), &back) < 0) {
             return trips[k].failed;
         }
-        /* A liquid's volume fixes its pressure only to about 0.1 Pa. */
-        if (!(fabs(back.at[KBP_RESULT_T] - result->at[KBP_RESULT_T]) <= 1e-6) ||
-            !(fabs(back.at[KBP_RESULT_P] - result->at[KBP_RESULT_P]) <=
-              1e-6 * result->at[KBP_RESULT_P] + 0.1)) {
+        if (!same_state(result, &back)) {
             return trips[k].wrong;
         }
     }

@@ -1,0 +1,149 @@
+#include "equilibrium/examine.h"
+
+#include <string.h>
+
+enum { STARTS = 9, NAME_SIZE = 100, BY_FRACTION = -1 };
+
+static const struct {
+    const char *name;
+    int32_t fixed[2];
+} specifications[] = {
+    [KBP_FLASH_TP] = {"TP", {KBP_Q_T, KBP_Q_P}},    [KBP_FLASH_PH] = {"PH", {KBP_Q_P, KBP_Q_H}},
+    [KBP_FLASH_PS] = {"PS", {KBP_Q_P, KBP_Q_S}},    [KBP_FLASH_TV] = {"TV", {KBP_Q_T, KBP_Q_V}},
+    [KBP_FLASH_UV] = {"UV", {KBP_Q_U, KBP_Q_V}},    [KBP_FLASH_TQ] = {"TQ", {KBP_Q_T, BY_FRACTION}},
+    [KBP_FLASH_PQ] = {"PQ", {KBP_Q_P, BY_FRACTION}}};
+
+typedef struct {
+    const mixture *m;
+    int32_t specification;
+    double values[2];
+    tally *tally;
+} examination;
+
+static void print_fault(const examination *e, int32_t specification, const char *fault)
+{
+    const mixture *m = e->m;
+    printf("\n    /* %s: %.200s */ {\"", specifications[specification].name, fault);
+    for (int i = 0, shown = 0; i < m->count; i++) {
+        char name[NAME_SIZE] = "";
+        kbp_compound_text(m->workspace, i, KBP_TEXT_NAME, name, sizeof name, NULL);
+        if (m->z[i] > 0) {
+            printf("%s'%s'", shown++ > 0 ? ", " : "", name);
+        }
+    }
+    printf("\", {");
+    for (int i = 0, shown = 0; i < m->count; i++) {
+        if (m->z[i] > 0) {
+            printf("%s%.12g", shown++ > 0 ? ", " : "", m->z[i]);
+        }
+    }
+    printf("}, KBP_FLASH_%s, %.15g, %.15g},", specifications[e->specification].name, e->values[0],
+           e->values[1]);
+    (void)fflush(stdout);
+}
+
+static void count_failure(const examination *e, int32_t specification, const char *message)
+{
+    e->tally->failed++;
+    print_fault(e, specification, message);
+}
+
+static bool count_if_wrong(const examination *e, int32_t specification, const char *fault)
+{
+    if (fault != NULL) {
+        e->tally->wrong++;
+        print_fault(e, specification, fault);
+    }
+    return fault != NULL;
+}
+
+static double specified_value(const mixture *m, const flash_result *result, int32_t which)
+{
+    return which == BY_FRACTION ? result->at[KBP_RESULT_VAPOR_FRACTION]
+                                : property_of(m, result, which);
+}
+
+static bool meets(const mixture *m, const flash_result *result, int32_t specification,
+                  const double values[2])
+{
+    for (int k = 0; k < 2; k++) {
+        int32_t which = specifications[specification].fixed[k];
+        double scale = which == KBP_Q_H || which == KBP_Q_U ? R_GAS * result->at[KBP_RESULT_T]
+                       : which == KBP_Q_S                   ? R_GAS
+                                                            : fabs(values[k]);
+        if (!(fabs(specified_value(m, result, which) - values[k]) <= 2e-8 * scale)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void count_refusal(const examination *e, int32_t status)
+{
+    char message[KBP_MESSAGE_SIZE] = "";
+    kbp_message(e->m->workspace, message, sizeof message, NULL);
+    bool by_fraction = e->specification != KBP_FLASH_TP;
+    if (status == KBP_ERROR_CONVERGENCE ||
+        (!by_fraction && !refusal_is_fair(e->m, e->values[0], e->values[1], STARTS))) {
+        count_failure(e, e->specification, message);
+    } else {
+        ++*(status == KBP_ERROR_DOMAIN        ? &e->tally->outside_domain
+            : status == KBP_ERROR_UNAVAILABLE ? &e->tally->four_phases
+                                              : &e->tally->no_such_state);
+    }
+}
+
+/* A fraction may be met at several states; any other specification at one only. An answer at the
+ * state that was judged needs no second search. */
+static void flash_back(const examination *e, const flash_result *known, int32_t specification)
+{
+    const mixture *m = e->m;
+    const int32_t *fixed = specifications[specification].fixed;
+    const double values[] = {specified_value(m, known, fixed[0]),
+                             specified_value(m, known, fixed[1])};
+    flash_result back;
+    if (isnan(values[0] + values[1])) { /* a compound has no heat capacity */
+        return;
+    }
+    e->tally->flashes++;
+    if (flash_of(m, specification, values[0], values[1], &back) < 0) {
+        char message[KBP_MESSAGE_SIZE] = "";
+        kbp_message(m->workspace, message, sizeof message, NULL);
+        count_failure(e, specification, message);
+    } else if (!meets(m, &back, specification, values)) {
+        count_if_wrong(e, specification, "the specification is not met");
+    } else if (same_state(known, &back)) {
+        count_if_wrong(e, specification, judge_equilibrium(m, &back));
+    } else {
+        count_if_wrong(e, specification,
+                       fixed[1] == BY_FRACTION ? judge_flash(m, &back, STARTS) : "led elsewhere");
+    }
+}
+
+bool examine(const mixture *m, int32_t specification, double first, double second, tally *t,
+             flash_result *result)
+{
+    const examination e = {m, specification, {first, second}, t};
+    t->flashes++;
+    int32_t status = flash_of(m, specification, first, second, result);
+    if (status < 0) {
+        count_refusal(&e, status);
+        return false;
+    }
+    int phases = (int)result->at[KBP_RESULT_PHASE_COUNT];
+    t->by_phases[phases]++;
+    t->partly_tested += (warnings_of(m->workspace) & KBP_WARN_PARTLY_TESTED) != 0;
+    if (count_if_wrong(&e, specification,
+                       meets(m, result, specification, e.values)
+                           ? judge_flash(m, result, STARTS)
+                           : "the specification is not met")) {
+        return false;
+    }
+    bool boils = phases > 1 && block_of(m, result, 0)[KBP_BLOCK_PHASE] == KBP_PHASE_VAPOR;
+    for (int32_t back = KBP_FLASH_PH; back <= (boils ? KBP_FLASH_PQ : KBP_FLASH_UV); back++) {
+        if (back != specification) {
+            flash_back(&e, result, back);
+        }
+    }
+    return true;
+}
