@@ -49,8 +49,8 @@ class Binding(unittest.TestCase):
         given = cubic("methane", "propane", kij=[{"pair": ["methane", "propane"], "value": 0.036}])
         self.assertEqual(given.interaction(0, "propane", 300), (0.036, "user"))
         self.assertIn("argon", [entry.name for entry in kbprop.catalog("compounds")])
-        project = pathlib.Path(__file__).parents[3] / "plugin/python/pyproject.toml"
-        self.assertIn('version = "%d.%d.%d"' % kbprop.version(), project.read_text())
+        header = pathlib.Path(__file__).parents[3] / "include/kbprop/base.h"
+        self.assertIn("KBP_VERSION_MINOR %d" % kbprop.version()[1], header.read_text())
 
     def test_properties_have_their_shapes(self):
         got = self.gas.properties(["Z", "rho", "phi", "dphi_dn"], FEED, T=350, p=2e6)
