@@ -59,7 +59,16 @@ build_dependency() {
     quietly cmake -S "$source" -B "$work" -DCMAKE_BUILD_TYPE=Release \
         -DBUILD_SHARED_LIBS=OFF -DCMAKE_POSITION_INDEPENDENT_CODE=ON \
         -DCMAKE_INSTALL_PREFIX="$prefix" -DCMAKE_INSTALL_LIBDIR=lib "$@"
-    quietly cmake --build "$work" --target install
+    if [ "$package" = sundials ]; then # its install target builds dozens of other libraries
+        quietly cmake --build "$work" --target sundials_kinsol_static
+        [ ! -d "$work/src/sundials/CMakeFiles/sundials_core_static.dir" ] ||
+            quietly cmake --build "$work" --target sundials_core_static
+        mkdir -p "$prefix/lib"
+        find "$work" -name 'libsundials_*.a' -exec cp {} "$prefix/lib" \;
+        cp -r "$source/include" "$work/include" "$prefix"
+    else
+        quietly cmake --build "$work" --target install
+    fi
     mkdir -p "$prefix/share/doc/$package"
     find "$source" -maxdepth 1 -type f \( -name 'LICENSE*' -o -name NOTICE -o -name 'Copyright*' \) |
         sort | xargs -d '\n' cat >"$prefix/share/doc/$package/copyright"
