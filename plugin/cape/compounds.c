@@ -44,7 +44,7 @@ static const char *const t_dependent_names[T_DEPENDENT] = {
     "volumeChangeUponVaporization",
     "volumeChangeUponVaporization.Dtemperature",
     "heatCapacityOfLiquid",
-    "expansivity",
+    "expansivityOfLiquid", /* our own name: the standard's expansivity is the solid's */
     "fugacityCoefficientOfVapor"};
 
 static const char *const p_dependent_names[] = {"boilingPointTemperature"};

@@ -103,6 +103,25 @@ static int32_t read_allowed_phases(cape_package *p, flash_request *r)
     return KBP_CAPE_OK;
 }
 
+/* DWSIM keeps h and s by mass, and converts them with the molecular weight that the stream had when
+ * it was last solved. Gives what makes a molar value right: 1, unless the host is seen to do so. */
+static double stale_mass_factor(cape_package *p, const char *property)
+{
+    const double beyond_rounding = 3e-4; /* hosts' tables of molecular weights differ by less */
+    kbp_cape_material *m = p->material;
+    double own = 0, hosts = 0, by_mass = 0, by_mole = 0;
+    for (int32_t i = 0; i < p->has.count; i++) {
+        own += p->has.amounts[i] > 0 ? p->has.amounts[i] * p->has.compounds[i].molecular_weight : 0;
+    }
+    bool stale = p->held == NULL &&
+                 m->get_overall_prop(m, "molecularWeight", NULL, &hosts, 1) >= 0 && hosts > 0 &&
+                 fabs(own / hosts - 1) > beyond_rounding &&
+                 m->get_overall_prop(m, property, "Mass", &by_mass, 1) >= 0 &&
+                 m->get_overall_prop(m, property, "Mole", &by_mole, 1) >= 0 &&
+                 fabs(by_mass * hosts / GRAMS_PER_KILOGRAM - by_mole) <= 1e-9 * fabs(by_mole);
+    return stale ? own / hosts : 1;
+}
+
 static int32_t read_value(cape_package *p, const flash_request *r, const specifiable *fixed,
                           double *value)
 {
@@ -115,8 +134,10 @@ static int32_t read_value(cape_package *p, const flash_request *r, const specifi
         *value = r->fraction_of == VAPOR ? *value : 1 - *value;
     } else {
         const char *basis = fixed->quantity > KBP_Q_P ? "Mole" : NULL;
+        double factor = basis != NULL ? stale_mass_factor(p, fixed->name) : 1;
         REQUIRE(cape_from_material(p, m->get_overall_prop(m, fixed->name, basis, value, 1), "give",
                                    fixed->name));
+        *value *= factor;
     }
     double formation = 0;
     REQUIRE(same_name(fixed->name, "enthalpyF") ? cape_add_formation(p, &formation) : KBP_CAPE_OK);

@@ -51,7 +51,7 @@ int32_t cape_flash_by_mass(cape_package *p, const flash_problem *problem)
     int last_side = -1;
     for (int step = 0; step < MOST_STEPS; step++) {
         molar.values[1] = (ends[0] * misses[1] - ends[1] * misses[0]) / (misses[1] - misses[0]);
-        p->object.error.warnings = 0;
+        p->object.warnings = 0;
         REQUIRE(cape_flash(p, &molar));
         double miss = target == 0 || target == 1 ? 0 : vapor_mass_fraction(&p->has) - target;
         if (isnan(miss)) {

@@ -101,7 +101,7 @@ void cape_list_properties(cape_names *names, bool two_phase)
     }
 }
 
-/* DWSIM needs the vapour to be called "Vapor". */
+/* DWSIM needs the first two labels to be these. */
 const char *const cape_phase_labels[PHASES] = {"Vapor", "Liquid", "Liquid2"};
 
 int32_t cape_take_phase(kbp_cape_object *object, const char *argument, const char *label)

@@ -8,8 +8,8 @@
     static int32_t KBP_CAPE_CALL name parameters                                                   \
     {                                                                                              \
         kbp_float_guard host;                                                                      \
-        int32_t code = cape_enter(object, kind, interface_name, scope, &host);                     \
-        return cape_leave(object, code < 0 ? code : (call), &host);                                \
+        int32_t code = cape_enter(object, kind, scope, &host);                                     \
+        return cape_leave(object, code < 0 ? code : (call), interface_name, scope, &host);         \
     }
 
 #endif

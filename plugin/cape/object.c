@@ -156,15 +156,17 @@ static const char *error_name(int32_t code)
     return names[standard ? code - KBP_CAPE_UNKNOWN : 0];
 }
 
-int32_t cape_enter(kbp_cape_object *object, cape_kind kind, const char *interface_name,
-                   const char *scope, kbp_float_guard *host)
+int32_t cape_enter(kbp_cape_object *object, cape_kind kind, const char *scope,
+                   kbp_float_guard *host)
 {
     kbp_float_guard_enter(host);
     if (object == NULL) {
         return KBP_CAPE_INVALID_ARGUMENT;
     }
     object->message[0] = '\0';
-    object->error = (kbp_cape_error){KBP_CAPE_OK, 0, "", object->message, scope, interface_name};
+    if (object->depth++ == 0) {
+        object->warnings = 0;
+    }
     if (kind == CAPE_ANY || kind == object->kind ||
         (kind == CAPE_PACKAGE && object->kind == CAPE_LOADED)) {
         return KBP_CAPE_OK;
@@ -174,16 +176,22 @@ int32_t cape_enter(kbp_cape_object *object, cape_kind kind, const char *interfac
                : cape_fail(object, KBP_CAPE_NO_IMPL, "this kind of object has no %s", scope);
 }
 
-int32_t cape_leave(kbp_cape_object *object, int32_t code, kbp_float_guard *host)
+int32_t cape_leave(kbp_cape_object *object, int32_t code, const char *interface_name,
+                   const char *scope, kbp_float_guard *host)
 {
-    if (object != NULL && code < 0) {
-        object->error.code = code;
-        object->error.warnings = 0;
-        object->error.name = error_name(code);
-    } else if (object != NULL && object->error.warnings == 0) {
-        object->message[0] = '\0'; /* of attempts along the way */
+    code = code < 0 ? code : KBP_CAPE_OK;
+    if (object != NULL) {
+        int32_t warnings = --object->depth == 0 && code == KBP_CAPE_OK ? object->warnings : 0;
+        if (warnings != 0) {
+            memcpy(object->message, object->first_warning, sizeof object->message);
+        } else if (code == KBP_CAPE_OK) {
+            object->message[0] = '\0'; /* of attempts along the way */
+        }
+        object->error = (kbp_cape_error){
+            code,  warnings,      code < 0 ? error_name(code) : "", object->message,
+            scope, interface_name};
     }
-    return kbp_float_guard_leave(host, code < 0 ? code : KBP_CAPE_OK);
+    return kbp_float_guard_leave(host, code);
 }
 
 int32_t cape_given(kbp_cape_object *object, const char *argument, const void *pointer)

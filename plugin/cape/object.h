@@ -35,6 +35,12 @@ struct kbp_cape_object {
     char *name, *description;
     kbp_cape_error error;
     char message[KBP_MESSAGE_SIZE];
+
+    /* A material may call its package back, which starts a new record. The warnings of the outer
+     * call wait here. */
+    int depth;
+    int32_t warnings;
+    char first_warning[KBP_MESSAGE_SIZE];
 };
 
 /* Zeroed, or null if memory has run out. */
@@ -44,9 +50,10 @@ int32_t KBP_CAPE_CALL cape_release(kbp_cape_object *object);
 
 /* Around every method: they put the host's floating-point state aside, check the kind of the
  * object, and keep its error record. */
-int32_t cape_enter(kbp_cape_object *object, cape_kind kind, const char *interface_name,
+int32_t cape_enter(kbp_cape_object *object, cape_kind kind, const char *scope,
+                   kbp_float_guard *host);
+int32_t cape_leave(kbp_cape_object *object, int32_t code, const char *interface_name,
                    const char *scope, kbp_float_guard *host);
-int32_t cape_leave(kbp_cape_object *object, int32_t code, kbp_float_guard *host);
 
 /* Records the cause and returns `code`. An argument may be the object's own message. */
 int32_t cape_fail(kbp_cape_object *object, int32_t code, const char *format, ...)

@@ -122,20 +122,21 @@ int32_t cape_package_new(kbp_cape_object *reporter, const kbp_package *source, c
         return code;
     }
     p->object.message[0] = '\0';
-    p->object.error.warnings = 0;
     *created = &p->object;
     return KBP_CAPE_OK;
 }
 
 int32_t cape_library(cape_package *p, int32_t status)
 {
-    if (status < 0 || (status == KBP_WARNING && p->object.error.warnings == 0)) {
+    if (status < 0) {
         kbp_message(p->has.workspace, p->object.message, KBP_MESSAGE_SIZE, NULL);
-    }
-    if (status == KBP_WARNING) {
+    } else if (status == KBP_WARNING) {
         int32_t bits = 0;
         kbp_warnings(p->has.workspace, &bits);
-        p->object.error.warnings |= bits;
+        if (p->object.warnings == 0) {
+            kbp_message(p->has.workspace, p->object.first_warning, KBP_MESSAGE_SIZE, NULL);
+        }
+        p->object.warnings |= bits;
     }
     return status < 0 ? cape_error_kind(status) : KBP_CAPE_OK;
 }

@@ -331,7 +331,7 @@ static void every_listed_compound_property_works(void)
         {"idealGasEntropy", -12.1, 0.02},          {"virialCoefficient", -5.8e-4, 0.3},
         {"vaporPressure", 2.18e5, 0.05},           {"heatOfVaporization", 17800, 0.05},
         {"volumeOfLiquid", 7.9e-5, 0.1},           {"volumeChangeUponVaporization", 8.85e-3, 0.06},
-        {"heatCapacityOfLiquid", 103, 0.15},       {"expansivity", 2.2e-3, 0.25},
+        {"heatCapacityOfLiquid", 103, 0.15},       {"expansivityOfLiquid", 2.2e-3, 0.25},
         {"fugacityCoefficientOfVapor", 0.94, 0.03}};
     for (int m = 0; m < COUNT(models); m++) {
         cape_host h = open_host(models[m], NULL, 0);
