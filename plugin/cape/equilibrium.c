@@ -93,6 +93,8 @@ static int32_t read_allowed_phases(cape_package *p, flash_request *r)
         r->allowed[phase] = true;
         estimated = statuses != NULL && statuses[k] == KBP_CAPE_ESTIMATES ? phase : estimated;
     }
+    r->problem.vapors = r->allowed[VAPOR];
+    r->problem.liquids = r->allowed[LIQUID] + r->allowed[SECOND_LIQUID];
     double *start = r->problem.start;
     if (estimated >= 0 &&
         m->get_tp_fraction(m, cape_phase_labels[estimated], &start[0], &start[1], p->has.fractions,
@@ -113,8 +115,7 @@ static double stale_mass_factor(cape_package *p, const char *property)
     for (int32_t i = 0; i < p->has.count; i++) {
         own += p->has.amounts[i] > 0 ? p->has.amounts[i] * p->has.compounds[i].molecular_weight : 0;
     }
-    bool stale = p->held == NULL &&
-                 m->get_overall_prop(m, "molecularWeight", NULL, &hosts, 1) >= 0 && hosts > 0 &&
+    bool stale = m->get_overall_prop(m, "molecularWeight", NULL, &hosts, 1) >= 0 && hosts > 0 &&
                  fabs(own / hosts - 1) > beyond_rounding &&
                  m->get_overall_prop(m, property, "Mass", &by_mass, 1) >= 0 &&
                  m->get_overall_prop(m, property, "Mole", &by_mole, 1) >= 0 &&
@@ -152,36 +153,36 @@ static int32_t read_value(cape_package *p, const flash_request *r, const specifi
 
 static int32_t solve(cape_package *p, const flash_request *r)
 {
-    bool liquid_allowed = r->allowed[LIQUID] || r->allowed[SECOND_LIQUID];
-    if (r->fraction_of >= 0) {
-        return r->by_mass ? cape_flash_by_mass(p, &r->problem) : cape_flash(p, &r->problem);
+    if (r->fraction_of >= 0 && (r->problem.vapors == 0 || r->problem.liquids == 0)) {
+        return cape_fail(&p->object, KBP_CAPE_SOLVING_ERROR,
+                         "a phase fraction needs a vapour and a liquid, and the material's present "
+                         "phases do not allow %s",
+                         r->problem.vapors == 0 ? "a vapour" : "a liquid");
     }
-    if (r->allowed[VAPOR] + r->allowed[LIQUID] + r->allowed[SECOND_LIQUID] == 1) {
-        return cape_flash_one_phase(p, &r->problem, liquid_allowed ? LIQUID : VAPOR);
+    int32_t code = r->by_mass ? cape_flash_by_mass(p, &r->problem) : cape_flash(p, &r->problem);
+    if (code == KBP_CAPE_SOLVING_ERROR && r->problem.vapors + r->problem.liquids < PHASES) {
+        static const char *const sets[2][PHASES] = {{"", "one liquid", "two liquids"},
+                                                    {"Vapor", "Vapor and one liquid"}};
+        cape_fail(&p->object, code, "the material allows %s alone, and %s",
+                  sets[r->problem.vapors][r->problem.liquids], p->object.message);
     }
-    return cape_flash(p, &r->problem);
+    return code;
 }
 
-/* An answer with a phase that is not allowed is refused: to merge or drop it would be wrong. */
+/* A lone phase of a kind that is not allowed is the only root there is. The library has warned of
+ * it, and it gets an allowed label, as it would in CalcSinglePhaseProp. */
 static int32_t label_phases(cape_package *p, const flash_request *r, const char **labels,
                             int32_t count)
 {
-    int next_liquid = r->allowed[LIQUID] || !r->allowed[SECOND_LIQUID] ? LIQUID : SECOND_LIQUID;
+    int first_liquid = r->allowed[LIQUID] ? LIQUID : SECOND_LIQUID;
     int liquids = 0;
     for (int32_t k = 0; k < count; k++) {
         const double *block = p->has.flash + KBP_RESULT_BLOCK(p->has.count, k);
-        int phase = block[KBP_BLOCK_PHASE] == KBP_PHASE_VAPOR ? VAPOR : next_liquid++;
-        liquids += phase != VAPOR;
-        if (phase >= PHASES || !r->allowed[phase]) {
-            return cape_fail(&p->object, KBP_CAPE_SOLVING_ERROR,
-                             "at equilibrium there is %s, which the material's present phases do "
-                             "not allow",
-                             liquids > 2    ? "a third liquid"
-                             : liquids == 2 ? "a second liquid (Liquid2)"
-                             : liquids == 1 ? "a liquid"
-                                            : "a vapour");
-        }
-        labels[k] = cape_phase_labels[phase];
+        bool vapor = r->problem.liquids == 0 ||
+                     (r->allowed[VAPOR] && block[KBP_BLOCK_PHASE] == KBP_PHASE_VAPOR);
+        labels[k] = cape_phase_labels[vapor            ? VAPOR
+                                      : liquids++ == 0 ? first_liquid
+                                                       : SECOND_LIQUID];
     }
     return r->fraction_of == LIQUID && liquids > 1
                ? cape_fail(&p->object, KBP_CAPE_SOLVING_ERROR,

@@ -13,6 +13,7 @@ BODY cape_check_equilibrium_spec(kbp_cape_object *object, const kbp_cape_specifi
 /* A flash of has.amounts in the library's terms. Those below leave their result in has.flash. */
 typedef struct {
     int32_t specification, branch;
+    int32_t vapors, liquids; /* how many are allowed */
     double values[2];
     double start[2]; /* T and p */
     int32_t start_count;
@@ -22,8 +23,5 @@ int32_t cape_flash(cape_package *p, const flash_problem *problem);
 
 /* The second value is the vapour's share of the mass. */
 int32_t cape_flash_by_mass(cape_package *p, const flash_problem *problem);
-
-/* For a host that allows only `phase`: the state may be metastable. */
-int32_t cape_flash_one_phase(cape_package *p, const flash_problem *problem, int phase);
 
 #endif

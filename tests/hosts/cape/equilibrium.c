@@ -160,7 +160,16 @@ static void dew_points_have_their_incipient_phase_and_their_branch(void)
     close_host(&h);
 }
 
-static void a_second_liquid_is_found_or_refused(void)
+static bool is_metastable(const cape_host *h, fixed first, fixed second, const char *const *labels,
+                          int32_t count)
+{
+    const kbp_cape_error *outcome = NULL;
+    ASSERT_DONE(h->package, flash_with(h, labels, count, first, second, NULL));
+    cape->last_error(h->package, &outcome);
+    return (outcome->warnings & KBP_WARN_METASTABLE) != 0;
+}
+
+static void two_allowed_phases_are_in_equilibrium_without_the_third(void)
 {
     cape_host h = open_feed("'water', 'methane', 'n-decane'", NULL, VALUES(0.3, 0.3, 0.4), 3);
     fixed t = overall("temperature", 330);
@@ -168,10 +177,24 @@ static void a_second_liquid_is_found_or_refused(void)
     ASSERT_DONE(h.package, flash(&h, t, p));
     assert_equilibrium(&h, 3);
     CU_ASSERT(stored(&h, "fraction", "Liquid2") > 0.99);
-    ASSERT_CODE(h.package, flash_with(&h, all_phases, 2, t, p, NULL), KBP_CAPE_SOLVING_ERROR,
-                "Liquid2");
-    ASSERT_CODE(h.package, flash_with(&h, all_phases + 1, 2, t, p, NULL), KBP_CAPE_SOLVING_ERROR,
-                "vapour");
+    CU_ASSERT_FALSE(is_metastable(&h, t, p, all_phases, 3));
+    close_host(&h);
+
+    /* Little enough water for one liquid to hold it, and methane for two to hold it. */
+    h = open_feed("'water', 'methane', 'n-hexane'", NULL, VALUES(0.04, 0.12, 0.84), 3);
+    for (int k = 0; k < 2; k++) {
+        ASSERT_DONE(h.package, flash(&h, t, p));
+        assert_equilibrium(&h, 3);
+        double lowest = whole(&h, "gibbsEnergy").value;
+        CU_ASSERT(is_metastable(&h, t, p, all_phases + k, 2));
+        assert_equilibrium(&h, 2);
+        CU_ASSERT_STRING_EQUAL(present(&h).items[1], all_phases[k + 1]);
+        CU_ASSERT(whole(&h, "gibbsEnergy").value > lowest);
+        CU_ASSERT(is_metastable(&h, p, whole(&h, "enthalpy"), all_phases + k, 2));
+        ASSERT_RELATIVE(stored(&h, "temperature", "Overall"), t.value, 1e-7);
+    }
+    ASSERT_CODE(h.package, flash_with(&h, all_phases + 1, 2, t, share("Liquid", "Mole", 1), NULL),
+                KBP_CAPE_SOLVING_ERROR, "a vapour");
     close_host(&h);
 }
 
@@ -227,6 +250,62 @@ static void estimates_change_nothing(void)
     close_host(&h);
 }
 
+/* A host's own material, over one of ours. It converts to moles with a molecular weight of its own,
+ * and calls the package back whenever it takes a value. */
+static struct {
+    cape_host inner;
+    double molecular_weight;
+    bool converts;
+} habit;
+
+static int32_t KBP_CAPE_CALL get_with_habit(kbp_cape_material *m, const char *property,
+                                            const char *basis, double *values, int32_t count)
+{
+    if (strcmp(property, "molecularWeight") == 0) {
+        *values = habit.molecular_weight;
+        return KBP_CAPE_OK;
+    }
+    bool converted =
+        habit.converts && strncmp(property, "ent", 3) == 0 && strcmp(basis, "Mole") == 0;
+    m = habit.inner.material;
+    int32_t code = m->get_overall_prop(m, property, converted ? "Mass" : basis, values, count);
+    *values *= converted ? habit.molecular_weight / 1000 : 1;
+    return code;
+}
+
+static int32_t KBP_CAPE_CALL set_with_habit(kbp_cape_material *m, const char *property,
+                                            const char *phase, const char *basis,
+                                            const double *values, int32_t count)
+{
+    cape->get_compound_list(habit.inner.package, NULL, NULL);
+    m = habit.inner.material;
+    return m->set_single_phase_prop(m, property, phase, basis, values, count);
+}
+
+static void a_stale_molecular_weight_and_calls_back_do_no_harm(void)
+{
+    cape_host h = habit.inner = open_gas();
+    fixed t = overall("temperature", 260);
+    fixed p = overall("pressure", 3e6);
+    ASSERT_DONE(h.package, flash(&h, t, p));
+    const fixed held[] = {whole(&h, "enthalpy"), whole(&h, "entropy")};
+    kbp_cape_material own = *h.material;
+    own.get_overall_prop = get_with_habit;
+    own.set_single_phase_prop = set_with_habit;
+    ASSERT_DONE(h.package, cape->set_material(h.package, &own));
+    habit.molecular_weight = 22; /* the feed's is 28.7 */
+    for (int k = 0; k < 4; k++) {
+        habit.converts = k < 2;
+        ASSERT_DONE(h.package, flash(&h, p, held[k % 2]));
+        ASSERT_RELATIVE(stored(&h, "temperature", "Overall"), 260, 1e-7);
+    }
+    CU_ASSERT(is_metastable(&h, t, p, all_phases, 1));
+    const kbp_cape_error *outcome = NULL;
+    cape->last_error(h.package, &outcome);
+    CU_ASSERT(strcmp(outcome->scope, "CalcEquilibrium") == 0 && outcome->description[0] != '\0');
+    close_host(&h);
+}
+
 static void other_specifications_are_refused(void)
 {
     cape_host h = open_gas();
@@ -246,8 +325,9 @@ static void other_specifications_are_refused(void)
 
 const test_case test_cases[] = {TEST(every_specification_leads_back_to_the_state),
                                 TEST(dew_points_have_their_incipient_phase_and_their_branch),
-                                TEST(a_second_liquid_is_found_or_refused),
+                                TEST(two_allowed_phases_are_in_equilibrium_without_the_third),
                                 TEST(one_allowed_phase_may_be_metastable),
                                 TEST(estimates_change_nothing),
+                                TEST(a_stale_molecular_weight_and_calls_back_do_no_harm),
                                 TEST(other_specifications_are_refused),
                                 {NULL, NULL}};
