@@ -74,6 +74,27 @@ static void the_locale_does_not_matter(void)
     (void)setlocale(LC_ALL, "C");
 }
 
+/* Its decimal point takes two bytes. */
+static void call_in_pashto(const listed_call *call, const fault *spoilt)
+{
+    if (spoilt->argument != NULL) {
+        return;
+    }
+    outcome plain = make_call(call, spoilt);
+    CU_ASSERT_PTR_NOT_NULL_FATAL(setlocale(LC_NUMERIC, "ps_AF.UTF-8"));
+    outcome o = make_call(call, spoilt);
+    CU_ASSERT_EQUAL(strlen(localeconv()->decimal_point), 2);
+    kbp_workspace *w = open_workspace("{'compounds': [{'name': 'argon', 'Tc_K': 150.5}]}");
+    (void)setlocale(LC_ALL, "C");
+    kbp_workspace_destroy(w);
+    assert_same(call, spoilt, &o, &plain);
+}
+
+static void nor_does_a_long_decimal_point(void)
+{
+    for_every_fault(call_in_pashto);
+}
+
 static void call_only(const listed_call *call, const fault *spoilt)
 {
     make_call(call, spoilt);
@@ -97,7 +118,7 @@ static void nothing_is_printed(void)
 
 static void earlier_calls_leave_no_trace(void)
 {
-    enum { MOST_CALLS = 100, ROUNDS = 8 };
+    enum { MOST_CALLS = 200, ROUNDS = 8 };
     static outcome first[MOST_CALLS];
     int count = 0;
     for (; library_calls[count].name != NULL; count++) {
@@ -121,6 +142,7 @@ static void earlier_calls_leave_no_trace(void)
 const test_case test_cases[] = {TEST(traps_never_fire_and_rounding_does_not_matter),
                                 TEST(flags_are_as_before),
                                 TEST(the_locale_does_not_matter),
+                                TEST(nor_does_a_long_decimal_point),
                                 TEST(nothing_is_printed),
                                 TEST(earlier_calls_leave_no_trace),
                                 {NULL, NULL}};
