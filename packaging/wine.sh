@@ -29,7 +29,8 @@ have_wine32() {
     fetch_wine32 && "$wine32/usr/lib/wine/wine" --version >/dev/null
 }
 
-# with_wine BITS COMMAND...: the command finds Wine in WINELOADER.
+# with_wine BITS COMMAND...: the command finds Wine in WINELOADER. Windows are drawn nowhere,
+# unless KBPROP_SCREENSHOT is set; that needs an X display, such as xvfb-run gives.
 with_wine() (
     export WINEARCH=win$1 WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe="
     export LC_ALL=C.UTF-8 WINEPREFIX
@@ -39,11 +40,17 @@ with_wine() (
         export WINELOADER=$wine32/usr/lib/wine/wine WINESERVER=$wine32/usr/lib/wine/wineserver32
     fi
     shift
-    unset DISPLAY
+    [ -n "${KBPROP_SCREENSHOT:-}" ] || unset DISPLAY
     WINEPREFIX=$(mktemp -d)
     trap '"$WINESERVER" -k || true; "$WINESERVER" -w; rm -rf "$WINEPREFIX"' EXIT
     "$WINESERVER" -p </dev/null >/dev/null 2>&1
     "$WINELOADER" wineboot --init </dev/null >"$WINEPREFIX/log" 2>&1 ||
         { cat "$WINEPREFIX/log" >&2 && exit 1; }
+    if [ -z "${DISPLAY:-}" ]; then
+        "$WINELOADER" reg add 'HKCU\Software\Wine\Drivers' /v Graphics /d null /f </dev/null \
+            >"$WINEPREFIX/log" 2>&1
+        "$WINESERVER" -k && "$WINESERVER" -w
+        "$WINESERVER" -p </dev/null >/dev/null 2>&1
+    fi
     "$@"
 )

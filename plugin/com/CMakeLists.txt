@@ -14,9 +14,9 @@ if(WIN32)
   set_source_files_properties(${made}/types.rc PROPERTIES OBJECT_DEPENDS ${made}/cape_open.tlb)
 
   file(GLOB sources CONFIGURE_DEPENDS *.c)
-  add_library(kbprop_com MODULE ${sources} ${made}/cape_open.h ${made}/types.rc)
+  add_library(kbprop_com MODULE ${sources} dialog.rc ${made}/cape_open.h ${made}/types.rc)
   target_include_directories(kbprop_com SYSTEM PRIVATE ${made})
-  target_compile_definitions(kbprop_com PRIVATE COBJMACROS CONST_VTABLE)
+  target_compile_definitions(kbprop_com PRIVATE COBJMACROS CONST_VTABLE _WIN32_WINNT=0x0602)
   target_link_libraries(kbprop_com PRIVATE kbprop_cape kbprop_objects)
   kbprop_dll(kbprop_com kbprop-cape-open-${KBPROP_BITS}.dll "kbprop CAPE-OPEN property packages"
              DllGetClassObject@12 DllCanUnloadNow@0 DllRegisterServer@0 DllUnregisterServer@0

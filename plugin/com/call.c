@@ -6,6 +6,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 struct scratch {
     struct scratch *next;
@@ -54,18 +55,43 @@ void begin_call(call *c, void *interface_pointer, const char *scope)
     self->active = c;
 }
 
-/* CAPE-OPEN has no status for a warning. Each kind goes to the simulator's log once. */
-static void log_warning(component *self, const kbp_cape_error *outcome)
+/* CAPE-OPEN has no status for a warning. Each kind is kept once, for the dialog and the log. */
+static void keep_warning(component *self, const kbp_cape_error *outcome)
 {
-    if (self->log == NULL || (outcome->warnings & ~self->logged_warnings) == 0) {
-        return;
+    size_t used = strlen(self->warnings);
+    if ((outcome->warnings & ~self->warning_kinds) != 0 &&
+        used + strlen(outcome->description) + 1 < sizeof self->warnings) {
+        self->warning_kinds |= outcome->warnings;
+        (void)snprintf(self->warnings + used, sizeof self->warnings - used, "%s\n",
+                       outcome->description);
     }
-    self->logged_warnings |= outcome->warnings;
-    char text[KBP_MESSAGE_SIZE + 32];
-    (void)snprintf(text, sizeof text, "kbprop warning: %s", outcome->description);
-    BSTR message = to_bstr(text);
-    (void)ICapeDiagnostic_LogMessage(self->log, message);
-    SysFreeString(message);
+}
+
+static void log_warnings(component *self)
+{
+    while (self->log != NULL && self->warnings[self->warnings_logged] != '\0' &&
+           (self->log_thread == 0 || self->log_thread == GetCurrentThreadId())) {
+        const char *line = self->warnings + self->warnings_logged;
+        int length = (int)strcspn(line, "\n");
+        char text[KBP_MESSAGE_SIZE + 32];
+        (void)snprintf(text, sizeof text, "kbprop warning: %.*s", length, line);
+        self->warnings_logged += (size_t)length + 1;
+        BSTR message = to_bstr(text);
+        (void)ICapeDiagnostic_LogMessage(self->log, message);
+        SysFreeString(message);
+    }
+}
+
+HRESULT replace_package(call *c, const void *bytes, int32_t length)
+{
+    component *self = c->self;
+    REQUIRE(need_idle(c));
+    REQUIRE(c->api->load(c->object, bytes, length));
+    release_material(self);
+    self->empty_because[0] = self->warnings[0] = '\0';
+    self->warning_kinds = 0;
+    self->warnings_logged = 0;
+    return S_OK;
 }
 
 HRESULT end_call(call *c, HRESULT code)
@@ -80,7 +106,8 @@ HRESULT end_call(call *c, HRESULT code)
                                                   : outcome->description;
         code = record_error(c->through, code, c->scope, reason, c->detail);
     } else {
-        log_warning(self, outcome);
+        keep_warning(self, outcome);
+        log_warnings(self);
     }
     while (c->memory != NULL) {
         struct scratch *next = c->memory->next;

@@ -34,6 +34,9 @@ __attribute__((format(printf, 2, 3))) void note_reason(call *c, const char *form
 /* A material's callback may ask questions, but not change what the calculation is using. */
 HRESULT need_idle(call *c);
 
+/* Loads saved bytes, and forgets the material and the warnings of the package that was. */
+HRESULT replace_package(call *c, const void *bytes, int32_t length);
+
 /* Zeroed memory until the end of the call, or null. */
 void *scratch(call *c, size_t count, size_t size);
 

@@ -19,6 +19,8 @@ static const struct {
     [ERROR_PLAIN] = {OFFERS(ECapeUnknown, error_plain_methods)},
     [ERROR_ORDER] = {OFFERS(ECapeBadInvOrder, error_order_methods)},
     [ERROR_MISSING_ITEM] = {OFFERS(ECapePersistenceNotFound, error_missing_item_methods)},
+    [ERROR_ARGUMENT] = {OFFERS(ECapeBadArgument, error_argument_methods)},
+    [ERROR_BOUNDARIES] = {OFFERS(ECapeBoundaries, error_boundaries_methods)},
     [MANAGER] = {OFFERS(ICapeThermoPropertyPackageManager, manager_methods)},
     [COMPOUNDS] = {OFFERS(ICapeThermoCompounds, compounds_methods)},
     [MATERIAL_CONTEXT] = {OFFERS(ICapeThermoMaterialContext, material_context_methods)},
@@ -51,6 +53,12 @@ component *new_component(kbp_cape_object *object, bool is_manager)
     self->api = cape_api();
     self->object = object;
     count_server_users(1);
+    /* A proxy would need CO-LaN's type library, which few machines have. The lock makes it safe to
+     * do without. */
+    if (FAILED(CoCreateFreeThreadedMarshaler((IUnknown *)self->faces, &self->marshaler))) {
+        release_component(self->faces);
+        return NULL;
+    }
     return self;
 }
 
@@ -69,9 +77,15 @@ void release_host(component *self)
     release_material(self);
 }
 
+static bool has_face(const component *self, int k)
+{
+    return self->is_manager ? k <= MANAGER : k != MANAGER;
+}
+
 static int find_face(const component *self, REFIID iid)
 {
-    if (IsEqualIID(iid, &IID_IUnknown) || IsEqualIID(iid, &IID_IDispatch)) {
+    if (IsEqualIID(iid, &IID_IUnknown) || IsEqualIID(iid, &IID_IDispatch) ||
+        IsEqualIID(iid, &IID_IAgileObject)) {
         return self->is_manager ? MANAGER : COMPOUNDS;
     }
     /* These have the first slots of IPersistStreamInit. */
@@ -80,7 +94,7 @@ static int find_face(const component *self, REFIID iid)
     }
     for (int k = 0; k < FACES; k++) {
         if (IsEqualIID(iid, offered[k].iid)) {
-            return (self->is_manager ? k <= MANAGER : k != MANAGER) ? k : -1;
+            return has_face(self, k) ? k : -1;
         }
     }
     return is_error_interface(iid) ? ERROR_PLAIN : -1;
@@ -90,6 +104,9 @@ HRESULT WINAPI query_component(face *f, REFIID iid, void **result)
 {
     if (result == NULL) {
         return E_POINTER;
+    }
+    if (IsEqualIID(iid, &IID_IMarshal)) {
+        return IUnknown_QueryInterface(f->owner->marshaler, iid, result);
     }
     int found = find_face(f->owner, iid);
     *result = found < 0 ? NULL : &f->owner->faces[found];
@@ -118,6 +135,9 @@ ULONG WINAPI release_component(face *f)
         if (self->faces[k].type != NULL) {
             ITypeInfo_Release(self->faces[k].type);
         }
+    }
+    if (self->marshaler != NULL) {
+        IUnknown_Release(self->marshaler);
     }
     (void)self->api->release(self->object);
     DeleteCriticalSection(&self->lock);
@@ -167,13 +187,31 @@ HRESULT WINAPI get_type(face *f, UINT index, LCID locale, ITypeInfo **type)
     return S_OK;
 }
 
+/* A script sees one IDispatch, so that also answers for the other interfaces. Their identifiers
+ * have the face's number, plus one, above the standard's. */
+enum { FACE_SHIFT = 16, OWN_IDS = (1 << FACE_SHIFT) - 1 };
+
+static bool is_dispatched(const component *self, int k)
+{
+    return k >= 0 && k < FACES && has_face(self, k) && k != PERSISTENCE && k != ERROR_SUPPORT;
+}
+
 HRESULT WINAPI find_names(face *f, REFIID iid, LPOLESTR *names, UINT count, LCID locale,
                           DISPID *ids)
 {
     (void)iid;
     (void)locale;
     REQUIRE(load_type(f));
-    return ITypeInfo_GetIDsOfNames(f->type, names, count, ids);
+    HRESULT code = ITypeInfo_GetIDsOfNames(f->type, names, count, ids);
+    for (int k = 0; code == DISP_E_UNKNOWNNAME && ids[0] == DISPID_UNKNOWN && k < FACES; k++) {
+        face *other = &f->owner->faces[k];
+        if (is_dispatched(f->owner, k)) {
+            REQUIRE(load_type(other));
+            code = ITypeInfo_GetIDsOfNames(other->type, names, count, ids);
+            ids[0] |= ids[0] == DISPID_UNKNOWN ? 0 : (k + 1) << FACE_SHIFT;
+        }
+    }
+    return code;
 }
 
 HRESULT WINAPI invoke(face *f, DISPID id, REFIID iid, LCID locale, WORD flags,
@@ -181,6 +219,10 @@ HRESULT WINAPI invoke(face *f, DISPID id, REFIID iid, LCID locale, WORD flags,
 {
     (void)iid;
     (void)locale;
+    if (id > 0 && is_dispatched(f->owner, (id >> FACE_SHIFT) - 1)) {
+        f = &f->owner->faces[(id >> FACE_SHIFT) - 1];
+        id &= OWN_IDS;
+    }
     REQUIRE(load_type(f));
     return ITypeInfo_Invoke(f->type, f, id, flags, arguments, result, exception, culprit);
 }

@@ -2,6 +2,7 @@
 #ifndef KBP_COM_COMPONENT_H
 #define KBP_COM_COMPONENT_H
 
+#include "refusals.h"
 #include "server.h"
 
 #include <cape_open.h>
@@ -26,6 +27,8 @@ enum {
     ERROR_PLAIN, /* all that have no methods of their own */
     ERROR_ORDER,
     ERROR_MISSING_ITEM,
+    ERROR_ARGUMENT,
+    ERROR_BOUNDARIES,
     MANAGER, /* a package has all but this, and a manager none that follow */
     COMPOUNDS,
     MATERIAL_CONTEXT,
@@ -45,6 +48,7 @@ typedef struct {
 typedef struct component {
     face faces[FACES];
     LONG references;
+    IUnknown *marshaler; /* gives other apartments our own pointers, in place of proxies */
     CRITICAL_SECTION lock;
     bool is_manager, changed;
     const kbp_cape_api *api;
@@ -54,7 +58,12 @@ typedef struct component {
     char empty_because[KBP_MESSAGE_SIZE]; /* set while a package waits for Load */
 
     ICapeDiagnostic *log;
-    int32_t logged_warnings;
+    DWORD log_thread; /* the only one that may call the log, or 0 for any */
+    int32_t warning_kinds;
+    char warnings[16 * KBP_MESSAGE_SIZE]; /* a line for each call that had a new kind */
+    size_t warnings_logged;               /* in bytes */
+
+    refusals refused;
     ICapeThermoMaterial *material;
     ICapeThermoCompounds *material_compounds;
     kbp_cape_material adapter;
@@ -70,6 +79,7 @@ component *new_empty_package(void);
 const char *face_name(const face *f);
 void release_host(component *self);
 void release_material(component *self);
+HRESULT WINAPI edit_package(ICapeUtilities *self);
 
 HRESULT WINAPI query_component(face *f, REFIID iid, void **result);
 ULONG WINAPI hold_component(face *f);
@@ -99,6 +109,8 @@ extern const ECapeUserVtbl error_user_methods;
 extern const ECapeUnknownVtbl error_plain_methods;
 extern const ECapeBadInvOrderVtbl error_order_methods;
 extern const ECapePersistenceNotFoundVtbl error_missing_item_methods;
+extern const ECapeBadArgumentVtbl error_argument_methods;
+extern const ECapeBoundariesVtbl error_boundaries_methods;
 extern const ICapeThermoPropertyPackageManagerVtbl manager_methods;
 extern const ICapeThermoCompoundsVtbl compounds_methods;
 extern const ICapeThermoMaterialContextVtbl material_context_methods;

@@ -2,7 +2,9 @@
 
 #include "variants.h"
 
+#include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 typedef struct {
     HRESULT code;
@@ -109,6 +111,69 @@ TEXT_GETTER(ECapeUser, get_interface_name, error.interface_name)
 TEXT_GETTER(ECapeUser, get_more_info, "See windows.md in the kbprop manual")
 TEXT_GETTER(ECapeBadInvOrder, get_requested_operation, error.description)
 TEXT_GETTER(ECapePersistenceNotFound, get_item_name, error.description)
+TEXT_GETTER(ECapeBoundaries, get_bounded_kind, error.description)
+
+/* The model's domain is no box, so the description has the bounds in words, and these are
+ * UNDEFINED. */
+static HRESULT WINAPI get_bound(ECapeBoundaries *self, double *result)
+{
+    (void)self;
+    if (result == NULL) {
+        return E_POINTER;
+    }
+    *result = NAN;
+    return S_OK;
+}
+
+/* The arguments of each method, in order, by the words that a description of their fault starts
+ * with. */
+static const struct {
+    const char *scope, *arguments[5];
+} signatures[] = {
+    {"ComponentName", {"name"}},
+    {"SetMaterial", {"the material"}},
+    {"GetCompoundConstant", {"props", "compIds|in compounds"}},
+    {"GetTDependentProperty", {"props", "temperature", "compIds|in compounds"}},
+    {"GetPDependentProperty", {"props", "pressure", "compIds|in compounds"}},
+    {"GetPhaseInfo", {"phase", "attribute"}},
+    {"GetUniversalConstant", {"name"}},
+    {"CalcAndGetLnPhi",
+     {"phase", "temperature", "pressure", "moleNumbers|fractions|in fractions|the sum", "flags"}},
+    {"CalcSinglePhaseProp", {"props", "phase"}},
+    {"CalcTwoPhaseProp", {"props", "phaseLabels|first_phase|second_phase"}},
+    {"CalcEquilibrium", {"specification1", "specification2"}},
+    {"CheckEquilibriumSpec", {"specification1", "specification2"}}};
+
+static bool starts_with_any(const char *text, const char *words)
+{
+    for (size_t length = 0; words != NULL && *words != '\0';
+         words += length + (words[length] == '|')) {
+        length = strcspn(words, "|");
+        if (strncmp(text, words, length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* From 1; or 0 where the fault is in no argument, but in the material. */
+static HRESULT WINAPI get_position(ECapeBadArgument *self, short *result)
+{
+    if (result == NULL) {
+        return E_POINTER;
+    }
+    error_record error = record_of(self);
+    *result = 0;
+    for (int k = 0; error.code == KBP_CAPE_INVALID_ARGUMENT && k < COUNT(signatures); k++) {
+        for (int at = 0; at < COUNT(signatures->arguments); at++) {
+            if (strcmp(error.scope, signatures[k].scope) == 0 &&
+                starts_with_any(error.description, signatures[k].arguments[at])) {
+                *result = (short)(at + 1);
+            }
+        }
+    }
+    return S_OK;
+}
 
 static HRESULT WINAPI get_code(ECapeUser *self, LONG *result)
 {
@@ -137,3 +202,7 @@ const ECapeBadInvOrderVtbl error_order_methods = {DISPATCH_SLOTS(ECapeBadInvOrde
                                                   get_requested_operation};
 const ECapePersistenceNotFoundVtbl error_missing_item_methods = {
     DISPATCH_SLOTS(ECapePersistenceNotFound), get_item_name};
+const ECapeBadArgumentVtbl error_argument_methods = {DISPATCH_SLOTS(ECapeBadArgument),
+                                                     get_position};
+const ECapeBoundariesVtbl error_boundaries_methods = {DISPATCH_SLOTS(ECapeBoundaries), get_bound,
+                                                      get_bound, get_bound, get_bounded_kind};

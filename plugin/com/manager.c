@@ -76,7 +76,7 @@ static HRESULT make_package(call *c, BSTR wide, IDispatch **result)
         (void)snprintf(made->empty_because, sizeof made->empty_because, "%s", error->description);
         (void)c->api->set_name(made->object, name);
     }
-    *result = (IDispatch *)&made->faces[COMPOUNDS];
+    *result = (IDispatch *)&made->faces[PROPERTY_ROUTINE];
     return S_OK;
 }
 

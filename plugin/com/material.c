@@ -1,4 +1,5 @@
 /* ICapeThermoMaterialContext, and the host's material object as a kbp_cape_material. */
+#include "errors.h"
 #include "variants.h"
 
 #include <stdio.h>
@@ -78,12 +79,33 @@ static int32_t KBP_CAPE_CALL get_compound_ids(kbp_cape_material *adapter, kbp_ca
     return finish(&r, FAILED(code) ? code : take_texts(r.call, "the material's compIds", a, ids));
 }
 
+static HRESULT check_phases(call *c, const kbp_cape_list *labels)
+{
+    kbp_cape_list known = {NULL, 0};
+    REQUIRE(c->api->get_phase_list(c->object, &known));
+    for (int32_t k = 0; k < labels->count; k++) {
+        int32_t at = 0;
+        while (at < known.count && _stricmp(labels->items[k], known.items[at]) != 0) {
+            at++;
+        }
+        if (at == known.count) {
+            return refuse(c, CAPE_FAILED_INITIALISATION,
+                          "the material has the phase \"%.100s\", which the package lacks",
+                          labels->items[k]);
+        }
+    }
+    return labels->count > 0 ? S_OK
+                             : refuse(c, CAPE_FAILED_INITIALISATION,
+                                      "the material has no present phase, so none is allowed");
+}
+
 static HRESULT read_phases(request *r, kbp_cape_list *labels, const int32_t **statuses)
 {
     double *given = NULL;
     int32_t count = 0;
     REQUIRE(ICapeThermoMaterial_GetPresentPhases(r->material, &r->arrays[0], &r->arrays[1]));
     REQUIRE(take_texts(r->call, "the material's phaseLabels", &r->arrays[0], labels));
+    REQUIRE(check_phases(r->call, labels));
     REQUIRE(take_reals(r->call, "the material's phaseStatus", &r->arrays[1], &given, &count));
     int32_t *codes = scratch(r->call, (size_t)labels->count, sizeof *codes);
     for (int32_t k = 0; codes != NULL && k < count && k < labels->count; k++) {
@@ -156,11 +178,13 @@ static int32_t KBP_CAPE_CALL set_single(kbp_cape_material *adapter, const char *
                                         int32_t count)
 {
     request r = start(adapter, property, phase, basis);
-    bool made = SUCCEEDED(make_reals(r.call, values, count, r.arrays));
-    return finish(&r, made ? ICapeThermoMaterial_SetSinglePhaseProp(r.material, r.strings[PROPERTY],
-                                                                    r.strings[PHASE],
-                                                                    r.strings[BASIS], r.arrays[0])
-                           : KBP_CAPE_NO_MEMORY);
+    HRESULT code = make_reals(r.call, values, count, r.arrays);
+    if (SUCCEEDED(code)) {
+        code = ICapeThermoMaterial_SetSinglePhaseProp(
+            r.material, r.strings[PROPERTY], r.strings[PHASE], r.strings[BASIS], r.arrays[0]);
+        note_delivery(&r.call->self->refused, property, SUCCEEDED(code));
+    }
+    return finish(&r, code);
 }
 
 static int32_t KBP_CAPE_CALL set_two(kbp_cape_material *adapter, const char *property,
@@ -227,7 +251,8 @@ static HRESULT adopt(call *c, IDispatch *given)
     if (FAILED(code)) {
         drop_material(self);
     }
-    return code;
+    /* The argument is a material, so it is its compounds that are wrong. */
+    return code == KBP_CAPE_INVALID_ARGUMENT ? CAPE_FAILED_INITIALISATION : code;
 }
 
 static HRESULT change_material(call *c, IDispatch *given)

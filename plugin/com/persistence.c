@@ -48,9 +48,7 @@ static HRESULT read_package(call *c, IStream *stream)
     }
     void *bytes = scratch(c, (size_t)length, 1);
     REQUIRE(bytes == NULL ? no_memory(c) : read_bytes(c, stream, bytes, (ULONG)length));
-    REQUIRE(c->api->load(c->object, bytes, length));
-    release_material(c->self);
-    c->self->empty_because[0] = '\0';
+    REQUIRE(replace_package(c, bytes, length));
     c->self->changed = false;
     return S_OK;
 }

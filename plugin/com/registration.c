@@ -28,7 +28,9 @@ static const entry manager_entries[] = {
     {L"CapeDescription", L"ComponentVersion",
      VERSION(KBP_VERSION_MAJOR, KBP_VERSION_MINOR, KBP_VERSION_PATCH)},
     {L"CapeDescription", L"About",
-     L"Add packages of your own as .json descriptions in %APPDATA%\\kbprop\\packages"},
+     L"Choose any package, then Edit it to pick the compounds and the model. DWSIM needs exactly "
+     L"the "
+     L"flowsheet's compounds, in the flowsheet's order."},
     {L"CapeDescription", L"VendorURL", L""},
     {L"CapeDescription", L"HelpURL", L""}};
 static const wchar_t *const program_ids[] = {MANAGER_ID, MANAGER_ID L".1"};

@@ -115,9 +115,23 @@ static HRESULT WINAPI check_two(ICapeThermoPropertyRoutine *self, BSTR name, VAR
     RETURN_CALL("CheckTwoPhasePropSpec", has_two_phases(c, name, &phases, result));
 }
 
+static HRESULT list_welcome_properties(call *c, VARIANT *result)
+{
+    kbp_cape_list all = {NULL, 0};
+    REQUIRE(start_result(c, result));
+    REQUIRE(c->api->get_single_phase_prop_list(c->object, &all));
+    const char **names = scratch(c, (size_t)all.count, sizeof *names);
+    int32_t count = 0;
+    for (int32_t k = 0; names != NULL && k < all.count; k++) {
+        names[count] = all.items[k];
+        count += !is_unwelcome(&c->self->refused, all.items[k]);
+    }
+    return names == NULL ? no_memory(c) : make_texts(c, (kbp_cape_list){names, count}, result);
+}
+
 static HRESULT WINAPI get_single_list(ICapeThermoPropertyRoutine *self, VARIANT *result)
 {
-    RETURN_CALL("GetSinglePhasePropList", give_list(c, c->api->get_single_phase_prop_list, result));
+    RETURN_CALL("GetSinglePhasePropList", list_welcome_properties(c, result));
 }
 
 static HRESULT WINAPI get_two_list(ICapeThermoPropertyRoutine *self, VARIANT *result)

@@ -10,14 +10,18 @@ const CLSID PACKAGE_CLASS = {
 
 static LONG users;
 
-bool server_path(wchar_t path[LONGEST_PATH])
+HMODULE server_module(void)
 {
     HMODULE module = NULL;
     DWORD how =
         GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT;
-    DWORD length = GetModuleHandleExW(how, (const wchar_t *)&users, &module)
-                       ? GetModuleFileNameW(module, path, LONGEST_PATH)
-                       : 0;
+    return GetModuleHandleExW(how, (const wchar_t *)&users, &module) ? module : NULL;
+}
+
+bool server_path(wchar_t path[LONGEST_PATH])
+{
+    HMODULE module = server_module();
+    DWORD length = module != NULL ? GetModuleFileNameW(module, path, LONGEST_PATH) : 0;
     return length > 0 && length < LONGEST_PATH;
 }
 

@@ -21,6 +21,7 @@
 extern const CLSID MANAGER_CLASS, PACKAGE_CLASS;
 
 enum { LONGEST_PATH = 2048 };
+HMODULE server_module(void);
 bool server_path(wchar_t path[LONGEST_PATH]);
 void count_server_users(int change);
 

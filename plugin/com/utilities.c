@@ -47,19 +47,29 @@ static HRESULT WINAPI put_description(ICapeIdentification *self, BSTR descriptio
 const ICapeIdentificationVtbl identification_methods = {
     DISPATCH_SLOTS(ICapeIdentification), get_name, put_name, get_description, put_description};
 
-static HRESULT refuse_editing(call *c)
-{
-    return refuse(c, KBP_CAPE_NO_IMPL,
-                  "kbprop has no dialog and no parameters: a package of your own is a .json "
-                  "description in %%APPDATA%%\\kbprop\\packages");
-}
-
 static HRESULT WINAPI get_parameters(ICapeUtilities *self, IDispatch **result)
 {
     if (result != NULL) {
         *result = NULL;
     }
-    RETURN_CALL("parameters", refuse_editing(c));
+    RETURN_CALL("parameters", refuse(c, KBP_CAPE_NO_IMPL,
+                                     "kbprop has no parameters: use Edit, or put a .json "
+                                     "description in %%APPDATA%%\\kbprop\\packages"));
+}
+
+/* An object that was given to us in a single-threaded apartment belongs to that thread, unless it
+ * says otherwise. */
+static bool is_bound_to_this_thread(IDispatch *object)
+{
+    APTTYPE apartment = APTTYPE_MTA;
+    APTTYPEQUALIFIER qualifier = APTTYPEQUALIFIER_NONE;
+    IUnknown *agile = NULL;
+    if (SUCCEEDED(IDispatch_QueryInterface(object, &IID_IAgileObject, (void **)&agile))) {
+        IUnknown_Release(agile);
+        return false;
+    }
+    (void)CoGetApartmentType(&apartment, &qualifier);
+    return apartment == APTTYPE_STA || apartment == APTTYPE_MAINSTA;
 }
 
 static HRESULT keep_log(component *self, IDispatch *context)
@@ -69,6 +79,8 @@ static HRESULT keep_log(component *self, IDispatch *context)
         FAILED(IDispatch_QueryInterface(context, &IID_ICapeDiagnostic, (void **)&self->log))) {
         self->log = NULL;
     }
+    self->log_thread =
+        self->log != NULL && is_bound_to_this_thread(context) ? GetCurrentThreadId() : 0;
     if (former != NULL) {
         ICapeDiagnostic_Release(former);
     }
@@ -101,10 +113,9 @@ static HRESULT WINAPI terminate(ICapeUtilities *self)
     RETURN_CALL("Terminate", let_go(c));
 }
 
-static HRESULT WINAPI edit(ICapeUtilities *self)
-{
-    RETURN_CALL("Edit", refuse_editing(c));
-}
-
-const ICapeUtilitiesVtbl utilities_methods = {
-    DISPATCH_SLOTS(ICapeUtilities), get_parameters, put_context, initialize, terminate, edit};
+const ICapeUtilitiesVtbl utilities_methods = {DISPATCH_SLOTS(ICapeUtilities),
+                                              get_parameters,
+                                              put_context,
+                                              initialize,
+                                              terminate,
+                                              edit_package};

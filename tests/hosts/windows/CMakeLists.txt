@@ -1,5 +1,5 @@
 # Programs that stand in for Windows hosts; test_windows.py runs them under Wine.
-foreach(host library excel simulator)
+foreach(host library excel simulator dialog dwsim)
   add_executable(${host}_host ${host}_host.c)
   target_include_directories(${host}_host PRIVATE ${PROJECT_SOURCE_DIR}/include)
   target_link_options(${host}_host PRIVATE -municode LINKER:--kill-at)
@@ -8,3 +8,5 @@ foreach(host library excel simulator)
   endif()
 endforeach()
 target_sources(simulator_host PRIVATE com.c material.c)
+target_sources(dialog_host PRIVATE com.c editor.c material.c)
+target_sources(dwsim_host PRIVATE com.c dwsim_stream.c editor.c)

@@ -3,8 +3,8 @@
 #include <string.h>
 #include <wchar.h>
 
-static VARIANT temporaries[4096];
-static int temporary_count;
+static _Thread_local VARIANT temporaries[4096];
+static _Thread_local int temporary_count;
 
 void *as(void *object, const IID *iid)
 {

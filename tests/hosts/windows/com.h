@@ -36,7 +36,7 @@ ULONG release(void *object);
 #define CALL0(object, iid, slot)                                                                   \
     ((HRESULT(WINAPI *)(void *))SLOT(object, iid, slot))(as(object, iid))
 
-/* These last until free_temporaries. */
+/* These last until their thread calls free_temporaries. */
 VARIANT *temporary(void);
 BSTR text(const wchar_t *wide);
 VARIANT texts(const wchar_t *list); /* separated by | */

@@ -10,6 +10,7 @@
 enum {
     UNKNOWN_ERROR = 0x01,
     INVALID_ARGUMENT = 0x06,
+    OUT_OF_BOUNDS = 0x07,
     NO_IMPL = 0x09,
     LIMITED_IMPL = 0x0A,
     FAILED_INITIALISATION = 0x0F,
@@ -215,8 +216,8 @@ static void check_specifications(void *package)
     CHECK(CALL(package, PROPERTIES, 10, (void *, BSTR, BSTR, void *), text(L"Enthalpy"),
                text(L"vapor"), &answer) == S_OK &&
           answer == VARIANT_TRUE);
-    CHECK(CALL(package, PROPERTIES, 10, (void *, BSTR, BSTR, void *), text(L"viscosity"), NULL,
-               &answer) == S_OK &&
+    CHECK(CALL(package, PROPERTIES, 10, (void *, BSTR, BSTR, void *), text(L"pH"), NULL, &answer) ==
+              S_OK &&
           answer == VARIANT_FALSE);
     CHECK(CALL(package, PROPERTIES, 11, (void *, BSTR, VARIANT, void *), text(L"kvalue"),
                texts(L"Vapor|Liquid"), &answer) == S_OK &&
@@ -325,8 +326,8 @@ static void check_host_quirks(void *package)
                 L"unknown to the stream");
     check_error(package, calculate(package, texts(L"density"), L"Liquid2"), NOT_AVAILABLE,
                 L"CalcSinglePhaseProp", L"Liquid2");
-    check_error(package, calculate(package, texts(L"viscosity"), L"Vapor"), LIMITED_IMPL,
-                L"CalcSinglePhaseProp", L"viscosity");
+    check_error(package, calculate(package, texts(L"diffusionCoefficient"), L"Vapor"), LIMITED_IMPL,
+                L"CalcSinglePhaseProp", L"diffusionCoefficient");
     check_error(package, calculate(package, real(1), L"Vapor"), INVALID_ARGUMENT,
                 L"CalcSinglePhaseProp", L"strings");
     check_error(package,
@@ -342,6 +343,39 @@ static void check_host_quirks(void *package)
     }
 }
 
+static int position_at_fault(void *package)
+{
+    static const IID bad_argument = {
+        0xE29E42B3, 0xE481, 0x45C6, {0xA7, 0x37, 0x78, 0xF4, 0xA7, 0xFC, 0x03, 0x91}};
+    short position = -1;
+    CHECK(CALL(package, &bad_argument, 7, (void *, short *), &position) == S_OK);
+    return position;
+}
+
+static void check_error_details(void *package)
+{
+    CHECK(calculate(package, texts(L"density"), L"Ice") == CAPE_ERROR(INVALID_ARGUMENT));
+    CHECK(position_at_fault(package) == 2);
+    CHECK(calculate(package, real(1), L"Vapor") == CAPE_ERROR(INVALID_ARGUMENT));
+    CHECK(position_at_fault(package) == 1);
+    for (int flags = 16; flags > 0; flags -= 15) {
+        HRESULT code =
+            CALL(package, PROPERTIES, 7,
+                 (void *, BSTR, double, double, VARIANT, int, void *, void *, void *, void *),
+                 text(L"Liquid"), 300, 1e14, reals(feed, 3), flags, temporary(), NULL, NULL, NULL);
+        CHECK(code == CAPE_ERROR(flags == 16 ? INVALID_ARGUMENT : OUT_OF_BOUNDS));
+        CHECK(position_at_fault(package) == (flags == 16 ? 5 : 0));
+    }
+    CHECK(wcscmp(get_text(package, CAPE_IID(0x678C0B29, 0x7D66), 10),
+                 get_text(package, USER_ERROR, 8)) == 0);
+
+    stream.phases = texts(L"Vapor|Ice");
+    check_error(package,
+                CALL(package, EQUILIBRIUM, 7, (void *, VARIANT, VARIANT, BSTR),
+                     texts(L"temperature||Overall"), texts(L"pressure||Overall"), NULL),
+                FAILED_INITIALISATION, L"CalcEquilibrium", L"Ice");
+}
+
 static void check_material_references(void *package)
 {
     CHECK(stream.references > 0 && set_material(package, NULL) == S_OK && stream.references == 0);
@@ -349,7 +383,7 @@ static void check_material_references(void *package)
     check_error(package, set_material(package, package), INVALID_ARGUMENT, L"SetMaterial",
                 L"ICapeThermoMaterial");
     stream.compounds = L"methane|benzene";
-    check_error(package, set_material(package, &stream), INVALID_ARGUMENT, L"SetMaterial",
+    check_error(package, set_material(package, &stream), FAILED_INITIALISATION, L"SetMaterial",
                 L"benzene");
     CHECK(stream.references == 0);
 }
@@ -384,13 +418,18 @@ static void check_dispatch(void *package)
     CHECK(as(phases, &IID_IUnknown) == as(as(package, UTILITIES), &IID_IUnknown));
 }
 
-static void check_warnings(void *package)
+static void set_state_without_vapor(void *package)
 {
     start_stream();
     store(&stream, L"Vapor", L"fraction", reals(feed, 3));
     store(&stream, L"Vapor", L"temperature", real(250));
-    store(&stream, L"Vapor", L"pressure", real(3e7)); /* where there is no vapour */
+    store(&stream, L"Vapor", L"pressure", real(3e7));
     CHECK(set_material(package, &stream) == S_OK);
+}
+
+static void check_warnings(void *package)
+{
+    set_state_without_vapor(package);
     int before = context.log_count;
     for (int k = 0; k < 3; k++) {
         CHECK(calculate(package, texts(L"density"), L"Vapor") == S_OK);
@@ -405,7 +444,7 @@ static void life_cycle(void)
     CHECK(CALL(package, UTILITIES, 8, (void *, void *), &context) == S_OK);
     CHECK(CALL0(package, UTILITIES, 9) == S_OK && CALL0(package, UTILITIES, 9) == S_OK);
     CHECK(wcscmp(get_text(package, IDENTIFICATION, 7), PRESET) == 0);
-    check_error(package, CALL0(package, UTILITIES, 11), NO_IMPL, L"Edit", L"dialog");
+    CHECK(package == as(package, PROPERTIES));
     check_compounds(package);
     check_phases_and_constants(package);
     check_specifications(package);
@@ -416,6 +455,7 @@ static void life_cycle(void)
     check_flashes(package);
     check_ln_phi(package);
     check_host_quirks(package);
+    check_error_details(package);
     check_material_references(package);
     start_stream();
     CHECK(set_material(package, &stream) == S_OK && stream.references > 0);
@@ -512,6 +552,28 @@ static DWORD WINAPI share_package(void *package)
     return 0;
 }
 
+static DWORD WINAPI warn_on_this_thread(void *package)
+{
+    CHECK(calculate(package, texts(L"density"), L"Vapor") == S_OK);
+    return 0;
+}
+
+/* A log that belongs to a single-threaded apartment gets its warnings on that thread. */
+static DWORD WINAPI check_log_of_an_apartment(void *unused)
+{
+    (void)unused;
+    CHECK(CoInitializeEx(NULL, COINIT_APARTMENTTHREADED) == S_OK);
+    void *package = new_package(PRESET);
+    start_material(&context, L"");
+    CHECK(CALL(package, UTILITIES, 8, (void *, void *), &context) == S_OK);
+    set_state_without_vapor(package);
+    HANDLE thread = CreateThread(NULL, 0, warn_on_this_thread, package, 0, NULL);
+    CHECK(WaitForSingleObject(thread, INFINITE) == WAIT_OBJECT_0 && context.log_count == 0);
+    CHECK(CALL0(package, UTILITIES, 9) == S_OK && context.log_count == 1 && release(package) == 0);
+    CoUninitialize();
+    return 0;
+}
+
 static void check_threads_and_unloading(void)
 {
     void *package = new_package(PRESET);
@@ -537,6 +599,8 @@ int wmain(int argc, wchar_t **argv)
     CHECK(CLSIDFromProgID(L"kbprop.PackageManager", &manager_class) == S_OK);
     CHECK(is_in_category(&managers) && is_in_category(CAPE_IID(0x678C09A1, 0x7D66)));
     check_flat_memory(everything, 20);
+    HANDLE apartment = CreateThread(NULL, 0, check_log_of_an_apartment, NULL, 0, NULL);
+    CHECK(WaitForSingleObject(apartment, INFINITE) == WAIT_OBJECT_0);
     check_threads_and_unloading();
     CoUninitialize();
     return 0;

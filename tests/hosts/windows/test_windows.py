@@ -4,9 +4,7 @@ Usage: test_windows.py BITS UNPACKED_FOLDER BUILD_FOLDER [unittest options]
 The environment has WINELOADER, a prefix, KBPROP (the Linux command) and KBPROP_LIBRARIES.
 """
 
-import csv
 import ctypes
-import io
 import json
 import math
 import os
@@ -20,6 +18,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
 sys.path.insert(0, str(ROOT / "tests" / "sheet"))
+sys.path.insert(0, str(ROOT / "tests" / "hosts"))
+import same_tables  # noqa: E402
 from behaviour import FEED, GAS, Behaviour, Error, Package, column, row  # noqa: E402
 from linux_library import LIBRARIES  # noqa: E402
 
@@ -59,7 +59,7 @@ def folder_beyond_ascii():
 
 class Files(unittest.TestCase):
     def test_only_system_dlls_are_needed(self):
-        system = {"kernel32", "msvcrt", "advapi32", "ole32", "oleaut32", "shell32"}
+        system = {"kernel32", "msvcrt", "advapi32", "ole32", "oleaut32", "shell32", "user32"}
         for binary in (FILES / "kbprop.dll", FILES / "kbprop.exe", XLL, SERVER):
             needed = re.findall(r"dll name: (\S+)\.dll",
                                 run(TARGET + "-objdump", "-p", binary).lower())
@@ -123,6 +123,29 @@ class Library(unittest.TestCase):
                 "-o", Path(folder, "main.exe"))
             run(WINE, Path(folder, "main.exe"), cwd=FILES)
 
+    def test_a_linker_like_microsofts_takes_the_import_library(self):
+        """On 32 bits it insists that every object is marked for safe exception handling."""
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "main.c").write_text(
+                "#include <kbprop/kbprop.h>\nint start(void) { double H = 0; return "
+                'kbp_henry_constant("O2", "water", 300, &H, 0, 0) < 0 || H < 4e9 ? 1 : 42; }\n'
+                "int _fltused;\n")
+            run("clang", "-c", "-ffreestanding", f"--target={TARGET.split('-')[0]}-pc-windows-msvc",
+                "-I", FILES / "include", "main.c", "-o", "main.obj", cwd=folder)
+            run("lld-link", "/entry:start", "/subsystem:console", "/nodefaultlib", "main.obj",
+                *["/safeseh"] * (BITS == "32"), FILES / "lib/kbprop.lib", cwd=folder)
+            run(WINE, Path(folder, "main.exe"), cwd=FILES, status=42)
+
+    def test_the_fortran_module(self):
+        manual = (ROOT / "docs/fortran.md").read_text()
+        program, printed = re.findall(r"```fortran\n([^`]*)```\s+```text\n([^`]*)```", manual)[0]
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "main.f90").write_text(program)
+            run(TARGET + "-gfortran-win32", "-static", "-Werror", FILES / "fortran/kbprop.f90",
+                "main.f90", FILES / "lib/kbprop.lib", "-o", "main.exe", cwd=folder)
+            self.assertEqual(run(WINE, Path(folder, "main.exe"), cwd=FILES).splitlines(),
+                             printed.splitlines())
+
     def test_inside_a_host(self):
         with folder_beyond_ascii() as folder:
             path = Path(folder, "газ.json")
@@ -132,21 +155,10 @@ class Library(unittest.TestCase):
 
 class Command(unittest.TestCase):
     def check_same(self, windows, linux):
-        tables = [list(csv.reader(io.StringIO(text))) for text in (windows, linux)]
-        self.assertGreater(len(tables[1]), 1)
-        self.assertEqual(*([len(cells) for cells in table] for table in tables))
-        for a, b in zip(*(sum(table, []) for table in tables)):
-            self.assertTrue(a == b or math.isclose(float(a), float(b), rel_tol=1e-10), (a, b))
+        self.assertEqual(same_tables.differences(windows, linux), [])
 
     def test_numbers(self):
-        mixture = "methane=0.5,propane=0.3,n-hexane=0.2"
-        for arguments in [
-                "henry N2 benzene --T 280:500:20 --get H,dlnH_dT,H_cp",
-                "henry CO2 water --T 280:600:20",
-                "saturation n-decane --T 300:600:20",
-                *(f"flash {mixture} --T 250:450:50 --p 1:101:20bar --get phases,vapor_fraction,y,"
-                  f"x,rho,h {model}" for model in (
-                      "", "--core none", "--reference thol", "--reference peng-robinson"))]:
+        for arguments in same_tables.CALCULATIONS:
             with self.subTest(arguments):
                 words = [*arguments.split(), "--csv"]
                 self.check_same(run(WINE, FILES / "kbprop.exe", *words),
@@ -270,19 +282,70 @@ class CapeOpen(unittest.TestCase):
         self.script("unregister.cmd", "machine")
         self.assertEqual(self.keys("HKLM"), "")
 
+    def register(self):
+        run(WINE, "regsvr32", "/s", windows_path(SERVER))
+        self.addCleanup(run, WINE, "regsvr32", "/s", "/u", windows_path(SERVER))
+
+    def test_the_edit_dialog(self):
+        """KBPROP_SCREENSHOT names a .bmp file to save its picture in; see packaging/wine.sh."""
+        self.register()
+        oil = {"name": "Öl", "Tc_K": 540, "pc_Pa": 2.9e6, "omega": 0.31, "M_g_mol": 96}
+        picture = [windows_path(path) for path in [os.environ.get("KBPROP_SCREENSHOT")] if path]
+        with folder_beyond_ascii() as folder:
+            Path(folder, "mine.json").write_text(json.dumps({
+                "compounds": [{"name": "methane", "Tb_K": 111}, oil, "propane"],
+                "kij": [{"pair": ["methane", "Öl"], "value": 0.08}]}))
+            output = run(WINE, host("dialog"), "mine", *picture,
+                         env={**os.environ, "KBPROP_PACKAGES": windows_path(folder)})
+        before, edited, cubic, filled = map(json.loads, output.splitlines())
+        for saved in (edited, cubic):
+            self.assertEqual([compound["name"] for compound in saved["compounds"]],
+                             ["Öl", "methane", "water", "carbon dioxide"])
+        self.assertEqual(edited["compounds"][:2], before["compounds"][1::-1])
+        self.assertEqual(cubic["reference"], "peng-robinson")
+        self.assertEqual({key: cubic["compounds"][0][key] for key in oil}, oil)
+        self.assertEqual([compound["name"] for compound in filled["compounds"]], ["argon"])
+
+    def test_the_calls_of_dwsim(self):
+        self.register()
+        lines = run(WINE, host("dwsim")).splitlines()
+        self.assertEqual(len(lines), 15)
+        gas = Package(["n-hexane", "methane", "propane"])
+        for start, feed in zip((0, 5, 10), ([0.05, 0.8, 0.15], [0.2, 0.5, 0.3], [0.05, 0.8, 0.15])):
+            streams = {name: list(map(float, numbers))
+                       for name, *numbers in map(str.split, lines[start:start + 5])}
+            T, _, phases = gas.flash("TP", 280, 3e6, feed)
+            h = sum(fraction * gas.properties("h", T, 3e6, x, root)[0]
+                    for (fraction, _, *x), root in zip(phases, (2, 1), strict=True))
+            for name, p, enthalpy in [("feed", 3e6, h), ("heated", 3e6, h + 3000),
+                                      ("throttled", 1e6, h + 3000)]:
+                T, _, phases = gas.flash("PH", p, enthalpy, feed)
+                self.check_close(streams[name][:7], [T, p, phases[0][0], enthalpy, *feed], name)
+            for name, (_, _, *x), root in zip(("gas", "condensate"), phases, (2, 1)):
+                own = [gas.properties(quantity, T, 1e6, x, root)[0]
+                       for quantity in ("h", "rho_mass", "viscosity", "conductivity")]
+                self.check_close(streams[name], [T, 1e6, root - 1, own[0], *x, *own[1:]], name)
+
+    def check_close(self, found, expected, name):
+        for a, b in zip(found, expected, strict=True):
+            self.assertTrue(math.isclose(a, b, rel_tol=1e-6, abs_tol=1e-7 * (b in (0, 1))),
+                            (name, found, expected))
+
     def test_life_cycle(self):
         names, feed = ["n-hexane", "methane", "propane"], [0.2, 0.5, 0.3]
         kij = [{"pair": ["methane", "n-hexane"], "value": 0.08}]
-        run(WINE, "regsvr32", "/s", windows_path(SERVER))
-        self.addCleanup(run, WINE, "regsvr32", "/s", "/u", windows_path(SERVER))
+        self.register()
         with folder_beyond_ascii() as folder:
             Path(folder, "газ.json").write_text(json.dumps({"compounds": names[::-1], "kij": kij}))
             output = run(WINE, host("simulator"), "газ", env={
                 **os.environ, "KBPROP_PACKAGES": windows_path(folder), "OANOCACHE": "1"})
             script = Path(folder, "list.vbs")
-            script.write_text('WScript.Echo CreateObject("kbprop.PackageManager")'
-                              '.GetPropertyPackage("Air").GetNumCompounds()')
-            self.assertEqual(run(WINE, "cscript", "//nologo", windows_path(script)).strip(), "3")
+            script.write_text('Set p = CreateObject("kbprop.PackageManager")'
+                              '.GetPropertyPackage("Air")\np.Initialize\np.UnsetMaterial\n'
+                              'p.ComponentName = p.ComponentName & "2"\n'
+                              'WScript.Echo p.GetNumCompounds(), p.ComponentName, p.GetNumPhases()')
+            self.assertEqual(run(WINE, "cscript", "//nologo", windows_path(script)).split(),
+                             ["3", "Air2", "3"])
 
         gas = Package(names)
         _, _, (vapor, liquid) = gas.flash("TP", 300, 3e6, feed)

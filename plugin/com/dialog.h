@@ -1,0 +1,19 @@
+/* The Edit dialog. */
+#ifndef KBP_COM_DIALOG_H
+#define KBP_COM_DIALOG_H
+
+#include "draft.h"
+
+enum { PACKAGE_NAME_SIZE = 1024 };
+
+typedef struct {
+    draft choice;
+    char name[PACKAGE_NAME_SIZE];
+    const char *earlier_warnings; /* of the package's calculations, a line each */
+} editing;
+
+/* Modal. After an acceptance, the name is not empty and the choice makes a package. */
+typedef enum { DIALOG_ACCEPTED, DIALOG_CANCELLED, DIALOG_NOT_SHOWN } dialog_outcome;
+dialog_outcome run_dialog(editing *e);
+
+#endif
