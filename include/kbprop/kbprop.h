@@ -3,11 +3,14 @@
 #define KBPROP_KBPROP_H
 
 #include "base.h"
+#include "composition.h"
 #include "equilibrium.h"
 #include "fit.h"
 #include "henry.h"
+#include "outputs.h"
 #include "package.h"
 #include "properties.h"
 #include "theory.h"
+#include "units.h"
 
 #endif

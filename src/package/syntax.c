@@ -2,6 +2,7 @@
 
 #include "package/syntax.h"
 
+#include "package/blends.h"
 #include "package/package.h"
 
 #include <locale.h>
@@ -225,5 +226,7 @@ int32_t parse_description(const char *text, json_t **root, report *r)
     if (*first == '\0') {
         return report_fail(r, KBP_ERROR_DESCRIPTION, "the description is empty");
     }
-    return strpbrk(text, "{[\"") != NULL ? parse_json(text, root, r) : parse_list(first, root, r);
+    int32_t status =
+        strpbrk(text, "{[\"") != NULL ? parse_json(text, root, r) : parse_list(first, root, r);
+    return status < 0 ? status : expand_blends(*root, r);
 }
