@@ -49,6 +49,7 @@ static xloper *evaluate(int32_t index, const xloper *const *values, int count)
 #define LIST_7(type, none) LIST_6(type, none), type g
 #define LIST_8(type, none) LIST_7(type, none), type h
 #define LIST_9(type, none) LIST_8(type, none), type i
+#define LIST_10(type, none) LIST_9(type, none), type j
 #define ENTRY_POINT(identifier, name, count)                                                       \
     EXPORT(xloper *, cell_##identifier, (LIST_##count(const xloper *, void)))                      \
     {                                                                                              \
@@ -65,7 +66,7 @@ static bool register_function(excel_callback excel, xloper *path, const sheet_fu
         [EXPORTED] = exported, [TYPES] = types,       [NAME] = function->name,
         [ARGUMENTS] = names,   [CATEGORY] = "kbprop", [HELP] = function->help};
     (void)snprintf(exported, sizeof exported, "cell_%s", function->identifier);
-    (void)snprintf(types, sizeof types, "%.*s$", function->argument_count + 1, "QQQQQQQQQQ");
+    (void)snprintf(types, sizeof types, "%.*s$", function->argument_count + 1, "QQQQQQQQQQQ");
     for (int k = 0; k < function->argument_count; k++) {
         const sheet_argument *argument = &function->arguments[k];
         size_t used = strlen(names);

@@ -21,6 +21,11 @@ Private Declare PtrSafe Function MultiByteToWideChar Lib "kernel32" (ByVal page 
 ' Loads kbprop.dll from a folder such as ThisWorkbook.Path, or raises an error that says why not.
 Public Sub KbpLoad(ByVal folder As String)
     Dim path As String, needed As String
+    If Len(folder) = 0 Or InStr(folder, "://") > 0 Then
+        Err.Raise vbObjectError + 1000, "kbprop", "The workbook is unsaved, or in OneDrive or " & _
+            "SharePoint, so it has no folder on this computer. Put kbprop.dll in a local " & _
+            "folder and call KbpLoad with that folder."
+    End If
     path = folder & "\kbprop.dll"
     If LoadLibraryW(StrPtr(path)) <> 0 Then Exit Sub
     If Err.LastDllError <> BAD_EXE_FORMAT Then

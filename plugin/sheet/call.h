@@ -21,8 +21,12 @@ typedef struct {
     int count;
     const char **names; /* null for a blank cell */
     double *amounts;
+    int32_t *units;
     bool across;
+    const char *text; /* in place of all those, one cell such as "methane=9, ethane=1" */
 } composition;
+
+enum { NO_INGREDIENT = -1 };
 
 typedef struct {
     sheet_range result; /* first, because sheet_free gets its address */
@@ -38,6 +42,9 @@ typedef struct {
     kbp_workspace *workspace;
     int32_t compounds;
     composition listed; /* a value per compound comes out in line with these cells */
+    bool has_blend;     /* among them; values then come out in the package's order */
+    int32_t *order;     /* the ingredient of each of those cells, or NO_INGREDIENT */
+    int order_count;
     double *amounts;
     bool across; /* whether a list of values comes out as a row */
 } call;

@@ -1,11 +1,6 @@
 #include "cells.h"
 
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-
-static const char *const DIGITS = "0123456789";
 
 /* Text pasted from a web page has no-break spaces. */
 static const char *after_spaces(const char *text)
@@ -71,41 +66,12 @@ bool same_ignoring_case(const char *a, const char *b)
     return spells(a, b, strlen(b));
 }
 
-static bool parse_number(const char *text, double *number)
+bool holds_amount(const sheet_cell *cell)
 {
-    const char *whole = after_spaces(text);
-    bool negative = *whole == '-';
-    whole += negative || *whole == '+';
-    int before = (int)strspn(whole, DIGITS);
-    char mark = whole[before];
-    const char *fraction = whole + before + (mark == '.' || mark == ',');
-    int after = (int)strspn(fraction, DIGITS);
-    const char *rest = fraction + after;
-    long exponent = 0;
-    if (*rest != '\0' && strchr("eEdD", *rest) != NULL) {
-        const char *digits = rest + 1 + (rest[1] == '-' || rest[1] == '+');
-        size_t length = strspn(digits, DIGITS);
-        TRY(length >= 1 && length <= 4);
-        exponent = strtol(rest + 1, NULL, 10);
-        rest = digits + length;
-    } else if (mark == ',' && after == 3 && before >= 1 && before <= 3 && *whole != '0') {
-        return false; /* 1,234 may be about one or about a thousand */
-    }
-    rest = after_spaces(rest);
-    bool percent = *rest == '%';
-    char plain[80]; /* without a decimal mark, which strtod would take from the locale */
-    TRY(before + after >= 1 && before + after <= 60 && *after_spaces(rest + percent) == '\0');
-    (void)snprintf(plain, sizeof plain, "%s%.*s%.*se%ld", negative ? "-" : "", before, whole, after,
-                   fraction, exponent - after - (percent ? 2 : 0));
-    *number = strtod(plain, NULL);
-    return isfinite(*number);
-}
-
-bool holds_number(const sheet_cell *cell, double *number)
-{
-    *number = cell->number;
     return cell->kind == SHEET_NUMBER ||
-           (cell->kind == SHEET_TEXT && parse_number(cell->text, number));
+           (cell->kind == SHEET_TEXT &&
+            kbp_measure_read(cell->text, KBP_DIMENSION_AMOUNT, KBP_DECIMAL_POINT, NULL, NULL, NULL,
+                             0) >= 0);
 }
 
 static bool pass_on_error(call *c, int argument, const sheet_cell *cell)
@@ -114,17 +80,36 @@ static bool pass_on_error(call *c, int argument, const sheet_cell *cell)
            fail(c, cell->error, "%s holds an error", argument_name(c, argument));
 }
 
-bool number_in_cell(call *c, int argument, const sheet_cell *cell, double *number)
+static bool check_filled(call *c, int argument, const sheet_cell *cell)
 {
-    TRY(pass_on_error(c, argument, cell));
-    if (is_blank(cell)) {
-        return fail(c, SHEET_VALUE, "%s is blank", argument_name(c, argument));
+    return pass_on_error(c, argument, cell) &&
+           (!is_blank(cell) || fail(c, SHEET_VALUE, "%s is blank", argument_name(c, argument)));
+}
+
+bool measure_in_cell(call *c, int argument, const sheet_cell *cell, int32_t dimension,
+                     double *number, int32_t *unit)
+{
+    char message[KBP_MESSAGE_SIZE];
+    TRY(check_filled(c, argument, cell));
+    *number = cell->number;
+    *unit = KBP_UNIT_NONE;
+    return cell->kind == SHEET_NUMBER ||
+           kbp_measure_read(cell->text, dimension, KBP_DECIMAL_LIKELY_POINT, number, unit, message,
+                            sizeof message) >= 0 ||
+           fail(c, SHEET_VALUE, "%s: %.900s", argument_name(c, argument), message);
+}
+
+bool value_in_cell(call *c, int argument, const sheet_cell *cell, int32_t dimension, double *value)
+{
+    TRY(check_filled(c, argument, cell));
+    *value = cell->number;
+    if (cell->kind == SHEET_NUMBER ||
+        kbp_value_read(c->workspace, cell->text, dimension, c->amounts, c->compounds, value) >= 0) {
+        return true;
     }
-    return holds_number(cell, number) ||
-           fail(c, SHEET_VALUE,
-                "%s has \"%.100s\", which is not plainly a number; leave out units and marks for "
-                "thousands",
-                argument_name(c, argument), cell->text);
+    char message[KBP_MESSAGE_SIZE] = "";
+    (void)kbp_message(c->workspace, message, sizeof message, NULL);
+    return fail(c, SHEET_VALUE, "%s: %.900s", argument_name(c, argument), message);
 }
 
 bool text_in_cell(call *c, int argument, const sheet_cell *cell, const char **text)

@@ -12,9 +12,13 @@ bool same_ignoring_case(const char *a, const char *b);
 /* A copy without the spaces around it; null after a failure. */
 char *trimmed(call *c, const char *text, size_t length);
 
-/* Whether the cell is a number, or text that can be read as one only: 1.5, 1,5, 1.0D5, 5 %. */
-bool holds_number(const sheet_cell *cell, double *number);
-bool number_in_cell(call *c, int argument, const sheet_cell *cell, double *number);
+/* Whether the cell is a number, or text that can be read as an amount: 1,5, 1.0D5, 5 wt%. */
+bool holds_amount(const sheet_cell *cell);
+/* A number with a unit of a KBP_DIMENSION_, or KBP_UNIT_NONE. */
+bool measure_in_cell(call *c, int argument, const sheet_cell *cell, int32_t dimension,
+                     double *number, int32_t *unit);
+/* The same as the call's package takes it, once the amounts are read. */
+bool value_in_cell(call *c, int argument, const sheet_cell *cell, int32_t dimension, double *value);
 
 /* Trimmed, or null for a blank cell. */
 bool text_in_cell(call *c, int argument, const sheet_cell *cell, const char **text);

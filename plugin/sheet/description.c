@@ -75,11 +75,23 @@ static bool write_compounds(writer *w, const composition *listed, const char *ex
     return write_plain(w, "]");
 }
 
+/* Without the amounts, so that one cached package serves them all. */
+static bool write_list(writer *w, const char *text, const char *extra)
+{
+    size_t size = strlen(text) + 1;
+    char *names = call_allocate(w->call, size, 1);
+    TRY(names != NULL);
+    (void)kbp_composition_names(text, names, (int32_t)size, NULL);
+    return write_plain(w, names) &&
+           (extra == NULL || (write_plain(w, ";") && write_plain(w, extra)));
+}
+
 bool describe_compounds(call *c, const composition *listed, const char *extra,
                         const char **description)
 {
     writer w = {.call = c};
-    TRY(write_compounds(&w, listed, extra) && write_plain(&w, "}"));
+    TRY(listed->text != NULL ? write_list(&w, listed->text, extra)
+                             : write_compounds(&w, listed, extra) && write_plain(&w, "}"));
     *description = w.text;
     return true;
 }
@@ -99,9 +111,11 @@ static bool write_kij(writer *w, int argument)
         }
         const char *first = NULL, *second = NULL;
         double value = 0;
+        int32_t unit = KBP_UNIT_NONE;
         TRY(text_in_cell(c, argument, &row[0], &first) &&
             text_in_cell(c, argument, &row[1], &second) &&
-            number_in_cell(c, argument, &row[2], &value));
+            measure_in_cell(c, argument, &row[2], KBP_DIMENSION_FRACTION, &value, &unit));
+        (void)kbp_unit_convert(value, unit, KBP_UNIT_NONE, 0, &value, NULL, 0);
         if (first == NULL || second == NULL) {
             return fail(c, SHEET_VALUE, "a row of kij lacks a compound");
         }
@@ -112,11 +126,32 @@ static bool write_kij(writer *w, int argument)
     return write_plain(w, "]");
 }
 
+/* Tables of a blend put their zero at its own bubble point, not at each compound's. */
+static bool write_datum(writer *w, const char *datum)
+{
+    const call *c = w->call;
+    TRY(write_string(w, ", \"datum\": ", datum));
+    if (c->amounts == NULL || c->compounds == 1 ||
+        !(same_ignoring_case(datum, "iir") || same_ignoring_case(datum, "ashrae") ||
+          same_ignoring_case(datum, "nbp"))) {
+        return true;
+    }
+    for (int i = 0; i < c->compounds; i++) {
+        TRY(write_plain(w, i == 0 ? ", \"datum_amounts\": [" : ", ") &&
+            write_number(w, c->amounts[i]));
+    }
+    return write_plain(w, "]");
+}
+
 bool evaluate_package(call *c)
 {
-    enum { COMPOUNDS, FIRST_MODEL, KIJ = 4, LONGEST_CELL = 32767 };
+    enum { COMPOUNDS, FIRST_MODEL, KIJ = 4, DATUM, VOLUME_SHIFT, LONGEST_CELL = 32767 };
     static const char *const keys[] = {", \"reference\": ", ", \"mixing\": ", ", \"core\": "};
-    TRY(open_compounds(c, COMPOUNDS));
+    const char *datum = NULL;
+    int32_t shifted = 0;
+    TRY(open_compounds(c, COMPOUNDS) && read_word(c, DATUM, &datum) &&
+        read_option(c, VOLUME_SHIFT, "no|yes", &shifted));
+    TRY(datum == NULL || !has_own_amounts(c) || take_own_amounts(c));
     composition named = {.count = c->compounds};
     named.names = call_allocate(c, (size_t)c->compounds, sizeof *named.names);
     TRY(named.names != NULL);
@@ -132,6 +167,8 @@ bool evaluate_package(call *c)
         TRY(read_word(c, FIRST_MODEL + k, &model));
         TRY(model == NULL || write_string(&w, keys[k], model));
     }
+    TRY((datum == NULL || write_datum(&w, datum)) &&
+        (!shifted || write_plain(&w, ", \"volume_shift\": true")));
     TRY((is_omitted(c, KIJ) || write_kij(&w, KIJ)) && write_plain(&w, "}"));
     if (w.length > LONGEST_CELL) {
         return fail(c, SHEET_VALUE, "the description is too long for a cell; use a file");

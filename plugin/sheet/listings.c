@@ -2,17 +2,32 @@
 #include "cells.h"
 #include "mixture.h"
 
+/* Lists that the library has beside its catalogs. */
+enum { OUTPUTS = -1, BLENDS = -2 };
+
+static int32_t entry_text(int32_t catalog, int32_t index, int32_t field, char *buffer, int32_t size,
+                          int32_t *length)
+{
+    if (catalog == OUTPUTS) {
+        return kbp_output_text(KBP_FIRST_NAMED_OUTPUT + index, field, buffer, size, length);
+    }
+    return catalog == BLENDS ? kbp_blend_text(index, field, buffer, size, length)
+                             : kbp_catalog_text(catalog, index, field, buffer, size, length);
+}
+
 static bool put_catalog(call *c, int32_t catalog, const int32_t *fields, int field_count)
 {
     int32_t count = 0;
-    (void)kbp_catalog_count(catalog, &count);
+    while (entry_text(catalog, count, KBP_TEXT_NAME, NULL, 0, NULL) >= 0) {
+        count++;
+    }
     TRY(make_result(c, count, field_count));
     for (int k = 0; k < count * field_count; k++) {
         int32_t index = k / field_count, field = fields[k % field_count], length = 0;
-        (void)kbp_catalog_text(catalog, index, field, NULL, 0, &length);
+        (void)entry_text(catalog, index, field, NULL, 0, &length);
         char *text = call_allocate(c, (size_t)length + 1, 1);
         TRY(text != NULL);
-        (void)kbp_catalog_text(catalog, index, field, text, length + 1, NULL);
+        (void)entry_text(catalog, index, field, text, length + 1, NULL);
         c->result.cells[k] = text_cell(text);
     }
     return true;
@@ -70,8 +85,11 @@ bool evaluate_list(call *c)
         {KBP_CATALOG_REFERENCES, {KBP_TEXT_NAME, KBP_TEXT_SUMMARY, KBP_TEXT_SOURCE}},
         {KBP_CATALOG_MIXING_RULES, {KBP_TEXT_NAME, KBP_TEXT_SUMMARY, KBP_TEXT_SOURCE}},
         {KBP_CATALOG_CORES, {KBP_TEXT_NAME, KBP_TEXT_SUMMARY, KBP_TEXT_SOURCE}},
+        {OUTPUTS, {KBP_TEXT_NAME, KBP_TEXT_UNIT, KBP_TEXT_SUMMARY}},
+        {BLENDS, {KBP_TEXT_NAME, KBP_TEXT_SUMMARY, KBP_TEXT_SOURCE}},
     };
     int32_t choice = 0;
-    TRY(read_option(c, 0, "properties|henry|compounds|reference|mixing|core", &choice));
+    TRY(read_option(c, 0, "properties|henry|compounds|reference|mixing|core|outputs|blends",
+                    &choice));
     return put_catalog(c, lists[choice].catalog, lists[choice].fields, COUNT(lists->fields));
 }

@@ -15,42 +15,31 @@ static bool make_composition(call *c, size_t room, composition *named)
 {
     named->names = call_allocate(c, room, sizeof *named->names);
     named->amounts = call_allocate(c, room, sizeof *named->amounts);
-    return named->names != NULL && named->amounts != NULL;
+    named->units = call_allocate(c, room, sizeof *named->units);
+    return named->names != NULL && named->amounts != NULL && named->units != NULL;
 }
 
-/* Names may hold commas. Amounts may too, if semicolons separate the pairs. */
-static bool read_pairs(call *c, int argument, const char *text, composition *named)
+/* A blank is zero. */
+static bool amount_in_cell(call *c, int argument, const sheet_cell *cell, const composition *listed,
+                           int place)
 {
-    const char *separator = strchr(text, ';') != NULL ? ";" : ",";
-    TRY(make_composition(c, strlen(text), named));
-    for (; *text != '\0'; named->count++) {
-        size_t name_length = strcspn(text, "=");
-        const char *name = trimmed(c, text, name_length);
-        TRY(name != NULL);
-        if (text[name_length] == '\0') {
-            return fail(c, SHEET_VALUE, "%s has \"%.100s\" without an amount",
-                        argument_name(c, argument), name);
-        }
-        text += name_length + 1;
-        size_t length = strcspn(text, separator);
-        sheet_cell amount = text_cell(trimmed(c, text, length));
-        TRY(amount.text != NULL &&
-            number_in_cell(c, argument, &amount, &named->amounts[named->count]));
-        named->names[named->count] = name;
-        text += length + (text[length] != '\0');
-    }
-    return true;
+    return is_blank(cell) || measure_in_cell(c, argument, cell, KBP_DIMENSION_AMOUNT,
+                                             &listed->amounts[place], &listed->units[place]);
+}
+
+bool has_amounts(const composition *named)
+{
+    return named->amounts != NULL || (named->text != NULL && strchr(named->text, '=') != NULL);
 }
 
 /* Whether the first of two lines has no number and the second has one. */
 static bool names_then_numbers(const sheet_cell *cells, int count, int step, int offset)
 {
-    double number = 0;
     bool any_name = false, any_number = false;
     for (int k = 0; k < count; k++) {
-        TRY(!holds_number(&cells[k * step], &number));
+        TRY(!holds_amount(&cells[k * step]));
         any_name = any_name || !is_blank(&cells[k * step]);
-        any_number = any_number || holds_number(&cells[k * step + offset], &number);
+        any_number = any_number || holds_amount(&cells[k * step + offset]);
     }
     return any_name && any_number;
 }
@@ -63,7 +52,8 @@ bool read_named_amounts(call *c, int argument, composition *named)
         strchr(range->cells->text, '=') != NULL) {
         const char *text = NULL;
         TRY(read_word(c, argument, &text));
-        return is_description(text) || read_pairs(c, argument, text, named);
+        named->text = is_description(text) ? NULL : text;
+        return true;
     }
     bool down = range->columns == 2 && names_then_numbers(range->cells, range->rows, 2, 1);
     if (!down && !(range->rows == 2 &&
@@ -77,7 +67,7 @@ bool read_named_amounts(call *c, int argument, composition *named)
         const sheet_cell *name = &range->cells[down ? 2 * k : k];
         const sheet_cell *amount = name + (down ? 1 : count);
         TRY(text_in_cell(c, argument, name, &named->names[k]));
-        TRY(is_blank(amount) || number_in_cell(c, argument, amount, &named->amounts[k]));
+        TRY(amount_in_cell(c, argument, amount, named, k));
         if (named->names[k] != NULL) {
             named->count = k + 1;
         } else if (named->amounts[k] != 0) {
@@ -94,23 +84,49 @@ static bool make_amounts(call *c)
     return c->amounts != NULL;
 }
 
-bool take_named_amounts(call *c, const composition *named)
+/* The ingredient of each name; NO_INGREDIENT for a blank. */
+static bool find_ingredients(call *c, const composition *named, int32_t **order)
 {
-    bool *seen = call_allocate(c, (size_t)c->compounds, sizeof *seen);
-    TRY(seen != NULL && make_amounts(c));
+    *order = call_allocate(c, (size_t)named->count, sizeof **order);
+    TRY(*order != NULL);
     for (int k = 0; k < named->count; k++) {
-        int32_t compound = 0;
-        if (named->names[k] == NULL) {
-            continue;
+        (*order)[k] = NO_INGREDIENT;
+        if (named->names[k] != NULL) {
+            int32_t status =
+                kbp_ingredients_find(c->workspace, named->names[k], &(*order)[k], 1, NULL);
+            TRY(status != KBP_ERROR_BUFFER
+                    ? succeeded(c, status)
+                    : fail(c, SHEET_VALUE, "\"%.100s\" has several names", named->names[k]));
         }
-        TRY(succeeded(c, kbp_compound_find(c->workspace, named->names[k], &compound)));
-        if (seen[compound]) {
-            return fail(c, SHEET_VALUE, "%.100s has two amounts", named->names[k]);
-        }
-        seen[compound] = true;
-        c->amounts[compound] = named->amounts[k];
     }
     return true;
+}
+
+/* Sets the call's amounts from those of `listed`, less its blank places. */
+static bool mix(call *c, const int32_t *order, const composition *listed)
+{
+    composition kept = {0};
+    int32_t *ingredients = call_allocate(c, (size_t)listed->count, sizeof *ingredients);
+    TRY(ingredients != NULL && make_composition(c, (size_t)listed->count, &kept) &&
+        make_amounts(c));
+    for (int k = 0; k < listed->count; k++) {
+        ingredients[kept.count] = order[k];
+        kept.amounts[kept.count] = listed->amounts[k];
+        kept.units[kept.count] = listed->units[k];
+        kept.count += order[k] != NO_INGREDIENT;
+    }
+    return succeeded(c, kbp_composition_make(c->workspace, ingredients, kept.amounts, kept.units,
+                                             kept.count, c->amounts, c->compounds));
+}
+
+bool take_named_amounts(call *c, const composition *named)
+{
+    if (named->text != NULL) {
+        return make_amounts(c) && succeeded(c, kbp_composition_read(c->workspace, named->text, NULL,
+                                                                    0, c->amounts, c->compounds));
+    }
+    int32_t *order = NULL;
+    return find_ingredients(c, named, &order) && mix(c, order, named);
 }
 
 /* A description that was pasted into a column has a line in each cell. */
@@ -132,11 +148,34 @@ static bool join_lines(call *c, const word_list *lines, const char **text)
     return true;
 }
 
+/* What amounts without names refer to. */
+static bool find_order(call *c)
+{
+    int32_t count = c->listed.count > 0 ? c->listed.count : c->compounds;
+    if (c->listed.count > 0) {
+        TRY(find_ingredients(c, &c->listed, &c->order));
+    } else {
+        c->order = call_allocate(c, (size_t)count + 1, sizeof *c->order);
+        TRY(c->order != NULL);
+        if (c->listed.text == NULL ||
+            kbp_ingredients_find(c->workspace, c->listed.text, c->order, count + 1, &count) < 0) {
+            for (count = 0; count < c->compounds; count++) {
+                c->order[count] = count;
+            }
+        }
+    }
+    c->order_count = count;
+    for (int k = 0; k < count; k++) {
+        c->has_blend |= c->order[k] >= KBP_FIRST_BLEND;
+    }
+    return true;
+}
+
 static bool open_any(call *c, int argument, bool descriptions)
 {
     const char *source = NULL;
     TRY(read_named_amounts(c, argument, &c->listed));
-    if (c->listed.amounts == NULL) {
+    if (!has_amounts(&c->listed)) {
         word_list words;
         TRY(read_words(c, argument, NULL, &words));
         bool described = words.items[0] != NULL && is_description(words.items[0]);
@@ -144,14 +183,18 @@ static bool open_any(call *c, int argument, bool descriptions)
             return fail(c, SHEET_VALUE, "%s takes the names of compounds, not a description",
                         argument_name(c, argument));
         }
-        if (described || words.count == 1) {
+        if (described) {
             c->across = false;
-            return join_lines(c, &words, &source) && borrow_package(c, source);
+            return join_lines(c, &words, &source) && borrow_package(c, source) && find_order(c);
         }
-        c->listed = (composition){words.count, words.items, NULL, c->across};
+        c->listed =
+            words.count == 1
+                ? (composition){.text = words.items[0]}
+                : (composition){.count = words.count, .names = words.items, .across = c->across};
     }
     c->across = c->listed.across;
-    return describe_compounds(c, &c->listed, NULL, &source) && borrow_package(c, source);
+    return describe_compounds(c, &c->listed, NULL, &source) && borrow_package(c, source) &&
+           find_order(c);
 }
 
 bool open_package(call *c, int argument)
@@ -164,20 +207,25 @@ bool open_compounds(call *c, int argument)
     return open_any(c, argument, false);
 }
 
+static bool follows_cells(const call *c)
+{
+    return c->listed.count > 0 && !c->has_blend;
+}
+
 int place_count(const call *c)
 {
-    return c->listed.count > 0 ? c->listed.count : c->compounds;
+    return follows_cells(c) ? c->listed.count : c->compounds;
 }
 
 int compound_at(const call *c, int place, int *next)
 {
-    return c->listed.count > 0 && c->listed.names[place] == NULL ? -1 : (*next)++;
+    return follows_cells(c) && c->listed.names[place] == NULL ? -1 : (*next)++;
 }
 
 static bool read_amounts_in_order(call *c, int argument)
 {
     const sheet_range *range = &c->arguments[argument];
-    int count = cell_count(range), places = place_count(c), next = 0;
+    int count = cell_count(range), places = c->order_count;
     if (range->rows > 1 && range->columns > 1) {
         return fail(c, SHEET_VALUE, "amounts must be one row, one column, or names beside amounts");
     }
@@ -186,30 +234,47 @@ static bool read_amounts_in_order(call *c, int argument)
                     places);
     }
     c->across = count > 1 ? range->columns > 1 : c->across;
-    TRY(make_amounts(c));
+    composition listed = {.count = places};
+    TRY(make_composition(c, (size_t)count, &listed));
     for (int k = 0; k < count; k++) {
-        double amount = 0;
-        int compound = k < places ? compound_at(c, k, &next) : -1;
-        TRY(is_blank(&range->cells[k]) || number_in_cell(c, argument, &range->cells[k], &amount));
-        if (compound >= 0) {
-            c->amounts[compound] = amount;
-        } else if (amount != 0) {
+        TRY(amount_in_cell(c, argument, &range->cells[k], &listed, k));
+        if (listed.amounts[k] != 0 && (k >= places || c->order[k] == NO_INGREDIENT)) {
             return fail(c, SHEET_VALUE, "cell %d of amounts has no compound", k + 1);
         }
     }
-    return true;
+    return mix(c, c->order, &listed);
+}
+
+bool has_own_amounts(const call *c)
+{
+    return has_amounts(&c->listed) || (c->order_count == 1 && c->has_blend);
+}
+
+bool take_own_amounts(call *c)
+{
+    return take_named_amounts(c, &c->listed);
 }
 
 bool read_amounts(call *c, int argument)
 {
+    const sheet_range *range = &c->arguments[argument];
     if (!is_omitted(c, argument)) {
         composition named;
         TRY(read_named_amounts(c, argument, &named));
-        return named.amounts != NULL ? take_named_amounts(c, &named)
-                                     : read_amounts_in_order(c, argument);
+        if (has_amounts(&named)) {
+            return take_named_amounts(c, &named);
+        }
+        if (cell_count(range) > 1 || range->cells->kind != SHEET_TEXT ||
+            (c->order_count == 1 && holds_amount(range->cells))) {
+            return read_amounts_in_order(c, argument);
+        }
+        return make_amounts(c) &&
+               succeeded(c, kbp_composition_read(c->workspace, range->cells->text,
+                                                 c->has_blend ? c->order : NULL, c->order_count,
+                                                 c->amounts, c->compounds));
     }
-    if (c->listed.amounts != NULL) {
-        return take_named_amounts(c, &c->listed);
+    if (has_own_amounts(c)) {
+        return take_own_amounts(c);
     }
     if (c->compounds > 1) {
         return fail(c, SHEET_VALUE, "amounts is blank, and the package has %d compounds",

@@ -5,8 +5,9 @@
 #include "call.h"
 
 /* Names beside amounts in two columns or two rows, or text like "methane=9, ethane=1". For any
- * other argument `named->amounts` stays null. */
+ * other argument has_amounts is false. */
 bool read_named_amounts(call *c, int argument, composition *named);
+bool has_amounts(const composition *named);
 /* Sets the call's amounts; a compound that is not named has none. */
 bool take_named_amounts(call *c, const composition *named);
 
@@ -15,6 +16,9 @@ bool open_package(call *c, int argument);
 /* Compounds only. */
 bool open_compounds(call *c, int argument);
 bool read_amounts(call *c, int argument);
+/* Whether the compounds came with amounts, or as one blend. */
+bool has_own_amounts(const call *c);
+bool take_own_amounts(call *c);
 
 /* The index of the compound that the argument names; ALL_COMPOUNDS if it is omitted. */
 enum { ALL_COMPOUNDS = -1 };

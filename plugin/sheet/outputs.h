@@ -7,9 +7,10 @@
 enum { NO_OUTPUT = -1 }; /* a blank cell among the names */
 
 typedef struct {
-    int32_t property, rank;
-    int kind, phase; /* for flashes */
-    int length;      /* of `values` */
+    int32_t code;
+    int rank;          /* less the compounds that its name picks */
+    bool is_phase_set; /* so it comes out as words */
+    int32_t length, first;
     double *values;
     int offset, width; /* of its cells */
 } output;
@@ -21,12 +22,7 @@ typedef struct {
     int width, table_columns;
 } output_list;
 
-/* For the name of a library property. */
-bool find_property(call *c, const char *name, output *found);
-
-/* `find` sets an output's property and rank. */
-bool plan_outputs(call *c, const word_list *names, int compound_argument,
-                  bool (*find)(call *c, const char *name, output *found), output_list *outputs);
+bool plan_outputs(call *c, const word_list *names, int compound_argument, output_list *outputs);
 
 /* Its values if `ok`, and the error if not. */
 void put_output(call *c, const output_list *outputs, const output *o, bool ok, sheet_cell *cells);

@@ -29,10 +29,10 @@ static bool properties_at(call *c, const void *data, double temperature, double 
     const property_request *request = data;
     for (int k = 0; k < request->outputs.count; k++) {
         const output *o = &request->outputs.items[k];
-        if (o->property != NO_OUTPUT) {
-            int32_t status = kbp_properties(c->workspace, request->given, temperature, value,
-                                            request->phase, c->amounts, c->compounds, &o->property,
-                                            1, o->values, o->length, NULL);
+        if (o->code != NO_OUTPUT) {
+            int32_t status =
+                kbp_phase_output(c->workspace, request->given, temperature, value, request->phase,
+                                 c->amounts, c->compounds, o->code, o->values, o->length);
             put_output(c, &request->outputs, o, succeeded(c, status), cells);
         }
     }
@@ -49,9 +49,16 @@ static bool evaluate(call *c, int32_t given, const char *only_property)
     TRY(open_package(c, 0) && read_amounts(c, next++));
     TRY(only_property != NULL || read_words(c, 1, NULL, &names));
     TRY(given != KBP_GIVEN_PRESSURE || read_option(c, next++, PHASES, &request.phase));
-    TRY(plan_outputs(c, &names, next, find_property, &request.outputs));
-    return over_states(c, (state_loop){temperature, temperature + 1, request.outputs.width,
-                                       request.outputs.table_columns, properties_at, &request});
+    TRY(plan_outputs(c, &names, next, &request.outputs));
+    return over_states(c, (state_loop){temperature,
+                                       temperature + 1,
+                                       request.outputs.width,
+                                       request.outputs.table_columns,
+                                       properties_at,
+                                       &request,
+                                       {KBP_DIMENSION_TEMPERATURE, given == KBP_GIVEN_PRESSURE
+                                                                       ? KBP_DIMENSION_PRESSURE
+                                                                       : KBP_DIMENSION_DENSITY}});
 }
 
 bool evaluate_property(call *c)

@@ -3,13 +3,19 @@
 #include "mixture.h"
 #include "states.h"
 
-enum { PACKAGE, STATE, COMPOUND, AMOUNTS = COMPOUND, BRANCH };
+enum { PACKAGE, STATE, COMPOUND, AMOUNTS = COMPOUND, BRANCH, LIQUID };
+enum { ANY_LIQUID }; /* else one more than a KBP_DEW_ code */
 
 typedef struct {
-    int32_t fixed, compound, branch;
+    int32_t fixed, compound, branch, liquid;
     double vapor_fraction;
     double *result;
 } saturation_request;
+
+static int32_t dimension_of(int32_t fixed)
+{
+    return fixed == KBP_FIXED_T ? KBP_DIMENSION_TEMPERATURE : KBP_DIMENSION_PRESSURE;
+}
 
 static sheet_cell saturation_of(call *c, int32_t compound, int32_t fixed, double value)
 {
@@ -41,8 +47,13 @@ static bool evaluate_pure(call *c, int32_t fixed)
 {
     saturation_request request = {.fixed = fixed};
     TRY(open_package(c, PACKAGE) && read_compound(c, COMPOUND, &request.compound));
-    return over_states(c, (state_loop){STATE, NO_ARGUMENT, value_width(c, 1, request.compound), 0,
-                                       pure_at, &request});
+    return over_states(c, (state_loop){STATE,
+                                       NO_ARGUMENT,
+                                       value_width(c, 1, request.compound),
+                                       0,
+                                       pure_at,
+                                       &request,
+                                       {dimension_of(fixed)}});
 }
 
 static bool mixture_at(call *c, const void *data, double value, double unused, sheet_cell *cells)
@@ -50,9 +61,14 @@ static bool mixture_at(call *c, const void *data, double value, double unused, s
     (void)unused;
     const saturation_request *request = data;
     bool at_temperature = request->fixed == KBP_FIXED_T;
-    TRY(succeeded(c, kbp_flash(c->workspace, at_temperature ? KBP_FLASH_TQ : KBP_FLASH_PQ, value,
-                               request->vapor_fraction, request->branch, c->amounts, c->compounds,
-                               NULL, 0, request->result, KBP_RESULT_LENGTH(c->compounds))));
+    TRY(succeeded(c, request->liquid != ANY_LIQUID
+                         ? kbp_dew_point(c->workspace, request->liquid - 1, request->fixed, value,
+                                         request->branch, c->amounts, c->compounds, request->result,
+                                         KBP_RESULT_LENGTH(c->compounds))
+                         : kbp_flash(c->workspace, at_temperature ? KBP_FLASH_TQ : KBP_FLASH_PQ,
+                                     value, request->vapor_fraction, request->branch, c->amounts,
+                                     c->compounds, NULL, 0, request->result,
+                                     KBP_RESULT_LENGTH(c->compounds))));
     cells[0] = number_cell(request->result[at_temperature ? KBP_RESULT_P : KBP_RESULT_T]);
     return true;
 }
@@ -62,9 +78,12 @@ static bool evaluate_mixture(call *c, int32_t fixed, double vapor_fraction)
     saturation_request request = {.fixed = fixed, .vapor_fraction = vapor_fraction};
     TRY(open_package(c, PACKAGE) && read_amounts(c, AMOUNTS) &&
         read_option(c, BRANCH, BRANCHES, &request.branch));
+    TRY(vapor_fraction == 0 || read_option(c, LIQUID, "any|water|hydrocarbon", &request.liquid));
     request.result = call_allocate(c, KBP_RESULT_LENGTH(c->compounds), sizeof *request.result);
     return request.result != NULL &&
-           over_states(c, (state_loop){STATE, NO_ARGUMENT, 1, 0, mixture_at, &request});
+           over_states(
+               c,
+               (state_loop){STATE, NO_ARGUMENT, 1, 0, mixture_at, &request, {dimension_of(fixed)}});
 }
 
 bool evaluate_psat(call *c)

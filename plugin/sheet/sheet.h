@@ -12,7 +12,7 @@
 
 enum { SHEET_BLANK, SHEET_NUMBER, SHEET_TEXT, SHEET_ERROR };
 enum { SHEET_VALUE = 15, SHEET_NUM = 36, SHEET_NA = 42 }; /* Excel's codes */
-enum { SHEET_MAX_ARGUMENTS = 9 };
+enum { SHEET_MAX_ARGUMENTS = 10 };
 
 typedef struct {
     int32_t kind, error;
@@ -29,7 +29,7 @@ typedef struct {
 /* X(identifier, worksheet name, number of arguments). Workbooks rely on these for ever: a function
  * may only gain optional arguments at its end. */
 #define SHEET_FUNCTIONS(X)                                                                         \
-    X(henry, "KBP.HENRY", 7)                                                                       \
+    X(henry, "KBP.HENRY", 9)                                                                       \
     X(property, "KBP.PROPERTY", 7)                                                                 \
     X(property_rho, "KBP.PROPERTY.RHO", 6)                                                         \
     X(lnphi, "KBP.LNPHI", 6)                                                                       \
@@ -38,13 +38,13 @@ typedef struct {
     X(tsat, "KBP.TSAT", 3)                                                                         \
     X(bubble_p, "KBP.BUBBLE.P", 4)                                                                 \
     X(bubble_t, "KBP.BUBBLE.T", 4)                                                                 \
-    X(dew_p, "KBP.DEW.P", 4)                                                                       \
-    X(dew_t, "KBP.DEW.T", 4)                                                                       \
-    X(package, "KBP.PACKAGE", 5)                                                                   \
+    X(dew_p, "KBP.DEW.P", 5)                                                                       \
+    X(dew_t, "KBP.DEW.T", 5)                                                                       \
+    X(package, "KBP.PACKAGE", 7)                                                                   \
     X(compounds, "KBP.COMPOUNDS", 2)                                                               \
     X(constant, "KBP.CONSTANT", 3)                                                                 \
     X(list, "KBP.LIST", 1)                                                                         \
-    X(message, "KBP.MESSAGE", 9)                                                                   \
+    X(message, "KBP.MESSAGE", 10)                                                                  \
     X(selftest, "KBP.SELFTEST", 0)
 
 #define SHEET_INDEX(identifier, name, count) SHEET_INDEX_##identifier,

@@ -34,8 +34,8 @@ static void one_state(call *c, const state_loop *loop, int row, int column, shee
     double values[] = {0, 0};
     bool ok = true;
     for (int k = 0; k < 2 && ok && arguments[k] != NO_ARGUMENT; k++) {
-        ok = number_in_cell(c, arguments[k], cell_at(&c->arguments[arguments[k]], row, column),
-                            &values[k]);
+        ok = value_in_cell(c, arguments[k], cell_at(&c->arguments[arguments[k]], row, column),
+                           loop->dimensions[k], &values[k]);
     }
     fill_cells(cells, loop->width, text_cell(""));
     if (!ok || !loop->calculate(c, loop->request, values[0], values[1], cells)) {

@@ -13,6 +13,7 @@ typedef struct {
     /* Fills cells, which start as empty text. After false, all show the error. */
     bool (*calculate)(call *c, const void *request, double first, double second, sheet_cell *cells);
     const void *request;
+    int32_t dimensions[2]; /* of the two arguments */
 } state_loop;
 
 /* States down a column give a row each, and states along a row a column each. A column and a row

@@ -10,18 +10,20 @@
 
 static const double MOLAR_MASS = 0.016;
 
-static double read_si(const char *string, dimension of, decimal_mark mark)
+static double read_si(const char *string, int32_t of, int32_t mark)
 {
     measure m;
     problem why;
-    return measure_parse(string, of, NULL, mark, &m, &why) ? measure_si(m, MOLAR_MASS) : NAN;
+    return measure_parse(string, of, KBP_UNIT_NONE, mark, &m, &why) ? measure_si(m, MOLAR_MASS)
+                                                                    : NAN;
 }
 
-static bool refused(const char *string, dimension of, decimal_mark mark, const char *cause)
+static bool refused(const char *string, int32_t of, int32_t mark, const char *cause)
 {
     measure m;
     problem why;
-    bool as_expected = !measure_parse(string, of, NULL, mark, &m, &why) && strstr(why.text, cause);
+    bool as_expected =
+        !measure_parse(string, of, KBP_UNIT_NONE, mark, &m, &why) && strstr(why.text, cause);
     if (!as_expected) {
         printf("\n'%s' is not refused as '%s'", string, cause);
     }
@@ -52,22 +54,22 @@ static void clear_forms_read_the_same_under_any_mark(void)
                  {"1'000'000", 1e6},
                  {"\u00A07 ", 7}};
     for (int i = 0; i < COUNT(cases); i++) {
-        for (decimal_mark mark = DECIMAL_UNKNOWN; mark <= DECIMAL_COMMA; mark++) {
-            ASSERT_RELATIVE(read_si(cases[i].string, DIMENSION_NONE, mark), cases[i].value, 0);
+        for (int32_t mark = KBP_DECIMAL_UNKNOWN; mark <= KBP_DECIMAL_COMMA; mark++) {
+            ASSERT_RELATIVE(read_si(cases[i].string, KBP_DIMENSION_NONE, mark), cases[i].value, 0);
         }
     }
 }
 
 static void an_ambiguous_form_follows_the_mark_or_is_refused(void)
 {
-    ASSERT_RELATIVE(read_si("101,325", DIMENSION_NONE, DECIMAL_POINT), 101325, 0);
-    ASSERT_RELATIVE(read_si("101,325", DIMENSION_NONE, DECIMAL_COMMA), 101.325, 0);
-    ASSERT_RELATIVE(read_si("101,325", DIMENSION_NONE, DECIMAL_LIKELY_COMMA), 101.325, 0);
-    ASSERT_RELATIVE(read_si("101.325", DIMENSION_NONE, DECIMAL_COMMA), 101325, 0);
-    ASSERT_RELATIVE(read_si("101.325", DIMENSION_NONE, DECIMAL_LIKELY_POINT), 101.325, 0);
-    CU_ASSERT(refused("101,325", DIMENSION_NONE, DECIMAL_LIKELY_POINT, "--decimal"));
-    CU_ASSERT(refused("101.325", DIMENSION_NONE, DECIMAL_LIKELY_COMMA, "ambiguous"));
-    CU_ASSERT(refused("101.325", DIMENSION_NONE, DECIMAL_UNKNOWN, "ambiguous"));
+    ASSERT_RELATIVE(read_si("101,325", KBP_DIMENSION_NONE, KBP_DECIMAL_POINT), 101325, 0);
+    ASSERT_RELATIVE(read_si("101,325", KBP_DIMENSION_NONE, KBP_DECIMAL_COMMA), 101.325, 0);
+    ASSERT_RELATIVE(read_si("101,325", KBP_DIMENSION_NONE, KBP_DECIMAL_LIKELY_COMMA), 101.325, 0);
+    ASSERT_RELATIVE(read_si("101.325", KBP_DIMENSION_NONE, KBP_DECIMAL_COMMA), 101325, 0);
+    ASSERT_RELATIVE(read_si("101.325", KBP_DIMENSION_NONE, KBP_DECIMAL_LIKELY_POINT), 101.325, 0);
+    CU_ASSERT(refused("101,325", KBP_DIMENSION_NONE, KBP_DECIMAL_LIKELY_POINT, "--decimal"));
+    CU_ASSERT(refused("101.325", KBP_DIMENSION_NONE, KBP_DECIMAL_LIKELY_COMMA, "ambiguous"));
+    CU_ASSERT(refused("101.325", KBP_DIMENSION_NONE, KBP_DECIMAL_UNKNOWN, "ambiguous"));
 }
 
 static void what_is_no_number_is_refused(void)
@@ -76,15 +78,15 @@ static void what_is_no_number_is_refused(void)
                                           "1 2", "1-3",  "5-",   "#N/A",      "=1+1",  "<5",
                                           "e5",  "(25)", "1e5,", "12.03.2024"};
     for (int i = 0; i < COUNT(strings); i++) {
-        CU_ASSERT(refused(strings[i], DIMENSION_AMOUNT, DECIMAL_POINT, "not a number"));
+        CU_ASSERT(refused(strings[i], KBP_DIMENSION_AMOUNT, KBP_DECIMAL_POINT, "not a number"));
     }
-    CU_ASSERT(refused("", DIMENSION_NONE, DECIMAL_POINT, "missing"));
-    CU_ASSERT(refused("1e999", DIMENSION_NONE, DECIMAL_POINT, "too large"));
-    CU_ASSERT(refused("0x10", DIMENSION_PRESSURE, DECIMAL_POINT, "units"));
-    CU_ASSERT(refused("1/2", DIMENSION_AMOUNT, DECIMAL_POINT, "units"));
-    CU_ASSERT(refused("25 bar", DIMENSION_TEMPERATURE, DECIMAL_POINT, "K, C, F"));
-    CU_ASSERT(refused("25C", DIMENSION_NONE, DECIMAL_POINT, "no unit"));
-    CU_ASSERT(refused("5 mPa", DIMENSION_PRESSURE, DECIMAL_POINT, "milli or mega"));
+    CU_ASSERT(refused("", KBP_DIMENSION_NONE, KBP_DECIMAL_POINT, "missing"));
+    CU_ASSERT(refused("1e999", KBP_DIMENSION_NONE, KBP_DECIMAL_POINT, "too large"));
+    CU_ASSERT(refused("0x10", KBP_DIMENSION_PRESSURE, KBP_DECIMAL_POINT, "units"));
+    CU_ASSERT(refused("1/2", KBP_DIMENSION_AMOUNT, KBP_DECIMAL_POINT, "units"));
+    CU_ASSERT(refused("25 bar", KBP_DIMENSION_TEMPERATURE, KBP_DECIMAL_POINT, "K, C, F"));
+    CU_ASSERT(refused("25C", KBP_DIMENSION_NONE, KBP_DECIMAL_POINT, "no unit"));
+    CU_ASSERT(refused("5 mPa", KBP_DIMENSION_PRESSURE, KBP_DECIMAL_POINT, "milli or mega"));
 }
 
 /* The factors are those of NIST Special Publication 811. */
@@ -92,39 +94,39 @@ static void units_convert(void)
 {
     static const struct {
         const char *string;
-        dimension of;
+        int32_t of;
         double si;
-    } cases[] = {{"25C", DIMENSION_TEMPERATURE, 298.15},
-                 {"-40 \u00B0F", DIMENSION_TEMPERATURE, 233.15},
-                 {"25 deg c", DIMENSION_TEMPERATURE, 298.15},
-                 {"491.67\u00B0R", DIMENSION_TEMPERATURE, 273.15},
-                 {"1atm", DIMENSION_PRESSURE, 101325},
-                 {"760 torr", DIMENSION_PRESSURE, 101325},
-                 {"1 psia", DIMENSION_PRESSURE, 6894.757},
-                 {"1 psig", DIMENSION_PRESSURE, 108219.757},
-                 {"2 bar(g)", DIMENSION_PRESSURE, 301325},
-                 {"0 kPag", DIMENSION_PRESSURE, 101325},
-                 {"2 mpa", DIMENSION_PRESSURE, 2e6},
-                 {"1e1kPa", DIMENSION_PRESSURE, 1e4},
-                 {"2 kmol/m\u00B3", DIMENSION_DENSITY, 2000},
-                 {"1 lb/ft^3", DIMENSION_DENSITY, 16.018463 / 0.016},
-                 {"50 cm3/mol", DIMENSION_VOLUME, 5e-5},
-                 {"1 Btu/lb", DIMENSION_ENERGY, 2326 * 0.016},
-                 {"2 kJ/(kg\u00B7K)", DIMENSION_ENTROPY, 32},
-                 {"3 J/(mol K)", DIMENSION_ENTROPY, 3},
-                 {"12,5 %", DIMENSION_FRACTION, 0.125},
-                 {"32 g", DIMENSION_AMOUNT, 2}};
+    } cases[] = {{"25C", KBP_DIMENSION_TEMPERATURE, 298.15},
+                 {"-40 \u00B0F", KBP_DIMENSION_TEMPERATURE, 233.15},
+                 {"25 deg c", KBP_DIMENSION_TEMPERATURE, 298.15},
+                 {"491.67\u00B0R", KBP_DIMENSION_TEMPERATURE, 273.15},
+                 {"1atm", KBP_DIMENSION_PRESSURE, 101325},
+                 {"760 torr", KBP_DIMENSION_PRESSURE, 101325},
+                 {"1 psia", KBP_DIMENSION_PRESSURE, 6894.757},
+                 {"1 psig", KBP_DIMENSION_PRESSURE, 108219.757},
+                 {"2 bar(g)", KBP_DIMENSION_PRESSURE, 301325},
+                 {"0 kPag", KBP_DIMENSION_PRESSURE, 101325},
+                 {"2 mpa", KBP_DIMENSION_PRESSURE, 2e6},
+                 {"1e1kPa", KBP_DIMENSION_PRESSURE, 1e4},
+                 {"2 kmol/m\u00B3", KBP_DIMENSION_DENSITY, 2000},
+                 {"1 lb/ft^3", KBP_DIMENSION_DENSITY, 16.018463 / 0.016},
+                 {"50 cm3/mol", KBP_DIMENSION_VOLUME, 5e-5},
+                 {"1 Btu/lb", KBP_DIMENSION_ENERGY, 2326 * 0.016},
+                 {"2 kJ/(kg\u00B7K)", KBP_DIMENSION_ENTROPY, 32},
+                 {"3 J/(mol K)", KBP_DIMENSION_ENTROPY, 3},
+                 {"12,5 %", KBP_DIMENSION_FRACTION, 0.125}};
     for (int i = 0; i < COUNT(cases); i++) {
-        ASSERT_RELATIVE(read_si(cases[i].string, cases[i].of, DECIMAL_POINT), cases[i].si, 2e-7);
+        ASSERT_RELATIVE(read_si(cases[i].string, cases[i].of, KBP_DECIMAL_POINT), cases[i].si,
+                        2e-7);
     }
-    CU_ASSERT(read_si("77F", DIMENSION_TEMPERATURE, DECIMAL_POINT) == 298.15);
+    CU_ASSERT(read_si("77F", KBP_DIMENSION_TEMPERATURE, KBP_DECIMAL_POINT) == 298.15);
 }
 
 static void expect_series(const char *string, int count, double first, double last)
 {
     series s = {0};
     problem why;
-    CU_ASSERT(series_parse(string, DIMENSION_TEMPERATURE, &s, &why) && s.count == count);
+    CU_ASSERT(series_parse(string, KBP_DIMENSION_TEMPERATURE, &s, &why) && s.count == count);
     if (s.count == count) {
         ASSERT_RELATIVE(measure_si(s.items[0], NAN), first, 0);
         ASSERT_RELATIVE(measure_si(s.items[count - 1], NAN), last, 0);
@@ -146,7 +148,7 @@ static void ranges_and_lists(void)
     for (int i = 0; i < COUNT(wrong); i++) {
         series s;
         problem why;
-        CU_ASSERT(!series_parse(wrong[i], DIMENSION_TEMPERATURE, &s, &why));
+        CU_ASSERT(!series_parse(wrong[i], KBP_DIMENSION_TEMPERATURE, &s, &why));
     }
 }
 

@@ -23,10 +23,11 @@ static bool read_bytes(const char *bytes, size_t length, reading *r)
     *r = (reading){0};
     state_table t;
     table_step step = TABLE_BROKEN;
-    if (state_table_open(&t, (byte_source){NULL, bytes, length}, &settings, &r->why)) {
+    table *source = table_open((byte_source){NULL, bytes, length}, &r->why);
+    if (source != NULL && state_table_open(&t, source, &settings, &r->why)) {
         record row = {0};
         double amounts[2];
-        state st = {.amounts = amounts};
+        state st = {.amounts = amounts, .workspace = s.workspace};
         while ((step = state_table_next(&t, &row, &r->why)) == TABLE_ROW &&
                state_table_read(&t, &row, &st, &r->why)) {
             r->rows++;
@@ -118,7 +119,7 @@ static void what_is_unclear_is_refused_with_its_place(void)
         {"T,p,methane,CO2,x_N2\n", "nitrogen is a compound, but not one of this mixture"},
         {"T,p,methane,CO2,CH4\n", "column 5 (CH4): column 3 (methane) is the same"},
         {"T,p [furlong],methane,CO2\n", "column 2 (p [furlong]): 'furlong' is not"},
-        {"T,p,methane [kg],CO2\n", "same unit"},
+        {"T,p,methane [kg],CO2\n300,1e5,1,1\n", "same unit"},
         {"T,p,methane,CO2\nC,furlong,,\n", "line 2, column 2"},
         {"T [K],p,methane,CO2\nC,bar,,\n", "differs"},
         {"T,p,methane,CO2\n300,1e5,50%,50\n", "same unit"},

@@ -6,6 +6,7 @@ or a list of rows; None is a blank cell, or an omitted argument.
 
 import json
 import math
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -14,6 +15,9 @@ from linux_library import Package
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "plugin" / "libreoffice"))
 from kbprop_sheet import NA, NUM, VALUE, Error  # noqa: E402
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "language"))
+from cases import CASES, check_value  # noqa: E402
 
 NAMES = ["methane", "propane", "n-hexane"]
 GAS, FEED = ", ".join(NAMES), [0.5, 0.3, 0.2]
@@ -191,6 +195,48 @@ class Behaviour:
                    wet.description, "TP", 320, 2e6, row(FEED),
                    row(["phase", "liquid2_fraction", "x2"]), "water")
 
+    def test_the_cases_of_every_host(self):
+        for case in CASES:
+            call = ("FLASH", case.package, case.specification, case.first, case.second,
+                    case.amounts or None, case.output)
+            if case.value == "error":
+                self.refused(VALUE, re.escape(case.tolerance), *call)
+            else:
+                check_value(self, case, self.call(*call)[0][0])
+
+    def test_units_in_and_out(self):
+        self.check(gas.saturation(1, "T", 298.15), "PSAT", "propane", "25 \u00b0C")
+        [h], [M] = (gas.properties(name, 500, 1e6, FEED) for name in "hM")
+        self.check(h / M / 1000, "PROPERTY", GAS, "h [kJ/kg]", 500, "10 bar", row(FEED))
+        self.check(row([0.5, 0.3, 0.2]), "PROPERTY", GAS, "w", 500, 1e6,
+                   row(["50 wt%", "30 wt%", "20 wt%"]))
+        self.check(self.call("BUBBLE.P", "R454C", "0 C"),
+                   "BUBBLE.P", "R32=21.5wt%,R1234yf=78.5wt%", 273.15)
+
+    def test_blends_in_ranges(self):
+        expected = column([0.7812 * 0.9, 0.0092 * 0.9, 0.2096 * 0.9, 0.1])
+        for package, amounts in [([["air", 9], ["CO2", 1]], None), ("air, CO2", column([9, 1])),
+                                 (column(["air", None, "CO2"]), column([9, None, 1]))]:
+            self.check(expected, "PROPERTY", package, "x", 300, 1e5, amounts)
+        self.assertIn("R32=50wt%,R125=50wt%", sum(self.call("LIST", "blends"), []))
+        self.assertIn("aqueous_fraction", sum(self.call("LIST", "outputs"), []))
+
+    def test_both_dew_points_of_a_wet_gas(self):
+        wet = Package(["methane", "propane", "water"], reference="peng-robinson").description
+        feed = row([90, 10, "150 ppm"])
+        for liquid, share in (("water", "aqueous"), ("hydrocarbon", "nonaqueous")):
+            [[T]] = self.call("DEW.T", wet, "40 bar", feed, None, liquid)
+            [[below], [above]] = self.call("FLASH", wet, "TP", column([T - 0.05, T + 0.05]),
+                                           "40 bar", feed, share + "_fraction")
+            self.assertTrue(below > 0 and above == 0)
+
+    def test_oxygen_in_the_sea(self):
+        # Garcia and Gordon (1992): 6.315 mL/L.
+        for solvent, salts in (("seawater", None), ("water", "salinity=35")):
+            self.check(9.02, "HENRY", "O2", solvent, "10 C", "mg_L", None, None, None, salts, "air",
+                       tolerance=0.003)
+        self.refused(VALUE, "needs a package", "HENRY", "O2", "water", 300, *[None] * 5, "O2=1,N2=1")
+
     def test_saturation(self):
         self.check(gas.saturation(1, "T", 300), "PSAT", "propane", 300)
         self.check(gas.saturation(2, "p", 101325), "TSAT", GAS, 101325, "n-hexane")
@@ -221,14 +267,16 @@ class Behaviour:
         self.refused(VALUE, "T is blank|is 0", "PSAT", "methane", None)
         self.refused(VALUE, "package is blank", "PSAT", None, 300)
         self.refused(VALUE, "number where text", "PSAT", 7, 300)
-        for text in ("25 C", "1,234", "1.2.3", "1e", "1e9999", "nan", "-"):
-            self.refused(VALUE, "not plainly a number", "PSAT", "propane", text)
+        for text, reason in (("25 bar", "units: K, C, F"), ("1,234", "ambiguous"),
+                             ("1.2.3", "not a number"), ("1e", "units"), ("1e9999", "too large"),
+                             ("nan", "not a number"), ("-", "not a number")):
+            self.refused(VALUE, "T: .*" + reason, "PSAT", "propane", text)
         self.refused(VALUE, "-5", "PSAT", "propane", -5)
         self.refused(VALUE, "2 of the 3", "LNPHI", GAS, 500, 1e6, row([1, 1]))
         self.refused(VALUE, "cell 4", "LNPHI", GAS, 500, 1e6, row([1, 1, 1, 1]))
         self.refused(VALUE, "amounts is blank", "LNPHI", GAS, 500, 1e6)
         self.refused(VALUE, "two amounts", "LNPHI", GAS, 500, 1e6, "methane=1, CH4=1")
-        self.refused(VALUE, "without an amount", "LNPHI", "methane=1, ethane", 500, 1e6)
+        self.refused(VALUE, "ethane has no amount", "LNPHI", "methane=1, ethane", 500, 1e6)
         self.refused(VALUE, "must be one of TP", "FLASH", GAS, "PT", 1e6, 500, z)
         self.refused(VALUE, "need an output", "FLASH", GAS, "TP", column([300, 400]), 1e6, z)
         self.refused(VALUE, "rhoo", "PROPERTY", GAS, "rhoo", 500, 1e6, z)

@@ -209,6 +209,16 @@ bool same_name(const char *a, const char *b)
     return same_until(a, b, '\0');
 }
 
+char *name_key(const char *name)
+{
+    char *key = allocate(strlen(name) + 1, 1);
+    size_t length = 0;
+    for (name = skip_separators(name); *name != '\0'; name = skip_separators(name + 1)) {
+        key[length++] = lower_case(*name);
+    }
+    return key;
+}
+
 bool name_among(const char *name, const char *names)
 {
     while (!same_until(name, names, ';')) {

@@ -52,6 +52,8 @@ bool starts_with(const char *string, const char *prefix);
 
 /* Equal but for the case of ASCII letters, spaces, hyphens and underscores. */
 bool same_name(const char *a, const char *b);
+/* What same_name compares. The caller frees it. */
+char *name_key(const char *name);
 /* Whether `name` is one of `names`, which are separated by semicolons. */
 bool name_among(const char *name, const char *names);
 /* Whether `name` is a slip of the keyboard or two away from `known`. */

@@ -14,7 +14,7 @@ extern const command kij_command, fit_command;
 /* Paragraphs that the help of several commands shares. */
 #define PACKAGE_HELP                                                                               \
     "PACKAGE is a description file, or compounds separated by commas: methane,ethane or, with\n"   \
-    "amounts, methane=0.9,ethane=0.1.\n"
+    "amounts, methane=0.9,ethane=0.1. Blends such as air and R410A may stand among them.\n"
 #define VALUES_HELP                                                                                \
     "VALUES are SI and molar unless they carry a unit (25C, 3barg, 250kJ/kg). Each may be a "      \
     "list\n"                                                                                       \
@@ -22,6 +22,6 @@ extern const command kij_command, fit_command;
 #define STATES_HELP                                                                                \
     "STATES.csv (- is standard input) has a column of amounts for each compound, headed by its\n"  \
     "name, and the state columns, as in \"T [C]\". Other columns pass through. Without it, the\n"  \
-    "options give the state.\n"
+    "options give the state. Without PACKAGE, its headings name the compounds.\n"
 
 #endif

@@ -1,4 +1,5 @@
 #include "commands/commands.h"
+#include "run/table_package.h"
 #include "run/task.h"
 
 enum { OWN_T, OWN_P, OWN_RHO };
@@ -8,7 +9,7 @@ static const own_quantity own[] = {
     {"rho", "mol/m3", "critical density", false, NULL},
     {0},
 };
-static const vocabulary quantities = {.own = own, .catalog = NO_CATALOG};
+static const vocabulary quantities = {.own = own, .catalog = NO_CATALOG, .own_by_mass = true};
 
 static void calculate(worker *w)
 {
@@ -20,14 +21,14 @@ static void calculate(worker *w)
 static int run(const arguments *given)
 {
     session s;
-    session_open(&s, given->operands[0], given);
+    session_open_with_table(&s, given);
     const task t = {.rule = {1, {0}, false},
                     .vocabulary = quantities,
                     .defaults = "T,p,rho",
                     .plotted = "T;p",
                     .calculate = calculate,
                     .title = "Critical point of "};
-    int status = task_run(&t, &s, given, given->operands[1]);
+    int status = task_run(&t, &s, given);
     session_close(&s);
     return status;
 }
@@ -44,7 +45,7 @@ const command critical_command = {
     .details = PACKAGE_HELP "STATES.csv has a column of amounts for each compound.\n\n"
                             "  kbprop critical methane=0.6,n-butane=0.4 --reference peng-robinson\n"
                             "  kbprop critical ethane,n-heptane --x 0:1:0.05 --plot locus.svg",
-    .options = {amount_options, get_options, model_options, table_options, output_options,
-                plot_options},
+    .options = {amount_options, get_options, model_options, table_options, unit_options,
+                output_options, plot_options},
     .run = run,
     .list = list};

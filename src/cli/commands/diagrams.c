@@ -1,7 +1,7 @@
 /* The commands that trace a curve: envelope, pxy and txy. */
 #include "commands/commands.h"
 #include "output/plot.h"
-#include "output/sheet.h"
+#include "run/display.h"
 #include "run/state.h"
 
 #include <math.h>
@@ -9,7 +9,8 @@
 #include <string.h>
 
 static const char *const answers[] = {"no", "yes"};
-static const char *const kinds[] = {"dew", "bubble", "critical", "cricondenbar", "cricondentherm"};
+static const char *const kinds[] = {"dew",          "bubble",         "critical",
+                                    "cricondenbar", "cricondentherm", "water-dew"};
 
 static void add_column(sheet *sh, const session *s, const char *name, const char *si_unit)
 {
@@ -67,10 +68,14 @@ static void plot_segments(plot *p, const sheet *sh, int x, int y, segment_curve 
     }
 }
 
-enum { CURVE_DEW, CURVE_BUBBLE, CURVE_UNSTABLE, CURVE_NONE };
+enum { CURVE_DEW, CURVE_BUBBLE, CURVE_UNSTABLE, CURVE_WATER, CURVE_NONE };
 
 static int envelope_curve(const sheet *sh, int i)
 {
+    if (sheet_value(sh, i, KBP_POINT_KIND) == KBP_KIND_WATER_DEW) {
+        return sheet_value(sh, i - 1, KBP_POINT_KIND) == KBP_KIND_WATER_DEW ? CURVE_WATER
+                                                                            : CURVE_NONE;
+    }
     if (!sheet_value(sh, i, KBP_POINT_STABLE) || !sheet_value(sh, i - 1, KBP_POINT_STABLE)) {
         return CURVE_UNSTABLE;
     }
@@ -89,14 +94,16 @@ static int envelope_curve(const sheet *sh, int i)
 
 static void plot_envelope(const sheet *sh, const char *mixture, const char *path)
 {
-    static const char *const curves[] = {"dew", "bubble", "a third phase appears first"};
+    static const char *const curves[] = {"dew", "bubble", "a third phase appears first",
+                                         "water dew"};
     plot p = {0};
     plot_panel(&p, mixture, axis_of(sh, KBP_POINT_T), axis_of(sh, KBP_POINT_P));
     for (int curve = 0; curve < LENGTH(curves); curve++) {
-        plot_curve(&p, curves[curve], curve == CURVE_UNSTABLE ? PLOT_DASHES : PLOT_LINE, curve);
+        plot_curve(&p, curves[curve], curve == CURVE_UNSTABLE ? PLOT_DASHES : PLOT_LINE,
+                   curve == CURVE_WATER ? PLOT_SKY_BLUE : curve);
         plot_segments(&p, sh, KBP_POINT_T, KBP_POINT_P, envelope_curve, curve);
     }
-    for (int kind = KBP_KIND_CRITICAL; kind < LENGTH(kinds); kind++) {
+    for (int kind = KBP_KIND_CRITICAL; kind <= KBP_KIND_CRICONDENTHERM; kind++) {
         plot_curve(&p, kinds[kind], PLOT_POINTS, kind == KBP_KIND_CRITICAL ? PLOT_BLACK : kind);
         for (int i = 0; i < sh->rows; i++) {
             if (sheet_value(sh, i, KBP_POINT_KIND) == kind) {
@@ -105,6 +112,34 @@ static void plot_envelope(const sheet *sh, const char *mixture, const char *path
         }
     }
     plot_save(&p, path);
+}
+
+static const double *whole_feed(const void *amounts, int row)
+{
+    (void)row;
+    return amounts;
+}
+
+static const double *incipient_phase(const void *context, int row)
+{
+    const sheet *sh = context;
+    return sh->values + (size_t)row * sh->width + KBP_POINT_X;
+}
+
+static void show_envelope_in_units(sheet *sh, const session *s, const double *feed)
+{
+    convert_column(sh, KBP_POINT_T, s, NULL, NULL);
+    convert_column(sh, KBP_POINT_P, s, NULL, NULL);
+    convert_column(sh, KBP_POINT_DENSITY, s, whole_feed, feed);
+    convert_column(sh, KBP_POINT_INCIPIENT_DENSITY, s, incipient_phase, sh);
+    int32_t unit = share_unit(s);
+    for (int row = 0; unit != KBP_UNIT_NONE && row < sh->rows; row++) {
+        double *x = sh->values + (size_t)row * sh->width + KBP_POINT_X;
+        require(s, kbp_composition_express(s->workspace, x, s->count, unit, x, s->count));
+    }
+    for (int i = 0; i < s->count; i++) {
+        sheet_set_unit(sh, KBP_POINT_X + i, unit);
+    }
 }
 
 static int run_envelope(const arguments *given)
@@ -133,9 +168,10 @@ static int run_envelope(const arguments *given)
     }
     double *points = allocate((size_t)KBP_MAX_POINTS * sh.width, sizeof *points);
     int32_t count = 0;
-    int32_t status = kbp_envelope(s.workspace, amounts, s.count, lowest, points,
-                                  KBP_MAX_POINTS * sh.width, &count);
+    int32_t status = kbp_wet_envelope(s.workspace, amounts, s.count, lowest, points,
+                                      KBP_MAX_POINTS * sh.width, &count);
     bool traced = add_points(&sh, &s, status, points, count);
+    show_envelope_in_units(&sh, &s, amounts);
     int exit_status = traced ? sheet_print(&sh, given) : EXIT_ROW_FAILED;
     if (traced && argument(given, "plot") != NULL) {
         char *mixture = session_mixture(&s, amounts);
@@ -166,9 +202,11 @@ static void plot_diagram(const sheet *sh, const session *s, int fixed, const cha
     char *title = formatted("%s, %s = %.6g %s", mixture, sh->columns[fixed_column].name,
                             sheet_value(sh, 0, fixed_column),
                             s->reduced ? "" : sh->columns[fixed_column].unit);
-    char *fraction = formatted("mole fraction of %s", s->names[s->members[0]]);
+    const column *share = &sh->columns[KBP_TIE_X];
+    char *fraction =
+        formatted("%s%s", share->names_unit ? "" : "mole fraction of ", s->names[s->members[0]]);
     plot p = {0};
-    plot_panel(&p, title, (plot_axis){fraction, "", false}, axis_of(sh, free_column));
+    plot_panel(&p, title, (plot_axis){fraction, share->unit, false}, axis_of(sh, free_column));
     for (int x = KBP_TIE_X; x <= KBP_TIE_Y; x++) {
         plot_curve(&p, x == KBP_TIE_X ? "liquid" : "vapour", PLOT_LINE, x - KBP_TIE_X);
         plot_segments(&p, sh, x, free_column, tie_curve, CURVE_DEW);
@@ -181,6 +219,41 @@ static void plot_diagram(const sheet *sh, const session *s, int fixed, const cha
     free(mixture);
     free(title);
     free(fraction);
+}
+
+/* One end of the tie lines. */
+typedef struct {
+    const sheet *sheet;
+    const session *session;
+    int column;
+    double *amounts;
+} tie_end;
+
+static const double *tie_amounts(const void *context, int row)
+{
+    const tie_end *end = context;
+    double first = fmin(fmax(sheet_value(end->sheet, row, end->column), 0), 1);
+    end->amounts[end->session->members[0]] = first;
+    end->amounts[end->session->members[1]] = 1 - first;
+    return end->amounts;
+}
+
+static void show_ties_in_units(sheet *sh, const session *s)
+{
+    convert_column(sh, KBP_TIE_T, s, NULL, NULL);
+    convert_column(sh, KBP_TIE_P, s, NULL, NULL);
+    int32_t unit = share_unit(s);
+    tie_end end = {sh, s, KBP_TIE_X, allocate((size_t)s->count, sizeof(double))};
+    for (; end.column <= KBP_TIE_Y; end.column++) {
+        convert_column(sh, KBP_TIE_LIQUID_DENSITY + end.column - KBP_TIE_X, s, tie_amounts, &end);
+        for (int row = 0; unit != KBP_UNIT_NONE && row < sh->rows; row++) {
+            require(s, kbp_composition_express(s->workspace, tie_amounts(&end, row), s->count, unit,
+                                               end.amounts, s->count));
+            sh->values[(size_t)row * sh->width + end.column] = end.amounts[s->members[0]];
+        }
+        sheet_set_unit(sh, end.column, unit);
+    }
+    free(end.amounts);
 }
 
 static int run_diagram(const arguments *given, int fixed)
@@ -208,6 +281,7 @@ static int run_diagram(const arguments *given, int fixed)
     int32_t status = kbp_binary_diagram(s.workspace, s.members[0], s.members[1], fixed, value, ties,
                                         CAPACITY, &count);
     bool traced = add_points(&sh, &s, status, ties, count);
+    show_ties_in_units(&sh, &s);
     int exit_status = traced ? sheet_print(&sh, given) : EXIT_ROW_FAILED;
     if (traced && count > 0 && argument(given, "plot") != NULL) {
         plot_diagram(&sh, &s, fixed, argument(given, "plot"));
@@ -241,10 +315,12 @@ const command envelope_command = {
     .summary = "Phase envelope, with the critical point, cricondenbar and cricondentherm",
     .details =
         "The rows run up the dew curve and down the bubble curve. The column kind marks the\n"
-        "special points, and stable is no where a third phase would appear first.\n\n" PACKAGE_HELP
-        "\n"
+        "special points, and stable is no where a third phase would appear first. With some\n"
+        "water, the envelope is the dry fluid's, and the rows of the water dew line "
+        "follow.\n\n" PACKAGE_HELP "\n"
         "  kbprop envelope methane=0.8,ethane=0.1,n-butane=0.1 --plot envelope.svg",
-    .options = {envelope_options, model_options, output_options, plot_options},
+    .options = {envelope_options, model_options, trace_options, unit_options, output_options,
+                plot_options},
     .run = run_envelope};
 
 #define DIAGRAM_HELP                                                                               \
@@ -257,7 +333,8 @@ const command pxy_command = {
     .operands = "PACKAGE",
     .summary = "Pressure-composition diagram of two compounds at a given temperature",
     .details = DIAGRAM_HELP "  kbprop pxy methane,n-butane --T 300 --plot pxy.svg",
-    .options = {pxy_options, pair_options, model_options, output_options, plot_options},
+    .options = {pxy_options, pair_options, model_options, trace_options, unit_options,
+                output_options, plot_options},
     .run = run_pxy};
 
 const command txy_command = {
@@ -265,5 +342,6 @@ const command txy_command = {
     .operands = "PACKAGE",
     .summary = "Temperature-composition diagram of two compounds at a given pressure",
     .details = DIAGRAM_HELP "  kbprop txy benzene,toluene --p 1atm --plot txy.svg",
-    .options = {txy_options, pair_options, model_options, output_options, plot_options},
+    .options = {txy_options, pair_options, model_options, trace_options, unit_options,
+                output_options, plot_options},
     .run = run_txy};

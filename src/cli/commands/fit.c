@@ -39,7 +39,7 @@ static measurements read_data(const session *s, const arguments *given)
         stop("cannot open %s: %s", path, strerror(errno));
     }
     static const char *const mark_names[] = {"auto", "point", "comma", NULL};
-    const decimal_mark marks[] = {DECIMAL_UNKNOWN, DECIMAL_POINT, DECIMAL_COMMA};
+    const int32_t marks[] = {KBP_DECIMAL_UNKNOWN, KBP_DECIMAL_POINT, KBP_DECIMAL_COMMA};
     const measurement_settings settings = {s, argument(given, "at-pressure") != NULL,
                                            marks[argument_choice(given, "decimal", mark_names)]};
     measurements m = {0};

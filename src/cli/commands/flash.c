@@ -1,38 +1,16 @@
 #include "commands/commands.h"
+#include "run/table_package.h"
 #include "run/task.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-/* Where a phase goes in the columns, whichever others are present. */
-enum { SLOT_VAPOR, SLOT_LIQUID, SLOT_LIQUID2, SLOT_COUNT };
-static const char *const slot_names[] = {"vapor", "liquid", "liquid2"};
+static const vocabulary quantities = {.catalog = KBP_CATALOG_QUANTITIES, .of_flash = true};
 
-/* By twice the number of liquids, plus one if there is a vapour. */
-static const char *const phase_sets[] = {
-    "", "vapor", "liquid", "vapor+liquid", "liquid+liquid", "vapor+liquid+liquid"};
-
-enum {
-    OWN_PHASES,
-    OWN_PHASE,
-    OWN_FRACTION,
-    OWN_X = OWN_FRACTION + SLOT_COUNT,
-    OWN_K = OWN_X + SLOT_COUNT
-};
-static const own_quantity own[] = {
-    {"phases", "", "number of phases", false, NULL},
-    {"phase", "", "which phases there are", false, phase_sets},
-    {"vapor_fraction", "", "moles of vapour over all moles", false, NULL},
-    {"liquid_fraction", "", "the same of the liquid, or the lighter of two", false, NULL},
-    {"liquid2_fraction", "", "the same of the heavier of two liquids", false, NULL},
-    {"y", "", "mole fractions in the vapour", true, NULL},
-    {"x", "", "mole fractions in the liquid", true, NULL},
-    {"x2", "", "mole fractions in the second liquid", true, NULL},
-    {"K", "", "y/x, of compounds that are present", true, NULL},
-    {0},
-};
-static const vocabulary quantities = {
-    own, KBP_CATALOG_QUANTITIES, {"vapor.", "liquid.", "liquid2."}, false};
+enum { NO_DEW_POINT = -1 };
+typedef struct {
+    int32_t branch, dew; /* a KBP_DEW_ code */
+} flash_settings;
 
 /* In the order of the KBP_FLASH_ numbers. */
 static const variable specifications[][2] = {
@@ -44,137 +22,181 @@ static unsigned specification_set(int i)
     return SET(specifications[i][0]) | SET(specifications[i][1]);
 }
 
-static int32_t fetch_whole(worker *w, const void *result, const int32_t *codes, int count,
-                           double *values, int length)
+static int32_t fetch(worker *w, const void *result, const int32_t *codes, int count, double *values,
+                     int length)
 {
-    return kbp_flash_properties(w->workspace, result, KBP_RESULT_LENGTH(w->job->session->count),
-                                codes, count, values, length);
+    (void)count;
+    int32_t present = 0;
+    return kbp_flash_output(w->workspace, result, KBP_RESULT_LENGTH(w->job->session->count), *codes,
+                            values, length, &present);
 }
 
-static int32_t fetch_phase(worker *w, const void *phase, const int32_t *codes, int count,
-                           double *values, int length)
+static int32_t flash(worker *w)
 {
-    const double *block = phase;
-    return kbp_properties(w->workspace, KBP_GIVEN_DENSITY, w->scratch[KBP_RESULT_T],
-                          block[KBP_BLOCK_DENSITY], (int32_t)block[KBP_BLOCK_PHASE],
-                          block + KBP_BLOCK_X, w->job->session->count, codes, count, values, length,
-                          NULL);
-}
-
-static bool flash(worker *w)
-{
+    const flash_settings *settings = w->job->task->settings;
+    const double *values = w->state.values;
+    int count = w->job->session->count;
+    if (settings->dew != NO_DEW_POINT) {
+        bool by_temperature = w->state.given == SET(VAR_T);
+        return kbp_dew_point(w->workspace, settings->dew,
+                             by_temperature ? KBP_FIXED_T : KBP_FIXED_P,
+                             values[by_temperature ? VAR_T : VAR_P], settings->branch,
+                             w->state.amounts, count, w->scratch, KBP_RESULT_LENGTH(count));
+    }
     int i = 0;
     while (specification_set(i) != w->state.given) {
         i++;
     }
-    const double *values = w->state.values;
-    int32_t branch = *(const int32_t *)w->job->task->settings;
-    int count = w->job->session->count;
-    return worker_note(w, kbp_flash(w->workspace, i, values[specifications[i][0]],
-                                    values[specifications[i][1]], branch, w->state.amounts, count,
-                                    NULL, 0, w->scratch, KBP_RESULT_LENGTH(count)));
+    return kbp_flash(w->workspace, i, values[specifications[i][0]], values[specifications[i][1]],
+                     settings->branch, w->state.amounts, count, NULL, 0, w->scratch,
+                     KBP_RESULT_LENGTH(count));
+}
+
+static bool has_vapor(const worker *w)
+{
+    return w->scratch[KBP_RESULT_HEAD + KBP_BLOCK_PHASE] == KBP_PHASE_VAPOR;
 }
 
 static void calculate(worker *w)
 {
-    if (!flash(w) || !worker_gather(w, 0, fetch_whole, w->scratch)) {
-        return;
+    if (worker_note(w, flash(w)) && worker_gather(w, 0, fetch, w->scratch) && w->job->by_default &&
+        w->scratch[KBP_RESULT_PHASE_COUNT] - has_vapor(w) > 2) {
+        worker_warn(w, "there is a third liquid: --get liquid3_fraction,liquid3.x gives it");
     }
-    int count = w->job->session->count;
+}
+
+/* The values of the output PHASE.QUANTITY, and its unit; NaN if there are none. */
+typedef struct {
+    double *values;
+    char unit[KBP_MESSAGE_SIZE];
+} phase_values;
+
+static phase_values read_phase(const worker *w, const char *phase, const char *quantity)
+{
+    const session *s = w->job->session;
+    phase_values found = {allocate((size_t)s->count, sizeof(double)), ""};
+    for (int i = 0; i < s->count; i++) {
+        found.values[i] = NAN;
+    }
+    char *name = formatted("%s%s", phase, quantity);
+    int32_t code = 0;
+    if (kbp_output_find(w->workspace, name, s->units, &code, NULL, NULL) >= 0) {
+        (void)kbp_flash_output(w->workspace, w->scratch, KBP_RESULT_LENGTH(s->count), code,
+                               found.values, s->count, NULL);
+        (void)kbp_output_text(code, KBP_TEXT_UNIT, found.unit, sizeof found.unit, NULL);
+    }
+    free(name);
+    return found;
+}
+
+static const char *phase_name(const worker *w, int place)
+{
+    static const char *const names[] = {"vapor", "liquid", "liquid2", "liquid3"};
+    return names[place + !has_vapor(w)];
+}
+
+/* A row for a quantity of the phases; without a label, one for each compound. */
+static void add_rows(grid *g, const worker *w, const char *label, const char *quantity)
+{
+    const session *s = w->job->session;
     int phases = (int)w->scratch[KBP_RESULT_PHASE_COUNT];
-    bool has_vapor = w->scratch[KBP_RESULT_BLOCK(count, 0) + KBP_BLOCK_PHASE] == KBP_PHASE_VAPOR;
-    if (phases - has_vapor > 2) {
-        worker_fail(w, "there are three liquids, and the columns have room for two");
-        return;
+    phase_values found[KBP_MAX_PHASES] = {0};
+    for (int k = 0; k < phases; k++) {
+        found[k] = read_phase(w, phase_name(w, k), quantity);
     }
-    *worker_own(w, OWN_PHASES) = phases;
-    *worker_own(w, OWN_PHASE) = 2 * (phases - has_vapor) + has_vapor;
-    for (int slot = 0; slot < SLOT_COUNT; slot++) {
-        int phase = slot - !has_vapor;
-        *worker_own(w, OWN_FRACTION + slot) = 0;
-        if (phase < 0 || phase >= phases) {
-            continue;
+    const char *unit = s->reduced ? "" : found[0].unit;
+    for (int i = 0; i < (label != NULL ? 1 : s->count); i++) {
+        grid_cell(g, *unit != '\0' ? "%s [%s]" : "%s%s", label != NULL ? label : s->names[i], unit);
+        for (int k = 0; k < phases; k++) {
+            grid_value(g, found[k].values[i]);
         }
-        const double *block = w->scratch + KBP_RESULT_BLOCK(count, phase);
-        *worker_own(w, OWN_FRACTION + slot) = block[KBP_BLOCK_FRACTION];
-        double *fractions = worker_own(w, OWN_X + slot);
-        for (int i = 0; i < count; i++) {
-            fractions[i] = block[KBP_BLOCK_X + i];
-        }
-        if (!worker_gather(w, 1 + slot, fetch_phase, block)) {
-            return;
-        }
+        grid_end_row(g);
     }
+    for (int k = 0; k < phases; k++) {
+        free(found[k].values);
+    }
+}
+
+static bool is_aqueous(const worker *w, int place)
+{
+    int count = w->job->session->count;
+    phase_values aqueous = read_phase(w, "aqueous", ".x [mol/mol]");
+    phase_values own = read_phase(w, phase_name(w, place), ".x [mol/mol]");
+    bool same = count > 1;
     for (int i = 0; i < count; i++) {
-        double ratio = worker_own(w, OWN_X + SLOT_VAPOR)[i] / worker_own(w, OWN_X + SLOT_LIQUID)[i];
-        worker_own(w, OWN_K)[i] = isfinite(ratio) ? ratio : NAN;
+        same &= aqueous.values[i] == own.values[i];
     }
-}
-
-static bool is_present(const worker *w, int slot)
-{
-    return !isnan(*worker_own(w, OWN_X + slot));
-}
-
-static void add_phase_row(grid *g, const worker *w, const char *label,
-                          const double values[SLOT_COUNT])
-{
-    grid_cell(g, "%s", label);
-    for (int slot = 0; slot < SLOT_COUNT; slot++) {
-        if (is_present(w, slot)) {
-            grid_value(g, values[slot]);
-        }
-    }
-    grid_end_row(g);
+    free(aqueous.values);
+    free(own.values);
+    return same;
 }
 
 static void describe(const job *j, const worker *w, text *out)
 {
     job_add_heading(j, w, out);
-    job_list_columns(j, "T;p;phases;vapor_fraction;rho;h;s", out);
+    job_list_columns(j, "T;p;phases;vapor_fraction;rho;h;s;water_content", out);
     text_add(out, "\n");
     grid g = {0};
-    double densities[SLOT_COUNT];
     grid_cell(&g, "phase");
-    for (int slot = 0; slot < SLOT_COUNT; slot++) {
-        char *name = formatted("%s.rho", slot_names[slot]);
-        densities[slot] = job_value(j, name);
-        free(name);
-        if (is_present(w, slot)) {
-            grid_cell(&g, "%s", slot_names[slot]);
-        }
+    for (int k = 0; k < (int)w->scratch[KBP_RESULT_PHASE_COUNT]; k++) {
+        grid_cell(&g, "%s%s", phase_name(w, k), is_aqueous(w, k) ? " (aqueous)" : "");
     }
     grid_end_row(&g);
-    add_phase_row(&g, w, "share of moles", worker_own(w, OWN_FRACTION));
-    add_phase_row(&g, w, j->session->reduced ? "rho" : "rho [mol/m3]", densities);
-    for (int i = 0; i < j->session->count; i++) {
-        double fractions[SLOT_COUNT];
-        for (int slot = 0; slot < SLOT_COUNT; slot++) {
-            fractions[slot] = worker_own(w, OWN_X + slot)[i];
-        }
-        add_phase_row(&g, w, j->session->names[i], fractions);
-    }
+    add_rows(&g, w, "share of moles", "_fraction");
+    add_rows(&g, w, "rho", ".rho");
+    add_rows(&g, w, NULL, ".x");
     grid_write(&g, "  ", out);
+}
+
+static char *default_outputs(const session *s)
+{
+    bool is_wet = s->count > 1 && kbp_compound_find(s->workspace, "7732-18-5", NULL) >= 0;
+    return formatted("T,p,phases,phase,vapor_fraction,liquid2_fraction,rho,h,s,vapor.rho,"
+                     "liquid.rho,liquid2.rho,y,x,x2%s",
+                     is_wet ? ",aqueous_fraction,water_content" : "");
+}
+
+static flash_settings read_settings(const arguments *given)
+{
+    static const char *const branches[] = {"any", "normal", "retrograde", NULL};
+    static const char *const liquids[] = {"water", "hydrocarbon", NULL};
+    if (argument(given, "salt") != NULL || argument(given, "salinity") != NULL) {
+        stop("salt is modelled only in Henry constants, since the equation of state has no ions; "
+             "see kbprop henry --help");
+    }
+    bool is_dew_point = argument(given, "dew") != NULL;
+    for (variable v = VAR_P + 1; is_dew_point && v < VARIABLE_COUNT; v++) {
+        if (argument(given, variables[v].name) != NULL) {
+            stop("--dew goes with T or p alone, not with %s", variables[v].name);
+        }
+    }
+    return (flash_settings){argument_choice(given, "branch", branches),
+                            is_dew_point ? argument_choice(given, "dew", liquids) : NO_DEW_POINT};
 }
 
 static int run(const arguments *given)
 {
-    static const char *const branches[] = {"any", "normal", "retrograde", NULL};
-    int32_t branch = argument_choice(given, "branch", branches);
+    const flash_settings settings = read_settings(given);
     session s;
-    session_open(&s, given->operands[0], given);
-    task t = {.rule.choice_count = LENGTH(specifications),
+    session_open_with_table(&s, given);
+    char *defaults = default_outputs(&s);
+    bool is_saturated = settings.dew != NO_DEW_POINT || argument(given, "vapor-fraction") != NULL;
+    task t = {.rule = {2, {SET(VAR_T), SET(VAR_P)}, false},
               .vocabulary = quantities,
-              .defaults = "T,p,phases,phase,vapor_fraction,liquid2_fraction,rho,h,s,vapor.rho,"
-                          "liquid.rho,liquid2.rho,y,x,x2",
-              .plotted = argument(given, "vapor-fraction") != NULL ? "T;p" : "vapor_fraction",
+              .defaults = defaults,
+              .plotted = is_saturated ? "T;p" : "vapor_fraction",
               .calculate = calculate,
               .describe = describe,
-              .settings = &branch};
-    for (int i = 0; i < LENGTH(specifications); i++) {
+              .title = settings.dew == KBP_DEW_WATER         ? "Water dew point of "
+                       : settings.dew == KBP_DEW_HYDROCARBON ? "Hydrocarbon dew point of "
+                                                             : NULL,
+              .settings = &settings};
+    for (int i = 0; settings.dew == NO_DEW_POINT && i < LENGTH(specifications); i++) {
         t.rule.choices[i] = specification_set(i);
+        t.rule.choice_count = i + 1;
     }
-    int status = task_run(&t, &s, given, given->operands[1]);
+    int status = task_run(&t, &s, given);
+    free(defaults);
     session_close(&s);
     return status;
 }
@@ -184,8 +206,9 @@ static void list(text *out)
     vocabulary_list(&quantities, out);
     text_add(
         out,
-        "\nT, p, rho, v, Z, M, rho_mass, h, s, u, g and a are of all phases together. The others\n"
-        "need one phase, or a prefix: vapor.cp, liquid.lnphi, liquid2.rho.\n");
+        "\nT, p, rho, v, Z, M, h, s, u, g and a, and those by mass, are of all phases together.\n"
+        "Other properties need one phase, or a prefix: vapor.cp, liquid.lnphi, liquid2.rho,\n"
+        "aqueous.x, nonaqueous.viscosity. A unit may follow: 'aqueous.x[CO2] [mg/L]'.\n");
 }
 
 static const option options[] = {
@@ -196,6 +219,9 @@ static const option options[] = {
     {"u", "VALUES", "internal energy"},
     {"v", "VALUES", "volume"},
     {"vapor-fraction", "VALUES", "0 is the bubble point, and 1 the dew point"},
+    {"dew", "water|hydrocarbon", "that dew point, at the given T or p"},
+    {"salt", "LIST", NULL},
+    {"salinity", "VALUE", NULL},
     {"branch", "NAME", "where a vapour fraction has two solutions: normal or retrograde"},
     {0}};
 
@@ -203,12 +229,14 @@ const command flash_command = {
     .name = "flash",
     .operands = "PACKAGE [STATES.csv]",
     .summary = "Phase equilibrium: how many phases, how much of each, and what is in them",
-    .details = "A state is T and p; p and h; p and s; T and v; u and v; or T or p with "
-               "vapor_fraction.\n\n" PACKAGE_HELP STATES_HELP VALUES_HELP "\n"
-               "  kbprop flash methane=0.6,n-butane=0.4 --T 25C --p 40bar\n"
-               "  kbprop flash propane,n-butane --z 1,1 --p 1atm --vapor-fraction 0\n"
-               "  kbprop flash gas.json states.csv --get phases,vapor_fraction,h,y,liquid.rho",
-    .options = {options, amount_options, get_options, model_options, table_options, output_options,
-                plot_options},
+    .details =
+        "A state is T and p; p and h; p and s; T and v; u and v; or T or p with "
+        "vapor_fraction.\n\n" PACKAGE_HELP STATES_HELP VALUES_HELP "\n"
+        "  kbprop flash methane=0.6,n-butane=0.4 --T 25C --p 40bar\n"
+        "  kbprop flash propane,n-butane --z 1,1 --p 1atm --vapor-fraction 0\n"
+        "  kbprop flash methane=0.9,propane=0.1,water=150ppm --p 70bar --dew water --units C,bar\n"
+        "  kbprop flash gas.json states.csv --get phases,vapor_fraction,h,y,liquid.rho",
+    .options = {options, amount_options, get_options, model_options, datum_options, trace_options,
+                table_options, unit_options, output_options, plot_options},
     .run = run,
     .list = list};

@@ -1,6 +1,6 @@
 /* The commands that say what there is: compounds, models and describe. */
 #include "commands/commands.h"
-#include "input/number.h"
+#include "input/units.h"
 #include "output/csv.h"
 #include "output/output.h"
 #include "output/sheet.h"
@@ -265,5 +265,5 @@ const command describe_command = {
     .details =
         "The description holds every parameter, so it gives the same numbers in later releases.\n\n"
         "  kbprop describe methane,CO2 --reference peng-robinson --output gas.json",
-    .options = {model_options, describe_options},
+    .options = {model_options, datum_options, describe_options},
     .run = run_describe};

@@ -138,7 +138,7 @@ static int run(const arguments *given)
     int along = INPUT_H;
     int swept = 0;
     for (int i = 0; i < INPUTS; i++) {
-        values[i] = argument_series(given, inputs[i], DIMENSION_NONE);
+        values[i] = argument_series(given, inputs[i], KBP_DIMENSION_NONE);
         along = values[i].count > 1 ? i : along;
         swept += values[i].count > 1;
         sheet_add_column(&sh, inputs[i], i < INPUT_H ? "reduced" : "", NULL);

@@ -1,4 +1,5 @@
 #include "commands/commands.h"
+#include "run/table_package.h"
 #include "run/task.h"
 
 #include <math.h>
@@ -10,14 +11,17 @@ static const own_quantity own[] = {
     {"h_vap", "J/mol", "enthalpy of vaporization", false, NULL},
     {0},
 };
-static const vocabulary quantities = {own, KBP_CATALOG_QUANTITIES, {"liquid.", "vapor."}, true};
+static const vocabulary quantities = {.own = own,
+                                      .catalog = KBP_CATALOG_QUANTITIES,
+                                      .prefixes = {"liquid.", "vapor."},
+                                      .needs_prefix = true,
+                                      .own_by_mass = true};
 
 static int32_t fetch(worker *w, const void *density, const int32_t *codes, int count,
                      double *values, int length)
 {
-    return kbp_properties(w->workspace, KBP_GIVEN_DENSITY, *worker_own(w, OWN_T),
-                          *(const double *)density, KBP_PHASE_STABLE, w->state.amounts,
-                          w->job->session->count, codes, count, values, length, NULL);
+    return fetch_of_phase(w, KBP_GIVEN_DENSITY, *worker_own(w, OWN_T), *(const double *)density,
+                          codes, count, values, length);
 }
 
 static void calculate(worker *w)
@@ -46,7 +50,7 @@ static void calculate(worker *w)
 static int run(const arguments *given)
 {
     session s;
-    session_open(&s, given->operands[0], given);
+    session_open_with_table(&s, given);
     if (argument(given, "compound") != NULL) {
         session_choose_members(&s, argument(given, "compound"));
     }
@@ -63,7 +67,7 @@ static int run(const arguments *given)
                     .logarithmic = "p",
                     .calculate = calculate,
                     .title = "Saturated "};
-    int status = task_run(&t, &s, given, given->operands[1]);
+    int status = task_run(&t, &s, given);
     session_close(&s);
     return status;
 }
@@ -88,6 +92,7 @@ const command saturation_command = {
         "\n"
         "  kbprop saturation propane --p 1atm\n"
         "  kbprop saturation benzene --T 280:520:10 --plot benzene.svg",
-    .options = {options, get_options, model_options, table_options, output_options, plot_options},
+    .options = {options, get_options, model_options, datum_options, table_options, unit_options,
+                output_options, plot_options},
     .run = run,
     .list = list};

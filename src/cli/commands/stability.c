@@ -1,4 +1,5 @@
 #include "commands/commands.h"
+#include "run/table_package.h"
 #include "run/task.h"
 
 static const char *const answers[] = {"no", "yes"};
@@ -32,13 +33,13 @@ static void calculate(worker *w)
 static int run(const arguments *given)
 {
     session s;
-    session_open(&s, given->operands[0], given);
+    session_open_with_table(&s, given);
     const task t = {.rule = {1, {SET(VAR_T) | SET(VAR_P)}, true},
                     .vocabulary = quantities,
                     .defaults = "stable,distance,trial,eigenvalue",
                     .plotted = "distance;eigenvalue",
                     .calculate = calculate};
-    int status = task_run(&t, &s, given, given->operands[1]);
+    int status = task_run(&t, &s, given);
     session_close(&s);
     return status;
 }
@@ -59,7 +60,7 @@ const command stability_command = {
     .summary = "Whether a mixture stays one phase: tangent-plane and spinodal tests",
     .details = "A state is T and p.\n\n" PACKAGE_HELP STATES_HELP VALUES_HELP "\n"
                "  kbprop stability methane=0.6,n-butane=0.4 --T 300 --p 40bar",
-    .options = {options, amount_options, get_options, model_options, table_options, output_options,
-                plot_options},
+    .options = {options, amount_options, get_options, model_options, trace_options, table_options,
+                unit_options, output_options, plot_options},
     .run = run,
     .list = list};

@@ -60,6 +60,7 @@ static int run_virial(const arguments *given)
 {
     session s;
     session_open(&s, given->operands[0], given);
+    s.states.path = given->operands[1];
     virial_settings settings = {.source = argument_choice(given, "source", sources),
                                 .hard = !isnan(compound_volume(&s, 0))};
     bool goes_far = settings.hard && settings.source != KBP_VIRIAL_EXACT;
@@ -91,7 +92,7 @@ static int run_virial(const arguments *given)
                     .title = "Virial coefficients of ",
                     .names_its_method = settings.source == KBP_VIRIAL_EXACT,
                     .settings = &settings};
-    int status = task_run(&t, &s, given, given->operands[1]);
+    int status = task_run(&t, &s, given);
     text_free(&defaults);
     session_close(&s);
     return status;
@@ -185,7 +186,7 @@ static int run_cross(const arguments *given)
                                       .order =
                                           argument_integer(given, "order", 2, HIGHEST_ORDER, 3)};
     const char *package = given->operands[0];
-    series ratios = argument_series(given, "ratio", DIMENSION_NONE);
+    series ratios = argument_series(given, "ratio", KBP_DIMENSION_NONE);
     if ((package != NULL) == (ratios.count > 0) ||
         (package != NULL && argument(given, "dimension"))) {
         stop("give either PACKAGE, or --ratio and perhaps --dimension");

@@ -10,24 +10,24 @@ typedef enum { T, P, WEIGHT, P_SAT, RHO, HENRY, X, Y, QUANTITIES } quantity;
 
 static const struct {
     const char *headings;
-    dimension of;
+    int32_t of;
     int members; /* 1 for a compound's fit, 2 for a pair's, 0 for both */
 } quantities[QUANTITIES] = {
-    [T] = {"T;temp;temp.;temperature", DIMENSION_TEMPERATURE, 0},
-    [P] = {"p;press;press.;pressure;pbubble;bubblepressure", DIMENSION_PRESSURE, 0},
-    [WEIGHT] = {"weight", DIMENSION_NONE, 0},
-    [P_SAT] = {"psat;pvap;ps;vaporpressure;vapourpressure;saturationpressure", DIMENSION_PRESSURE,
-               1},
-    [RHO] = {"rho;rhol;rholiq;rholiquid;liquid.rho;density;liquiddensity;\u03C1", DIMENSION_DENSITY,
-             1},
-    [HENRY] = {"H;henry;henryconstant", DIMENSION_PRESSURE, 2},
-    [X] = {"x;x1", DIMENSION_FRACTION, 2},
-    [Y] = {"y;y1", DIMENSION_FRACTION, 2}};
+    [T] = {"T;temp;temp.;temperature", KBP_DIMENSION_TEMPERATURE, 0},
+    [P] = {"p;press;press.;pressure;pbubble;bubblepressure", KBP_DIMENSION_PRESSURE, 0},
+    [WEIGHT] = {"weight", KBP_DIMENSION_NONE, 0},
+    [P_SAT] = {"psat;pvap;ps;vaporpressure;vapourpressure;saturationpressure",
+               KBP_DIMENSION_PRESSURE, 1},
+    [RHO] = {"rho;rhol;rholiq;rholiquid;liquid.rho;density;liquiddensity;\u03C1",
+             KBP_DIMENSION_DENSITY, 1},
+    [HENRY] = {"H;henry;henryconstant", KBP_DIMENSION_PRESSURE, 2},
+    [X] = {"x;x1", KBP_DIMENSION_FRACTION, 2},
+    [Y] = {"y;y1", KBP_DIMENSION_FRACTION, 2}};
 
 typedef struct {
     quantity quantity; /* QUANTITIES for a column that is not read */
     bool of_second;
-    const unit *unit;
+    int32_t unit;
 } role;
 
 typedef struct {
@@ -35,7 +35,7 @@ typedef struct {
     table *table;
     role roles[QUANTITIES];
     int columns[QUANTITIES]; /* -1 for one that is absent */
-    decimal_mark mark;
+    int32_t mark;
 } reader;
 
 /* x2, x[NAME], x(NAME) or x_NAME, and the same with y and H. */
@@ -54,7 +54,7 @@ static bool find_named_role(const session *s, const char *name, role *found)
         (void)kbp_compound_find(s->workspace, bare, &compound);
         free(bare);
     }
-    *found = (role){HENRY + (int)(letter - letters), compound == s->members[1], NULL};
+    *found = (role){HENRY + (int)(letter - letters), compound == s->members[1], KBP_UNIT_NONE};
     return compound == s->members[0] || compound == s->members[1];
 }
 
@@ -63,16 +63,17 @@ static bool find_role(const session *s, const char *name, role *found)
     for (quantity q = 0; q < QUANTITIES; q++) {
         if ((quantities[q].members == 0 || quantities[q].members == s->member_count) &&
             name_among(name, quantities[q].headings)) {
-            *found = (role){q, false, NULL};
+            *found = (role){q, false, KBP_UNIT_NONE};
             return true;
         }
     }
     return s->member_count == 2 && find_named_role(s, name, found);
 }
 
-static dimension dimension_of(const session *s, quantity q)
+static int32_t dimension_of(const session *s, quantity q)
 {
-    return s->reduced && quantities[q].of != DIMENSION_FRACTION ? DIMENSION_NONE : quantities[q].of;
+    return s->reduced && quantities[q].of != KBP_DIMENSION_FRACTION ? KBP_DIMENSION_NONE
+                                                                    : quantities[q].of;
 }
 
 static bool role_of_heading(const session *s, const char *heading, role *found, problem *why)
@@ -84,8 +85,7 @@ static bool role_of_heading(const session *s, const char *heading, role *found, 
         for (char *c = strchr(split.unit, '_'); c != NULL; c = strchr(c, '_')) {
             *c = '/'; /* rho_kg_m3 */
         }
-        if (same_name(split.unit, "") ||
-            unit_parse(split.unit, dimension_of(s, found->quantity), &found->unit, why)) {
+        if (unit_parse(split.unit, dimension_of(s, found->quantity), &found->unit, why)) {
             return true;
         }
         if (split.bracketed) {
@@ -104,12 +104,6 @@ static bool is_known(void *context, const char *cell)
     return found.quantity != QUANTITIES;
 }
 
-static bool fail_in_column(const reader *r, const record *row, int column, problem *why)
-{
-    return fail(why, "line %ld, column %d (%.60s): %s", row->line, column + 1,
-                record_cell(table_header(r->table), column), why->text);
-}
-
 static bool has(const reader *r, quantity q)
 {
     return r->columns[q] >= 0;
@@ -122,7 +116,7 @@ static bool read_header(reader *r, text *unused, problem *why)
     for (int i = 0; i < header->count; i++) {
         role found;
         if (!role_of_heading(s, record_cell(header, i), &found, why)) {
-            return fail_in_column(r, header, i, why);
+            return table_fail_at(r->table, header->line, i, why);
         }
         quantity q = found.quantity;
         bool complement =
@@ -131,7 +125,7 @@ static bool read_header(reader *r, text *unused, problem *why)
             text_format(unused, "%s%s", unused->length > 0 ? ", " : "", record_cell(header, i));
         } else if (has(r, q)) {
             problem_set(why, "column %d is the same quantity", r->columns[q] + 1);
-            return fail_in_column(r, header, i, why);
+            return table_fail_at(r->table, header->line, i, why);
         } else {
             r->roles[q] = found;
             r->columns[q] = i;
@@ -155,8 +149,8 @@ static void find_decimal_mark(reader *r)
             numeric[r->columns[q]] = true;
         }
     }
-    r->mark = r->settings->mark != DECIMAL_UNKNOWN ? r->settings->mark
-                                                   : table_decimal_mark(r->table, numeric);
+    r->mark = r->settings->mark != KBP_DECIMAL_UNKNOWN ? r->settings->mark
+                                                       : table_decimal_mark(r->table, numeric);
     free(numeric);
 }
 
@@ -168,18 +162,18 @@ static bool read_units(reader *r, const record *row, bool *is_units, problem *wh
         const char *cell = has(r, q) ? record_cell(row, r->columns[q]) : "";
         size_t bracket = strlen(cell) >= 2 && strchr("[(", *cell) != NULL;
         char *name = trimmed_copy(cell + bracket, strlen(cell) - 2 * bracket);
-        const unit *found = NULL;
-        bool good = same_name(name, "") ||
-                    unit_parse(name, dimension_of(r->settings->session, q), &found, why);
+        int32_t found = KBP_UNIT_NONE;
+        bool good = unit_parse(name, dimension_of(r->settings->session, q), &found, why);
         free(name);
-        if (found != NULL && r->roles[q].unit != NULL && found != r->roles[q].unit) {
+        if (found != KBP_UNIT_NONE && r->roles[q].unit != KBP_UNIT_NONE &&
+            found != r->roles[q].unit) {
             good = fail(why, "the unit differs from the heading's");
         }
-        *is_units |= found != NULL || strcmp(cell, "-") == 0;
+        *is_units |= found != KBP_UNIT_NONE || strcmp(cell, "-") == 0;
         if (*is_units && !good) {
-            return fail_in_column(r, row, r->columns[q], why);
+            return table_fail_at(r->table, row->line, r->columns[q], why);
         }
-        r->roles[q].unit = found != NULL ? found : r->roles[q].unit;
+        r->roles[q].unit = found != KBP_UNIT_NONE ? found : r->roles[q].unit;
     }
     return true;
 }
@@ -197,7 +191,7 @@ static bool read_cell(const reader *r, quantity q, const char *cell, double *val
         return false;
     }
     *value = measure_si(m, s->molar_masses[s->members[0]]);
-    if (measure_needs_mass(m) && isnan(*value)) {
+    if (q == RHO && isnan(*value)) {
         return fail(why, "the density is by mass, but the molar mass is not known");
     }
     if (q == X || q == Y) {
@@ -233,7 +227,7 @@ static bool read_row(const reader *r, const record *row, measurements *m, proble
     for (quantity q = 0; q < QUANTITIES; q++) {
         v[q] = NAN;
         if (has(r, q) && !read_cell(r, q, record_cell(row, r->columns[q]), &v[q], why)) {
-            return fail_in_column(r, row, r->columns[q], why);
+            return table_fail_at(r->table, row->line, r->columns[q], why);
         }
     }
     if (r->settings->session->member_count == 1 && !has(r, P_SAT) && !r->settings->at_pressure) {
@@ -295,11 +289,11 @@ bool measurements_read(measurements *m, byte_source source, const measurement_se
 {
     reader r = {.settings = settings};
     memset(r.columns, -1, sizeof r.columns);
-    r.table = table_open(source, is_known, &r, why);
+    r.table = table_open(source, why);
     if (r.table == NULL) {
         return false;
     }
-    bool good = read_header(&r, &m->unused, why);
+    bool good = table_find_header(r.table, is_known, &r, why) && read_header(&r, &m->unused, why);
     if (good) {
         find_decimal_mark(&r);
         good = read_rows(&r, m, why) && (has(&r, P_SAT) || check_vapor_pressures(m, why));

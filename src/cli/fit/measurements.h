@@ -8,7 +8,7 @@
 typedef struct {
     const session *session; /* its members are the compound or the pair */
     bool at_pressure;       /* a compound's p is where its density was measured */
-    decimal_mark mark;      /* DECIMAL_UNKNOWN finds it from the table */
+    int32_t mark;           /* KBP_DECIMAL_UNKNOWN finds it from the table */
 } measurement_settings;
 
 /* Starts as {0}. */

@@ -36,7 +36,11 @@ static int add_option(arguments *parsed, int count, char **words)
 {
     const option *o = known_option(parsed->command, words[0]);
     const char *attached = strchr(words[0], '=');
-    if (argument(parsed, o->name) != NULL) {
+    bool may_repeat = o->value != NULL && strstr(o->value, "...") != NULL;
+    if (parsed->count == MAX_OPTIONS) {
+        stop("there are more than %d options, which is the limit", MAX_OPTIONS);
+    }
+    if (argument(parsed, o->name) != NULL && !may_repeat) {
         stop("--%s is given twice", o->name);
     }
     if (o->value == NULL && attached != NULL) {
@@ -132,6 +136,9 @@ void command_help(const command *c, text *out)
                 c->operands, *c->operands != '\0' ? " " : "", c->summary, c->details);
     for (int list = 0; list < MAX_OPTION_LISTS && c->options[list] != NULL; list++) {
         for (const option *o = c->options[list]; o->name != NULL; o++) {
+            if (o->help == NULL) {
+                continue;
+            }
             text_format(out, "  --%s %-*s %s\n", o->name, HELP_COLUMN - (int)strlen(o->name),
                         o->value != NULL ? o->value : "", o->help);
         }

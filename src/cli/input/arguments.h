@@ -7,13 +7,13 @@
 /* A list of options ends with {0}. */
 typedef struct {
     const char *name;  /* without the dashes */
-    const char *value; /* how help shows it; null for a switch */
-    const char *help;
+    const char *value; /* how help shows it; null for a switch. With "...", it may be repeated. */
+    const char *help;  /* null for one that is known only to be refused with a reason */
 } option;
 
 typedef struct arguments arguments;
 
-enum { MAX_OPTION_LISTS = 8, MAX_OPERANDS = 4, MAX_OPTIONS = 48 };
+enum { MAX_OPTION_LISTS = 12, MAX_OPERANDS = 4, MAX_OPTIONS = 64 };
 
 typedef struct {
     const char *name;

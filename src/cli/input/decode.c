@@ -75,7 +75,7 @@ static size_t read_utf8(const unsigned char *bytes, size_t available, uint32_t *
     return *code >= lowest[length] && is_character(*code) ? length : 0;
 }
 
-static size_t read_narrow(decoder *d, const unsigned char *bytes, size_t available, uint32_t *code)
+static size_t read_narrow(const unsigned char *bytes, size_t available, uint32_t *code)
 {
     /* Where Windows-1252 differs from Latin-1. */
     static const uint16_t from_0x80[] = {
@@ -90,7 +90,7 @@ static size_t read_narrow(decoder *d, const unsigned char *bytes, size_t availab
     if (length > 0) {
         return length;
     }
-    d->used_code_page = true;
+
     *code = bytes[0] < 0xA0 ? from_0x80[bytes[0] - 0x80] : bytes[0];
     return 1;
 }
@@ -131,35 +131,55 @@ static void write_utf8(text *out, uint32_t code)
     text_append(out, bytes, length);
 }
 
-static size_t printable_ascii_run(const unsigned char *bytes, size_t available)
+bool is_utf8(const char *bytes, size_t length)
 {
-    size_t length = 0;
-    while (length < available && bytes[length] >= ' ' && bytes[length] < 0x80) {
-        length++;
+    const unsigned char *c = (const unsigned char *)bytes;
+    for (size_t at = 0, step = 0; at < length; at += step) {
+        uint32_t code = 0;
+        step = c[at] < 0x80 ? 1 : read_utf8(c + at, length - at, &code);
+        if (step == 0) {
+            return false;
+        }
     }
-    return length;
+    return true;
 }
 
-bool decode_more(decoder *d, text *out, problem *why)
+void add_as_utf8(text *out, const char *bytes, size_t length)
 {
-    if (!fill(d, why) || (d->width == 0 && !detect_encoding(d, why))) {
-        return false;
+    for (size_t at = 0; at < length;) {
+        uint32_t code = 0;
+        at += read_narrow((const unsigned char *)bytes + at, length - at, &code);
+        write_utf8(out, code);
     }
+}
+
+static bool refuse_bytes(const char *fault, problem *why)
+{
+    return fail(why, "this is not text in UTF-8, UTF-16 or a code page: it has %s", fault);
+}
+
+static bool pass_narrow(decoder *d, bool is_first, text *out, problem *why)
+{
+    if (memchr(d->raw, 0, d->held) != NULL) {
+        return refuse_bytes("a zero byte", why);
+    }
+    size_t start = is_first && begins(d, "\xEF\xBB\xBF", 3) ? 3 : 0;
+    /* Only the next read shows whether this byte is the last. */
+    bool may_end_file = d->held > start && d->raw[d->held - 1] == DOS_END_OF_FILE;
+    text_append(out, (const char *)d->raw + start, d->held - start - may_end_file);
+    d->raw[0] = DOS_END_OF_FILE;
+    d->held = may_end_file && !d->ended;
+    return true;
+}
+
+static bool decode_wide(decoder *d, text *out, problem *why)
+{
     size_t at = 0;
     while (at + (d->ended ? 0 : LONGEST_CHARACTER) < d->held) {
-        const unsigned char *bytes = d->raw + at;
-        size_t length = d->width == 1 ? printable_ascii_run(bytes, d->held - at) : 0;
-        if (length > 0) {
-            text_append(out, (const char *)bytes, length);
-            at += length;
-            continue;
-        }
         uint32_t code = 0;
-        length = d->width == 1 ? read_narrow(d, bytes, d->held - at, &code)
-                               : read_wide(d, bytes, d->held - at, &code);
+        size_t length = read_wide(d, d->raw + at, d->held - at, &code);
         if (length == 0 || code == 0) {
-            return fail(why, "this is not text in UTF-8, UTF-16 or Windows-1252: it %s",
-                        length == 0 ? "has a broken character" : "has a zero byte");
+            return refuse_bytes(length == 0 ? "a broken character" : "a zero byte", why);
         }
         at += length;
         if (code != BYTE_ORDER_MARK && (code != DOS_END_OF_FILE || at < d->held)) {
@@ -169,4 +189,13 @@ bool decode_more(decoder *d, text *out, problem *why)
     d->held -= at;
     memmove(d->raw, d->raw + at, d->held);
     return true;
+}
+
+bool decode_more(decoder *d, text *out, problem *why)
+{
+    bool is_first = d->width == 0;
+    if (!fill(d, why) || (is_first && !detect_encoding(d, why))) {
+        return false;
+    }
+    return d->width == 1 ? pass_narrow(d, is_first, out, why) : decode_wide(d, out, why);
 }

@@ -1,4 +1,4 @@
-/* A stream in UTF-8, UTF-16, UTF-32 or Windows-1252, turned into UTF-8. */
+/* A stream of text. UTF-16 and UTF-32 are turned into UTF-8; any other keeps its bytes. */
 #ifndef KBP_CLI_DECODE_H
 #define KBP_CLI_DECODE_H
 
@@ -22,10 +22,14 @@ typedef struct {
     int width; /* bytes in a code unit; 0 before the first read */
     bool big_endian;
     bool ended;
-    bool used_code_page; /* some bytes were not UTF-8 */
+
 } decoder;
 
 /* Appends the next chunk to `out`, and sets `ended` with the last. */
 bool decode_more(decoder *d, text *out, problem *why);
+
+bool is_utf8(const char *bytes, size_t length);
+/* Appends the bytes as UTF-8, taking those that are not UTF-8 already as Windows-1252. */
+void add_as_utf8(text *out, const char *bytes, size_t length);
 
 #endif

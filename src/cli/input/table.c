@@ -6,133 +6,23 @@
 /* The delimiter, the header and the decimal mark are found in this much of the file. */
 enum { SAMPLE_BYTES = 4 * DECODE_CHUNK };
 
-typedef struct {
-    size_t at;
-    long line;
-} position;
+/* Headings may run down one of the first few columns, in so many rows. */
+enum { KEY_COLUMNS = 3, KEY_ROWS = 300 };
 
 struct table {
     decoder decoder;
     text window; /* decoded, and not yet read from `next` on */
-    position next;
+    text_place next;
     char delimiter; /* a space stands for any run of spaces */
     record header;
+    /* Of a table that was turned: each column's line in the file, and the first row's column. */
+    long *turned_lines;
+    int key_column;
 };
 
-const char *record_cell(const record *r, int column)
+static split_outcome split_row(const table *t, char delimiter, text_place *from, record *r)
 {
-    return column < r->count ? r->cells.bytes + r->starts[column] : "";
-}
-
-void record_free(record *r)
-{
-    free(r->starts);
-    text_free(&r->cells);
-    *r = (record){0};
-}
-
-static bool ends_line(char c)
-{
-    return c == '\n' || c == '\r' || c == '\0';
-}
-
-static bool ends_cell(char c, char delimiter)
-{
-    return c == delimiter || ends_line(c) || (delimiter == ' ' && c == '\t');
-}
-
-static const char *skip_padding(const char *c, char delimiter)
-{
-    while (space_length(c) > 0 && !ends_line(*c) && (*c != delimiter || delimiter == ' ')) {
-        c += space_length(c);
-    }
-    return c;
-}
-
-/* Returns what follows the closing quote, or null if there is none. */
-static const char *read_quoted(const char *c, text *cells, long *line)
-{
-    for (c++; *c != '"' || c[1] == '"'; c++) {
-        if (*c == '\0') {
-            return NULL;
-        }
-        c += *c == '"' || (c[0] == '\r' && c[1] == '\n');
-        *line += ends_line(*c);
-        text_put(cells, *c);
-    }
-    return c + 1;
-}
-
-static const char *plain_end(const char *c, char delimiter)
-{
-    for (;;) {
-        while (!ends_cell(*c, delimiter)) {
-            c++;
-        }
-        /* Between spaces, a unit in brackets stays with its name. */
-        const char *next = skip_padding(c, delimiter);
-        if (delimiter != ' ' || (*next != '[' && *next != '(')) {
-            return c;
-        }
-        c = next;
-    }
-}
-
-static const char *read_cell(const char *c, char delimiter, record *r, long *line)
-{
-    size_t start = r->cells.length;
-    c = skip_padding(c, delimiter);
-    if (*c == '"') {
-        c = read_quoted(c, &r->cells, line);
-        if (c == NULL) {
-            return NULL;
-        }
-    }
-    const char *end = plain_end(c, delimiter);
-    text_append(&r->cells, c, (size_t)(end - c));
-    const char *cell = r->cells.bytes + start;
-    text_cut(&r->cells, start + trimmed_length(cell, r->cells.length - start));
-    if (r->count == r->capacity) {
-        r->capacity = 2 * r->capacity + 8;
-        r->starts = resize(r->starts, (size_t)r->capacity, sizeof *r->starts);
-    }
-    r->starts[r->count++] = (size_t)(skip_spaces(cell) - r->cells.bytes);
-    text_put(&r->cells, '\0');
-    return end;
-}
-
-typedef enum { SPLIT_DONE, SPLIT_NEEDS_MORE, SPLIT_OPEN_QUOTE, SPLIT_TOO_WIDE } split_outcome;
-
-/* Splits the row at `from`, and moves past it if it is whole in the window. */
-static split_outcome split_row(const table *t, char delimiter, position *from, record *r)
-{
-    const char *window = text_string(&t->window);
-    const char *c = window + from->at;
-    long line = r->line = from->line;
-    r->count = 0;
-    text_cut(&r->cells, 0);
-    if (*c == '\0') {
-        return SPLIT_NEEDS_MORE;
-    }
-    for (;; c += delimiter != ' ') {
-        if (r->count == MAX_COLUMNS) {
-            return SPLIT_TOO_WIDE;
-        }
-        c = read_cell(c, delimiter, r, &line);
-        if (c == NULL) {
-            return SPLIT_OPEN_QUOTE;
-        }
-        c = skip_padding(c, delimiter);
-        if (ends_line(*c)) {
-            break;
-        }
-    }
-    if (!t->decoder.ended && (c[0] == '\0' || c[1] == '\0')) {
-        return SPLIT_NEEDS_MORE;
-    }
-    c += (*c != '\0') + (c[0] == '\r' && c[1] == '\n');
-    *from = (position){(size_t)(c - window), line + 1};
-    return SPLIT_DONE;
+    return record_split(r, text_string(&t->window), t->decoder.ended, delimiter, from);
 }
 
 static int count_cells(const record *r, heading_test *test, void *context)
@@ -140,7 +30,7 @@ static int count_cells(const record *r, heading_test *test, void *context)
     int count = 0;
     for (int i = 0; i < r->count; i++) {
         const char *cell = record_cell(r, i);
-        count += *cell != '\0' && (test == NULL || test(context, cell));
+        count += *cell != '\0' && test(context, cell);
     }
     return count;
 }
@@ -151,45 +41,46 @@ static bool is_numeric(void *context, const char *cell)
     return is_number(cell);
 }
 
-static bool starts_with_number(void *context, const char *cell)
+static bool is_quantity(void *context, const char *cell)
 {
-    double value = 0;
-    return number_parse(cell, DECIMAL_POINT, &value, &cell, context);
+    (void)context;
+    return starts_with_number(cell);
 }
 
 /* A first cell such as "#12" may be a label, so a comment is a row that holds no number. */
 static bool is_skipped(const record *r)
 {
-    problem ignored;
-    return count_cells(r, NULL, NULL) == 0 ||
-           (*record_cell(r, 0) == '#' && count_cells(r, starts_with_number, &ignored) == 0);
+    return record_filled_cells(r) == 0 ||
+           (*record_cell(r, 0) == '#' && count_cells(r, is_quantity, NULL) == 0);
 }
 
 static bool is_data(const record *r)
 {
     int numbers = count_cells(r, is_numeric, NULL);
-    return numbers >= 2 && numbers == count_cells(r, NULL, NULL);
+    return numbers >= 2 && numbers == record_filled_cells(r);
 }
 
 /* A header may be marked as a comment, as NumPy writes it. */
-static void uncomment(const table *t, position *p)
+static void uncomment(const table *t, text_place *p)
 {
     p->at += text_string(&t->window)[p->at] == '#' && text_string(&t->window)[p->at + 1] == ' ';
 }
 
+static const text_place START = {0, 1};
+
 typedef struct {
     int known;
     char delimiter;
-    position at;
+    text_place at;
 } header_candidate;
 
 static void find_header(table *t, char delimiter, heading_test *is_known, void *context,
                         header_candidate *best)
 {
-    position p = t->next;
+    text_place p = START;
     for (int row = 0; row <= MAX_TITLE_ROWS; row++) {
         uncomment(t, &p);
-        position start = p;
+        text_place start = p;
         if (split_row(t, delimiter, &p, &t->header) != SPLIT_DONE || is_data(&t->header)) {
             return;
         }
@@ -226,7 +117,7 @@ static bool read_sample(table *t, problem *why)
     return *skip_spaces(text_string(&t->window)) != '\0' || fail(why, "the table is empty");
 }
 
-static bool read_header(table *t, heading_test *is_known, void *context, problem *why)
+static header_candidate best_header(table *t, heading_test *is_known, void *context)
 {
     header_candidate best = {0};
     for (const char *delimiter = ",;\t|"; *delimiter != '\0'; delimiter++) {
@@ -238,24 +129,162 @@ static bool read_header(table *t, heading_test *is_known, void *context, problem
         find_header(t, ' ', is_known, context, &spaced);
         best = spaced.known > 1 && spaced.at.at >= best.at.at ? spaced : best;
     }
-    if (best.known == 0) {
-        split_outcome first = split_row(t, ',', &t->next, &t->header);
-        return first != SPLIT_DONE ? refuse_row(first, 1, why)
-                                   : fail(why, "no header row with a known heading was found above "
-                                               "the numbers");
+    return best;
+}
+
+typedef struct {
+    int known, column;
+    char delimiter;
+    long first_line; /* with a known heading */
+} key_candidate;
+
+static key_candidate best_key_column(table *t, heading_test *is_known, void *context)
+{
+    key_candidate best = {0};
+    for (const char *delimiter = ",;\t| "; *delimiter != '\0'; delimiter++) {
+        key_candidate found[KEY_COLUMNS] = {{0}};
+        text_place p = START;
+        for (int row = 0; row < KEY_ROWS && split_row(t, *delimiter, &p, &t->header) == SPLIT_DONE;
+             row++) {
+            for (int k = 0; k < KEY_COLUMNS && k + 1 < t->header.count; k++) {
+                if (is_known(context, record_cell(&t->header, k))) {
+                    long first_line = found[k].known > 0 ? found[k].first_line : t->header.line;
+                    found[k] = (key_candidate){found[k].known + 1, k, *delimiter, first_line};
+                }
+            }
+        }
+        for (int k = 0; k < KEY_COLUMNS && (*delimiter != ' ' || best.known < 2); k++) {
+            best = found[k].known > best.known ? found[k] : best;
+        }
     }
-    t->delimiter = best.delimiter;
-    t->next = best.at;
-    (void)split_row(t, t->delimiter, &t->next, &t->header);
+    return best;
+}
+
+static bool read_whole(table *t, problem *why)
+{
+    while (!t->decoder.ended && t->window.length <= MAX_TURNED_BYTES) {
+        if (!decode_more(&t->decoder, &t->window, why)) {
+            return false;
+        }
+    }
+    return t->window.length <= MAX_TURNED_BYTES ||
+           fail(why, "with its headings down a column, a table has at most %d bytes",
+                MAX_TURNED_BYTES);
+}
+
+static void add_quoted(text *out, const char *cell)
+{
+    text_put(out, '"');
+    for (; *cell != '\0'; cell++) {
+        text_append(out, *cell == '\n' || *cell == '\r' ? " " : cell, 1);
+        text_append(out, cell, *cell == '"');
+    }
+    text_put(out, '"');
+}
+
+/* A row that is longer than the others has a decimal comma, or a name, that splits a cell. */
+static bool check_lengths(const record *rows, int count, const key_candidate *key, problem *why)
+{
+    int first = 0;
+    while (first + 1 < count && rows[first].line < key->first_line) {
+        first++;
+    }
+    bool has_labels =
+        first > 0 && record_filled_cells(&rows[first - 1]) > 1 && key->delimiter == ',';
+    const record *model = &rows[first - has_labels];
+    for (int i = first; i < count && strchr(", ", key->delimiter) != NULL; i++) {
+        if (*record_cell(&rows[i], model->count) != '\0') {
+            return fail(why,
+                        "line %ld has %d cells and line %ld has %d; a value with %s needs quotes",
+                        rows[i].line, rows[i].count, model->line, model->count,
+                        key->delimiter == ',' ? "a comma" : "a space");
+        }
+    }
     return true;
 }
 
-table *table_open(byte_source source, heading_test *is_known, void *context, problem *why)
+static bool write_turned(const record *rows, int count, int first_column, char delimiter, text *out,
+                         problem *why)
+{
+    int width = 0;
+    for (int i = 0; i < count; i++) {
+        width = rows[i].count > width ? rows[i].count : width;
+    }
+    if (count > MAX_COLUMNS || (double)count * width > MAX_TURNED_BYTES) {
+        return fail(why,
+                    "with its headings down a column, a table has at most %d rows and %d cells",
+                    MAX_COLUMNS, MAX_TURNED_BYTES);
+    }
+    for (int column = first_column; column < width; column++) {
+        for (int i = 0; i < count; i++) {
+            add_quoted(out, record_bytes(&rows[i], column));
+            text_append(out, i + 1 < count ? &delimiter : "\n", 1);
+        }
+    }
+    return true;
+}
+
+/* Makes the rows of the file the columns of the window. */
+static bool turn(table *t, const key_candidate *key, problem *why)
+{
+    record *rows = NULL;
+    int count = 0;
+    bool good = read_whole(t, why);
+    for (text_place p = START; good && p.at < t->window.length && count <= MAX_COLUMNS;) {
+        split_outcome outcome = split_row(t, key->delimiter, &p, &t->header);
+        good = outcome == SPLIT_DONE || refuse_row(outcome, t->header.line, why);
+        if (good && !is_skipped(&t->header)) {
+            rows = resize(rows, (size_t)count + 1, sizeof *rows);
+            rows[count++] = t->header;
+            t->header = (record){0};
+        }
+    }
+    text turned = {0};
+    t->delimiter = (char)(key->delimiter == ' ' ? '\t' : key->delimiter);
+    good = good && check_lengths(rows, count, key, why) &&
+           write_turned(rows, count, key->column, t->delimiter, &turned, why);
+    t->turned_lines = allocate((size_t)count, sizeof *t->turned_lines);
+    t->key_column = key->column;
+    for (int i = 0; i < count; i++) {
+        t->turned_lines[i] = rows[i].line;
+        record_free(&rows[i]);
+    }
+    free(rows);
+    text_free(&t->window);
+    t->window = turned;
+    return good;
+}
+
+bool table_find_header(table *t, heading_test *is_known, void *context, problem *why)
+{
+    header_candidate best = {1, t->delimiter, START};
+    if (!table_is_turned(t)) {
+        best = best_header(t, is_known, context);
+        /* A row of such a table has its heading, and at most a formula beside it. */
+        key_candidate key =
+            best.known <= 2 ? best_key_column(t, is_known, context) : (key_candidate){0};
+        if (key.known >= 2 && (best.known == 0 || best.at.line >= key.first_line)) {
+            if (!turn(t, &key, why)) {
+                return false;
+            }
+            best = (header_candidate){1, t->delimiter, START};
+        }
+    }
+    t->next = best.known > 0 ? best.at : START;
+    t->delimiter = (char)(best.known > 0 ? best.delimiter : ',');
+    split_outcome outcome = split_row(t, t->delimiter, &t->next, &t->header);
+    if (outcome != SPLIT_DONE) {
+        return refuse_row(outcome, 1, why);
+    }
+    return best.known > 0 ||
+           fail(why, "no header row with a known heading was found above the numbers");
+}
+
+table *table_open(byte_source source, problem *why)
 {
     table *t = allocate(1, sizeof *t);
     t->decoder.source = source;
-    t->next.line = 1;
-    if (!read_sample(t, why) || !read_header(t, is_known, context, why)) {
+    if (!read_sample(t, why)) {
         table_close(t);
         return NULL;
     }
@@ -266,6 +295,7 @@ void table_close(table *t)
 {
     text_free(&t->window);
     record_free(&t->header);
+    free(t->turned_lines);
     free(t);
 }
 
@@ -274,28 +304,62 @@ const record *table_header(const table *t)
     return &t->header;
 }
 
-bool table_used_code_page(const table *t)
+bool table_is_turned(const table *t)
 {
-    return t->decoder.used_code_page;
+    return t->turned_lines != NULL;
 }
 
-decimal_mark table_decimal_mark(const table *t, const bool *numeric)
+bool table_fail_at(const table *t, long line, int column, problem *why)
 {
-    bool seen[DECIMAL_COMMA + 1] = {false};
+    bool turned = table_is_turned(t);
+    if (column < 0) {
+        return fail(why, "%s %ld: %s", turned ? "column" : "line", line + t->key_column, why->text);
+    }
+    return fail(why, "line %ld, column %ld (%.60s): %s", turned ? t->turned_lines[column] : line,
+                turned ? line + t->key_column : column + 1, record_cell(&t->header, column),
+                why->text);
+}
+
+int32_t table_decimal_mark(const table *t, const bool *numeric)
+{
+    bool seen[KBP_DECIMAL_COMMA + 1] = {false};
     record row = {0};
-    for (position p = t->next; split_row(t, t->delimiter, &p, &row) == SPLIT_DONE;) {
+    for (text_place p = t->next; split_row(t, t->delimiter, &p, &row) == SPLIT_DONE;) {
         for (int i = 0; i < t->header.count && i < row.count; i++) {
-            seen[numeric[i] ? number_evidence(record_cell(&row, i)) : DECIMAL_UNKNOWN] = true;
+            int32_t evidence = KBP_DECIMAL_UNKNOWN;
+            if (numeric[i]) {
+                (void)kbp_number_read(record_cell(&row, i), KBP_DECIMAL_POINT, NULL, NULL,
+                                      &evidence, NULL, 0);
+            }
+            seen[evidence] = true;
         }
     }
     record_free(&row);
-    if (seen[DECIMAL_POINT] != seen[DECIMAL_COMMA]) {
-        return seen[DECIMAL_POINT] ? DECIMAL_POINT : DECIMAL_COMMA;
+    if (seen[KBP_DECIMAL_POINT] != seen[KBP_DECIMAL_COMMA]) {
+        return seen[KBP_DECIMAL_POINT] ? KBP_DECIMAL_POINT : KBP_DECIMAL_COMMA;
     }
-    if (seen[DECIMAL_POINT]) {
-        return DECIMAL_UNKNOWN;
+    if (seen[KBP_DECIMAL_POINT]) {
+        return KBP_DECIMAL_UNKNOWN;
     }
-    return t->delimiter == ';' ? DECIMAL_LIKELY_COMMA : DECIMAL_LIKELY_POINT;
+    return t->delimiter == ';' ? KBP_DECIMAL_LIKELY_COMMA : KBP_DECIMAL_LIKELY_POINT;
+}
+
+column_contents *table_contents(const table *t)
+{
+    column_contents *contents = allocate((size_t)t->header.count, sizeof *contents);
+    record row = {0};
+    text_place p = t->next;
+    for (int rows = 0; rows < KEY_ROWS && split_row(t, t->delimiter, &p, &row) == SPLIT_DONE;
+         rows++) {
+        for (int i = 0; i < t->header.count && i < row.count; i++) {
+            const char *cell = record_cell(&row, i);
+            if (contents[i] != HOLDS_NUMBERS && *cell != '\0') {
+                contents[i] = is_number(cell + (*cell == '<')) ? HOLDS_NUMBERS : HOLDS_WORDS;
+            }
+        }
+    }
+    record_free(&row);
+    return contents;
 }
 
 static bool slide_window(table *t, problem *why)
@@ -344,35 +408,4 @@ bool table_row_fits(const table *t, const record *row, bool ends_in_numbers, pro
     }
     return fits || fail(why, "line %ld has %d cells and the header has %d%s", row->line, row->count,
                         width, t->delimiter == ',' ? "; a value with a comma needs quotes" : "");
-}
-
-static void copy_trimmed(char out[HEADING_SIZE], const char *start, const char *end)
-{
-    start = skip_spaces(start);
-    size_t length = start < end ? trimmed_length(start, (size_t)(end - start)) : 0;
-    memcpy(out, start, length);
-    out[length] = '\0';
-}
-
-bool heading_next_split(const char *heading, heading_split *split)
-{
-    size_t length = strlen(heading);
-    const char *end = heading + length;
-    while (split->position < length && length < HEADING_SIZE) {
-        const char *cut = end - split->position++;
-        if (cut < end && strchr("[({/_,", *cut) == NULL && space_length(cut) == 0) {
-            continue;
-        }
-        copy_trimmed(split->name, heading, cut);
-        const char *unit = skip_spaces(cut);
-        unit = skip_spaces(unit + (*unit == '/' || *unit == '_' || *unit == ','));
-        if (lower_case(unit[0]) == 'i' && lower_case(unit[1]) == 'n' &&
-            (unit[2] == ' ' || unit[2] == '_')) {
-            unit += 3;
-        }
-        split->bracketed = unit < end && strchr("[({", *unit) && strchr("])}", end[-1]);
-        copy_trimmed(split->unit, unit + split->bracketed, end - split->bracketed);
-        return true;
-    }
-    return false;
 }

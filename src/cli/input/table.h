@@ -4,37 +4,41 @@
 #define KBP_CLI_TABLE_H
 
 #include "input/decode.h"
-#include "input/number.h"
+#include "input/heading_split.h"
+#include "input/record.h"
+#include "input/units.h"
 
-enum { MAX_ROW_BYTES = 1 << 20, MAX_COLUMNS = 16384, MAX_TITLE_ROWS = 100 };
-
-/* The cells of one row, without their quotes and outer spaces. Starts as {0}. */
-typedef struct {
-    long line; /* where it starts, from 1 */
-    int count, capacity;
-    size_t *starts;
-    text cells;
-} record;
-
-/* Empty past the end of the row. */
-const char *record_cell(const record *r, int column);
-void record_free(record *r);
+enum { MAX_ROW_BYTES = 1 << 20, MAX_TITLE_ROWS = 100, MAX_TURNED_BYTES = 1 << 24 };
 
 /* Whether a cell is a heading that the caller knows. */
 typedef bool heading_test(void *context, const char *cell);
 
 typedef struct table table;
 
-/* The header is the row with the most known headings. Returns null on failure. */
-table *table_open(byte_source source, heading_test *is_known, void *context, problem *why);
+/* Reads the start of the file. Returns null on failure. */
+table *table_open(byte_source source, problem *why);
 void table_close(table *t);
 
-const record *table_header(const table *t);
-bool table_used_code_page(const table *t);
+/* The header is the row with the most known headings. If those run down a column instead, the
+ * table is read whole and turned. This may be repeated until the first table_next. */
+bool table_find_header(table *t, heading_test *is_known, void *context, problem *why);
 
-/* The decimal mark that the first rows show in the columns for which `numeric` is true, or else
- * the likely one. Call it before table_next. */
-decimal_mark table_decimal_mark(const table *t, const bool *numeric);
+const record *table_header(const table *t);
+bool table_is_turned(const table *t);
+
+/* Puts the place in the file before the problem's text, and returns false. `column` is -1 for a
+ * whole row. */
+bool table_fail_at(const table *t, long line, int column, problem *why);
+
+/* These two look at the first rows, so call them before table_next. */
+
+/* The decimal mark that shows in the columns for which `numeric` is true, or else the likely one.
+ */
+int32_t table_decimal_mark(const table *t, const bool *numeric);
+
+typedef enum { HOLDS_NOTHING, HOLDS_WORDS, HOLDS_NUMBERS } column_contents;
+/* For each column. One number among words makes it HOLDS_NUMBERS. The caller frees it. */
+column_contents *table_contents(const table *t);
 
 /* Skips empty rows and comments. After TABLE_BROKEN nothing more can be read. */
 typedef enum { TABLE_ROW, TABLE_END, TABLE_BROKEN } table_step;
@@ -43,17 +47,5 @@ table_step table_next(table *t, record *row, problem *why);
 /* Refuses a row whose cells may have moved to the right of their headings. `ends_in_numbers` says
  * that the last column must hold a number in every row. */
 bool table_row_fits(const table *t, const record *row, bool ends_in_numbers, problem *why);
-
-/* A heading such as "p [bar]", "p (bar)", "p/bar", "p_bar" or "p in bar" as a name and a unit. */
-enum { HEADING_SIZE = 256 };
-typedef struct {
-    char name[HEADING_SIZE], unit[HEADING_SIZE];
-    bool bracketed; /* what follows the name can only be meant as a unit */
-    size_t position;
-} heading_split;
-
-/* Gives each way to split `heading` in turn, the longest name first, which is all of it.
- * `split` starts as {0}. */
-bool heading_next_split(const char *heading, heading_split *split);
 
 #endif

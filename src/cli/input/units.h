@@ -1,43 +1,35 @@
-/* Quantities with units, such as 25C or 3,5 barg, and lists and ranges of them. */
+/* Quantities with units, such as 25C or 3,5 barg, and lists and ranges of them. The library reads
+ * them; a dimension, a unit and a decimal mark are its KBP_ codes. */
 #ifndef KBP_CLI_UNITS_H
 #define KBP_CLI_UNITS_H
 
-#include "input/number.h"
+#include "base/text.h"
 
-typedef enum {
-    DIMENSION_NONE, /* takes no unit, as all does in a package with reduced units */
-    DIMENSION_FRACTION,
-    DIMENSION_TEMPERATURE,
-    DIMENSION_PRESSURE,
-    DIMENSION_DENSITY,
-    DIMENSION_VOLUME,
-    DIMENSION_ENERGY,
-    DIMENSION_ENTROPY,
-    DIMENSION_AMOUNT,
-    DIMENSION_COUNT
-} dimension;
+#include <kbprop/units.h>
 
-/* The SI molar value is (number + offset) * scale * M^mass_power, with M in kg/mol. */
-typedef struct {
-    dimension of;
-    int mass_power;
-    const char *names; /* separated by semicolons; the first is the usual one */
-    double scale, offset;
-} unit;
+/* Whether all of `string` is a number, by either mark. */
+bool is_number(const char *string);
+bool starts_with_number(const char *string);
 
-/* In any letter case. */
-bool unit_parse(const char *name, dimension of, const unit **found, problem *why);
+/* The nearest number of 15 digits, so that 0.1 + 0.2 is 0.3 again. */
+double number_tidy(double value);
+
+/* No name, or a dash, is KBP_UNIT_NONE. */
+bool unit_parse(const char *name, int32_t dimension, int32_t *found, problem *why);
+/* The caller frees it. */
+char *unit_text(int32_t unit);
 
 typedef struct {
     double number;
-    const unit *unit; /* null for SI */
+    int32_t unit;
 } measure;
 
 /* A number and its unit, which is `assumed` unless `string` has its own. */
-bool measure_parse(const char *string, dimension of, const unit *assumed, decimal_mark mark,
+bool measure_parse(const char *string, int32_t dimension, int32_t assumed, int32_t mark,
                    measure *parsed, problem *why);
 
-bool measure_needs_mass(measure m);
+/* The SI molar value. NaN if it is out of range, or needs the molar mass and that is not positive.
+ */
 double measure_si(measure m, double molar_mass);
 
 /* What an option holds: values and ranges FROM:TO[:STEP], separated by commas. One unit anywhere
@@ -47,6 +39,6 @@ typedef struct {
     measure *items;
     int count;
 } series;
-bool series_parse(const char *string, dimension of, series *parsed, problem *why);
+bool series_parse(const char *string, int32_t dimension, series *parsed, problem *why);
 
 #endif

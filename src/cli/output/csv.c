@@ -1,10 +1,10 @@
 #include "output/csv.h"
 
-#include "input/number.h"
+#include "input/units.h"
+#include "output/digits.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
+
 #include <string.h>
 
 static bool looks_like_formula(const char *string)
@@ -35,15 +35,10 @@ void csv_text(text *out, const char *string)
 
 void csv_value(text *out, double value)
 {
-    char digits[32] = "";
-    if (!isnan(value)) {
-        (void)snprintf(digits, sizeof digits, "%.15g", value == 0 ? 0 : value);
-        if (strtod(digits, NULL) != value) {
-            (void)snprintf(digits, sizeof digits, "%.17g", value);
-        }
-    }
-    text_add(out, digits);
-    text_put(out, ',');
+    char digits[DIGITS_SIZE];
+    size_t length = isnan(value) ? 0 : write_digits(digits, value);
+    digits[length] = ',';
+    text_append(out, digits, length + 1);
 }
 
 void csv_end_row(text *out)

@@ -1,4 +1,4 @@
-/* Writes CSV: commas, decimal points, UTF-8 and line feeds. */
+/* Writes CSV: commas, decimal points and line feeds. */
 #ifndef KBP_CLI_CSV_H
 #define KBP_CLI_CSV_H
 

@@ -45,10 +45,10 @@ static double add_axis(text *script, char which, plot_axis axis)
 static void end_panel(plot *p)
 {
     if (p->curves.length > 0) {
-        text_format(&p->script, "\nplot %s\n%se\n", p->curves.bytes, p->data.bytes);
+        text_format(&p->script, "\nplot %s\n", p->curves.bytes);
     }
     text_free(&p->curves);
-    text_free(&p->data);
+
     text_free(&p->next_curve);
 }
 
@@ -68,7 +68,7 @@ void plot_curve(plot *p, const char *title, plot_style style, int colour)
                                           "E69F00", "56B4E9", "000000"};
     static const char *const styles[] = {"lines lw 2", "lines lw 2 dt 2", "points pt 7 ps 0.7"};
     text_cut(&p->next_curve, 0);
-    text_format(&p->next_curve, "'-' with %s lc rgb '#%s' title ", styles[style],
+    text_format(&p->next_curve, "with %s lc rgb '#%s' title ", styles[style],
                 colours[colour % LENGTH(colours)]);
     add_string(&p->next_curve, title);
 }
@@ -82,8 +82,9 @@ void plot_point(plot *p, double x, double y)
     if (p->next_curve.length > 0) {
         bool first = p->curves.length == 0;
         p->panels += first;
-        text_format(&p->curves, "%s%s", first ? "" : ", ", p->next_curve.bytes);
-        text_add(&p->data, first ? "" : "e\n");
+        text_format(&p->curves, "%s$curve%d %s", first ? "" : ", ", p->blocks, p->next_curve.bytes);
+        text_format(&p->data, "%s$curve%d << END\n", p->blocks > 0 ? "END\n" : "", p->blocks);
+        p->blocks++;
         text_cut(&p->next_curve, 0);
     }
     text_format(&p->data, "%.10g %.10g\n", x * p->x_scale, y * p->y_scale);
@@ -117,8 +118,9 @@ void plot_save(plot *p, const char *path)
         "set encoding utf8\n"
         "set terminal svg size %d,%d noenhanced font 'sans-serif,13' background 'white'\n"
         "set grid lc rgb '#d0d0d0' dt 1\nset key below Left reverse height 1\nset format '%%g'\n"
-        "set lmargin 13\nset rmargin 4\nset multiplot layout %d,1%s\nunset multiplot\n",
-        WIDTH, p->panels > 1 ? p->panels * STACKED_HEIGHT : HEIGHT, p->panels, p->script.bytes);
+        "set lmargin 13\nset rmargin 4\n%sEND\nset multiplot layout %d,1%s\nunset multiplot\n",
+        WIDTH, p->panels > 1 ? p->panels * STACKED_HEIGHT : HEIGHT, p->data.bytes, p->panels,
+        p->script.bytes);
     output o = output_open(path);
     int status = run_filter("gnuplot --default-settings", script, o.file);
     if (status != 0) {
@@ -131,5 +133,6 @@ void plot_save(plot *p, const char *path)
     }
     output_close(&o);
     free(script);
+    text_free(&p->data);
     text_free(&p->script);
 }

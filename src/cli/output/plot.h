@@ -5,14 +5,15 @@
 #include "base/text.h"
 
 typedef enum { PLOT_LINE, PLOT_DASHES, PLOT_POINTS } plot_style;
-enum { PLOT_BLACK = 6 };
+enum { PLOT_SKY_BLUE = 5, PLOT_BLACK = 6 };
 
 /* Panels stacked one above another. Starts as {0}. */
 typedef struct {
     text script;
-    text curves, data; /* of the panel being drawn */
-    text next_curve;   /* waits for its first point, so that the key has no empty curve */
-    int panels;
+    text data;       /* a block for each curve; they go before the script */
+    text curves;     /* of the panel being drawn */
+    text next_curve; /* waits for its first point, so that the key has no empty curve */
+    int panels, blocks;
     double x_scale, y_scale;
 } plot;
 

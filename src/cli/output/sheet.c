@@ -1,6 +1,7 @@
 #include "output/sheet.h"
 
 #include "base/system.h"
+#include "input/units.h"
 #include "output/csv.h"
 #include "output/output.h"
 
@@ -18,8 +19,24 @@ const option plot_options[] = {{"plot", "FILE.svg", "also draw the result (needs
 int sheet_add_column(sheet *s, const char *name, const char *unit, const char *const *labels)
 {
     s->columns = resize(s->columns, (size_t)s->width + 1, sizeof *s->columns);
-    s->columns[s->width] = (column){formatted("%s", name), formatted("%s", unit), labels};
+    s->columns[s->width] = (column){formatted("%s", name), formatted("%s", unit), labels, false};
     return s->width++;
+}
+
+void sheet_set_unit(sheet *s, int column_index, int32_t unit)
+{
+    column *c = &s->columns[column_index];
+    if (unit != KBP_UNIT_NONE) {
+        free(c->unit);
+        c->unit = unit_text(unit);
+        c->names_unit = true;
+    }
+}
+
+char *sheet_heading(const sheet *s, int column_index)
+{
+    const column *c = &s->columns[column_index];
+    return c->names_unit ? formatted("%s [%s]", c->name, c->unit) : formatted("%s", c->name);
 }
 
 int sheet_find(const sheet *s, const char *name)
@@ -78,7 +95,9 @@ static const char *status_name(int32_t status)
 void sheet_csv_header(const sheet *s, text *out)
 {
     for (int i = 0; i < s->width; i++) {
-        csv_text(out, s->columns[i].name);
+        char *heading = sheet_heading(s, i);
+        csv_text(out, heading);
+        free(heading);
     }
     text_add(out, "status,message\n");
 }

@@ -11,6 +11,7 @@ typedef struct {
     char *name;
     char *unit;
     const char *const *labels; /* if not null, a value is an index into these */
+    bool names_unit;           /* it is not the SI one, so CSV has it in the heading */
 } column;
 
 /* Starts as {0}. NaN is an empty cell. */
@@ -25,6 +26,8 @@ typedef struct {
 
 /* Columns come before rows. Returns the column's index. */
 int sheet_add_column(sheet *s, const char *name, const char *unit, const char *const *labels);
+/* Gives the column one of the library's units; KBP_UNIT_NONE leaves it in SI. */
+void sheet_set_unit(sheet *s, int column_index, int32_t unit);
 /* -1 if there is none. */
 int sheet_find(const sheet *s, const char *name);
 /* Returns the row's values, all NaN. `status` is one of the library's. */
@@ -34,6 +37,9 @@ void sheet_free(sheet *s);
 
 /* The library joins its warnings with semicolons, and one row may take several calls. */
 void add_new_warnings(text *known, const char *message);
+
+/* As CSV has it. The caller frees it. */
+char *sheet_heading(const sheet *s, int column_index);
 
 /* For rows that are written as they come, and not kept. */
 void sheet_csv_header(const sheet *s, text *out);

@@ -1,12 +1,9 @@
 #include "run/headings.h"
 
-#include "input/table.h"
-
 #include <stdlib.h>
 #include <string.h>
 
-/* The name in z[NAME], z(NAME), z_NAME or "z NAME", and the same with n and x. */
-static int strip_prefix(const char *heading, char name[HEADING_SIZE])
+int strip_prefix(const char *heading, char name[HEADING_SIZE])
 {
     static const char prefixes[] = "znx";
     const char *prefix = *heading != '\0' ? strchr(prefixes, lower_case(*heading)) : NULL;
@@ -23,6 +20,29 @@ static int strip_prefix(const char *heading, char name[HEADING_SIZE])
     return 1 + (int)(prefix - prefixes);
 }
 
+/* Air, a refrigerant's number, or a plus fraction that was split. */
+static bool find_blend(const session *s, const char *name, column_role *role)
+{
+    int32_t found = 0;
+    bool is_likely = name_among(name, "air;dry air") || strchr(name, '+') != NULL ||
+                     (lower_case(*name) == 'r' && strpbrk(name, "45") != NULL);
+    if (!is_likely || kbp_ingredients_find(s->workspace, name, &found, 1, NULL) < 0 ||
+        found < KBP_FIRST_BLEND) {
+        return false;
+    }
+    bool *held = allocate((size_t)s->count, sizeof *held);
+    bool is_inside = session_mark_compounds(s, found, held);
+    for (int k = 0; k < s->member_count; k++) {
+        held[s->members[k]] = false;
+    }
+    is_inside &= memchr(held, true, (size_t)s->count) == NULL;
+    free(held);
+    if (is_inside) {
+        *role = (column_role){.kind = COLUMN_AMOUNT, .index = found};
+    }
+    return is_inside;
+}
+
 /* The library has the last word, as on a formula that two compounds share. It is asked only about
  * likely names, because after a miss it searches for the nearest one. */
 static bool find_member(const session *s, const char *name, column_role *role)
@@ -36,20 +56,14 @@ static bool find_member(const session *s, const char *name, column_role *role)
             return true;
         }
     }
-    return false;
-}
-
-/* Short names in another case are other words: "No" is not nitric oxide. */
-static bool is_telling(const char *name, const char *known)
-{
-    return strlen(known) > 3 || strpbrk(known, "0123456789") != NULL || strcmp(name, known) == 0;
+    return find_blend(s, name, role);
 }
 
 static bool find_role(const session *s, unsigned wanted, bool takes_phase, const char *name,
                       column_role *role)
 {
     bool is_member = find_member(s, name, role);
-    if (is_member && strcmp(name, s->names[role->index]) == 0) {
+    if (is_member && role->index < KBP_FIRST_BLEND && strcmp(name, s->names[role->index]) == 0) {
         return true;
     }
     char bare[HEADING_SIZE];
@@ -85,9 +99,9 @@ bool heading_role(const session *s, unsigned wanted, bool takes_phase, const cha
         if (same_name(split.unit, "")) {
             return true;
         }
-        dimension of = role->kind == COLUMN_VARIABLE ? variable_dimension(s, (variable)role->index)
-                       : role->kind == COLUMN_AMOUNT ? DIMENSION_AMOUNT
-                                                     : DIMENSION_NONE;
+        int32_t of = role->kind == COLUMN_VARIABLE ? variable_dimension(s, (variable)role->index)
+                     : role->kind == COLUMN_AMOUNT ? KBP_DIMENSION_AMOUNT
+                                                   : KBP_DIMENSION_NONE;
         if (unit_parse(split.unit, of, &role->unit, why)) {
             return true;
         }
@@ -102,7 +116,7 @@ bool heading_role(const session *s, unsigned wanted, bool takes_phase, const cha
 bool heading_resembles(const char *heading, variable v)
 {
     for (heading_split split = {0}; heading_next_split(heading, &split);) {
-        const unit *found = NULL;
+        int32_t found = KBP_UNIT_NONE;
         problem ignored;
         if (name_among(split.name, variables[v].headings) ||
             (split.bracketed && unit_parse(split.unit, variables[v].of, &found, &ignored))) {
@@ -112,77 +126,36 @@ bool heading_resembles(const char *heading, variable v)
     return false;
 }
 
-static void add_names(compound_names *known, const char *compound, const char *list)
+int32_t unit_in_label(const char *label)
 {
-    while (*list != '\0') {
-        size_t length = strcspn(list, ";");
-        if (known->count == known->capacity) {
-            known->capacity = 2 * known->capacity + 1;
-            known->names = resize(known->names, (size_t)known->capacity, sizeof *known->names);
-            known->compounds =
-                resize(known->compounds, (size_t)known->capacity, sizeof *known->compounds);
+    char *key = name_key(label);
+    bool by_mass = strstr(key, "wt") || strstr(key, "mass") || strstr(key, "weight");
+    bool is_percent = strchr(key, '%') != NULL || strstr(key, "percent") != NULL;
+    bool is_share = is_percent || strstr(key, "frac") != NULL;
+    bool may_have_unit = is_share || strchr(key, '/') != NULL || strstr(key, "ppm") != NULL;
+    free(key);
+    int32_t unit = KBP_UNIT_NONE;
+    problem ignored;
+    if (by_mass && is_share) {
+        (void)unit_parse(is_percent ? "wt%" : "kg/kg", KBP_DIMENSION_AMOUNT, &unit, &ignored);
+    } else if (may_have_unit && !unit_parse(label, KBP_DIMENSION_AMOUNT, &unit, &ignored)) {
+        for (heading_split split = {0}; heading_next_split(label, &split);) {
+            int32_t longer = KBP_UNIT_NONE;
+            (void)unit_parse(split.unit, KBP_DIMENSION_AMOUNT, &longer, &ignored);
+            unit = longer != KBP_UNIT_NONE ? longer : unit;
         }
-        known->names[known->count] = trimmed_copy(list, length);
-        known->compounds[known->count++] = formatted("%s", compound);
-        list += length + (list[length] != '\0');
     }
+    return unit;
 }
 
-void compound_names_collect(compound_names *known, const session *s)
+bool is_passed(const char *passed, const char *heading)
 {
-    for (int i = 0; i < s->member_count; i++) {
-        add_names(known, s->names[s->members[i]], s->names[s->members[i]]);
-    }
-    const int32_t fields[] = {KBP_TEXT_NAME, KBP_TEXT_SYNONYMS, KBP_TEXT_FORMULA, KBP_TEXT_CAS};
-    int built_in = s->reduced ? 0 : catalog_count(KBP_CATALOG_COMPOUNDS);
-    for (int i = 0; i < built_in; i++) {
-        char *compound = catalog_text(KBP_CATALOG_COMPOUNDS, i, KBP_TEXT_NAME);
-        for (int k = 0; k < LENGTH(fields); k++) {
-            char *list = catalog_text(KBP_CATALOG_COMPOUNDS, i, fields[k]);
-            add_names(known, compound, list);
-            free(list);
-        }
-        free(compound);
-    }
-}
-
-void compound_names_free(compound_names *known)
-{
-    for (int i = 0; i < known->count; i++) {
-        free(known->names[i]);
-        free(known->compounds[i]);
-    }
-    free(known->names);
-    free(known->compounds);
-}
-
-static bool name_may_pass(const compound_names *known, const char *name, problem *why)
-{
-    for (int i = 0; i < known->count; i++) {
-        if (same_name(name, known->names[i]) && is_telling(name, known->names[i])) {
-            return fail(why, "%s is a compound, but not one of this mixture", known->compounds[i]);
+    size_t length = strlen(heading);
+    for (const char *item = passed; item != NULL; item = strchr(item, ',')) {
+        item = skip_spaces(item + (*item == ','));
+        if (strncmp(item, heading, length) == 0 && (item[length] == ',' || item[length] == '\0')) {
+            return true;
         }
     }
-    for (int i = 0; i < known->count; i++) {
-        if (strlen(known->names[i]) > 4 && likely_misspelling(name, known->names[i])) {
-            return fail(why, "is this %s, misspelt?", known->compounds[i]);
-        }
-    }
-    return true;
-}
-
-bool heading_may_pass(const compound_names *known, const char *heading, problem *why)
-{
-    for (heading_split split = {0}; heading_next_split(heading, &split);) {
-        const unit *ignored = NULL;
-        if (!unit_parse(split.unit, DIMENSION_AMOUNT, &ignored, why)) {
-            continue;
-        }
-        char bare[HEADING_SIZE];
-        if (!name_may_pass(known, split.name, why) ||
-            (strip_prefix(split.name, bare) > 0 && !name_may_pass(known, bare, why))) {
-            return false;
-        }
-    }
-    return true;
+    return false;
 }

@@ -2,15 +2,16 @@
 #ifndef KBP_CLI_HEADINGS_H
 #define KBP_CLI_HEADINGS_H
 
+#include "input/heading_split.h"
 #include "run/state.h"
 
 typedef enum { COLUMN_PASSES, COLUMN_VARIABLE, COLUMN_AMOUNT, COLUMN_PHASE } column_kind;
 
 typedef struct {
     column_kind kind;
-    int index;        /* the variable or the compound */
-    int rank;         /* of an amount: NAME comes before z[NAME], n[NAME] and x[NAME] */
-    const unit *unit; /* null if the heading has none */
+    int index; /* the variable, or the compound or blend */
+    int rank;  /* of an amount: NAME comes before z[NAME], n[NAME] and x[NAME] */
+    int32_t unit;
 } column_role;
 
 /* `wanted` is the set of variables to look for. Fails if the heading is known but its unit is not;
@@ -21,15 +22,14 @@ bool heading_role(const session *s, unsigned wanted, bool takes_phase, const cha
 /* Whether a heading that has no role starts with one of the variable's, or has one of its units. */
 bool heading_resembles(const char *heading, variable v);
 
-/* The built-in compounds and the package's own, under all their names. Starts as {0}. */
-typedef struct {
-    int count, capacity;
-    char **names, **compounds;
-} compound_names;
-void compound_names_collect(compound_names *known, const session *s);
-void compound_names_free(compound_names *known);
+/* The name in z[NAME], z(NAME), z_NAME or "z NAME", and the same with n and x. Returns the rank
+ * of the prefix, or 0 if there is none. */
+int strip_prefix(const char *heading, char name[HEADING_SIZE]);
 
-/* Fails if a heading that has no role is a compound, or nearly one. */
-bool heading_may_pass(const compound_names *known, const char *heading, problem *why);
+/* The unit that a label such as "Component (wt%)" or "Mass percent" gives amounts, if any. */
+int32_t unit_in_label(const char *label);
+
+/* Whether `heading` is among `passed`, which are separated by commas; that may be null. */
+bool is_passed(const char *passed, const char *heading);
 
 #endif

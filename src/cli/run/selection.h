@@ -2,8 +2,7 @@
 #ifndef KBP_CLI_SELECTION_H
 #define KBP_CLI_SELECTION_H
 
-#include "output/sheet.h"
-#include "run/session.h"
+#include "run/display.h"
 
 /* A quantity that a command works out itself. A list of them ends with {0}. */
 typedef struct {
@@ -14,7 +13,7 @@ typedef struct {
     const char *const *labels;
 } own_quantity;
 
-enum { NO_CATALOG = -1, MAX_PARTS = 4 };
+enum { NO_CATALOG = -1, MAX_PARTS = 3 };
 
 typedef struct {
     const own_quantity *own;
@@ -22,18 +21,23 @@ typedef struct {
     /* Prefixes such as "vapor.", under which the catalog is offered again as parts 1, 2, ... */
     const char *prefixes[MAX_PARTS - 1];
     bool needs_prefix;
+    bool of_flash;    /* the catalog is joined by the library's outputs of a flash */
+    bool own_by_mass; /* the own molar quantities are per mole of the state's amounts */
 } vocabulary;
 
-/* The library's quantities that one call gives, one after another from `offset` on. */
+/* The library's outputs or Henry quantities of one subject, one after another from `offset` on. */
 typedef struct {
     int32_t *codes, *lengths;
     int count, offset, length;
+    bool is_plain; /* one call gives them all */
 } part;
 
 /* One entry of --get. */
 typedef struct {
     char *name, *unit, *summary;
     const char *const *labels;
+    int32_t shown_unit; /* KBP_UNIT_NONE for SI */
+    conversion change;  /* where the library does not convert it */
     int rank, part;
     int offset;       /* within its part, or of an own quantity within the results */
     int first, count; /* the elements that are wanted */

@@ -1,9 +1,10 @@
 #include "run/session.h"
 
 #include "base/system.h"
-#include "input/units.h"
+#include "output/digits.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,7 +15,16 @@ const option model_options[] = {
     {"mixing", "NAME", "the mixing rule"},
     {"core", "NAME", "the rule for the repulsive cores"},
     {"no-builtin-kij", NULL, "make every k_ij zero; see kbprop kij"},
+    {"volume-shift", NULL, "correct a cubic's liquid densities by a built-in shift"},
     {0}};
+
+const option unit_options[] = {
+    {"units", "LIST", "print in these, as in C,bar,kJ/kg,wt%; or metric, or field"}, {0}};
+
+const option datum_options[] = {
+    {"datum", "NAME", "the zero of h and s: iapws, iir, ashrae, nbp or formation"}, {0}};
+
+const option trace_options[] = {{"trace", NULL, "print the solver's steps on standard error"}, {0}};
 
 void require(const session *s, int32_t status)
 {
@@ -59,12 +69,19 @@ int catalog_count(int32_t catalog)
     return count;
 }
 
+static void KBP_CALL print_step(void *data, const char *line)
+{
+    (void)data;
+    (void)fprintf(stderr, "%s\n", line);
+}
+
 kbp_workspace *session_new_workspace(const session *s)
 {
     kbp_workspace *workspace = NULL;
     if (kbp_workspace_create(s->package, &workspace) < 0) {
         stop("out of memory");
     }
+    (void)kbp_workspace_trace(workspace, s->traced ? print_step : NULL, NULL);
     return workspace;
 }
 
@@ -118,6 +135,7 @@ void session_close(session *s)
     free(s->aliases);
     free(s->molar_masses);
     free(s->members);
+    free(s->ingredients);
     free(s->amounts);
     (void)kbp_workspace_destroy(s->workspace);
     (void)kbp_package_destroy(s->package);
@@ -147,7 +165,8 @@ void add_model_keys(text *json, const arguments *given)
 {
     for (const option *o = model_options; o->name != NULL; o++) {
         if (argument(given, o->name) != NULL && o->value == NULL) {
-            text_add(json, "\"builtin_kij\": false, ");
+            text_add(json, same_name(o->name, "volume-shift") ? "\"volume_shift\": true, "
+                                                              : "\"builtin_kij\": false, ");
         } else if (argument(given, o->name) != NULL) {
             text_format(json, "\"%s\": ", o->name);
             add_json_string(json, argument(given, o->name));
@@ -156,11 +175,36 @@ void add_model_keys(text *json, const arguments *given)
     }
 }
 
+/* Tables of a blend put their zero at its own bubble point, not at each compound's. */
+static void add_datum_keys(text *json, const session *s, const arguments *given)
+{
+    const char *datum = argument(given, "datum");
+    text_add(json, "\"datum\": ");
+    add_json_string(json, datum);
+    text_add(json, ", ");
+    const char *list = argument(given, "z");
+    if (s->count == 1 || !name_among(datum, "iir;ashrae;nbp") ||
+        (s->amounts == NULL && list == NULL)) {
+        return;
+    }
+    double *listed = list != NULL ? session_amounts(s, list) : NULL;
+    for (int i = 0; i < s->count; i++) {
+        char digits[DIGITS_SIZE];
+        text_add(json, i == 0 ? "\"datum_amounts\": [" : ", ");
+        text_append(json, digits, write_digits(digits, (list != NULL ? listed : s->amounts)[i]));
+    }
+    text_add(json, "], ");
+    free(listed);
+}
+
 static void change_model(session *s, const arguments *given)
 {
     text json = {0};
     text_add(&json, "{");
     add_model_keys(&json, given);
+    if (argument(given, "datum") != NULL) {
+        add_datum_keys(&json, s, given);
+    }
     for (int i = 0; i < s->count; i++) {
         text_add(&json, i == 0 ? "\"compounds\": [" : ", ");
         add_json_string(&json, s->names[i]);
@@ -174,68 +218,98 @@ static void change_model(session *s, const arguments *given)
 static bool names_a_file(const char *package)
 {
     const char *ending = strrchr(package, '.');
-    return file_exists(package) || strpbrk(package, "/\\") != NULL ||
-           (ending != NULL && same_name(ending, ".json"));
+    bool has_folder = strcspn(package, "/\\") < strcspn(package, "="); /* but kg/h is a unit */
+    return file_exists(package) || has_folder || (ending != NULL && same_name(ending, ".json"));
+}
+
+bool session_mark_compounds(const session *s, int32_t ingredient, bool *held)
+{
+    if (ingredient < KBP_FIRST_BLEND) {
+        held[ingredient] = true;
+        return true;
+    }
+    const double one = 1;
+    double *amounts = allocate((size_t)s->count, sizeof *amounts);
+    bool found =
+        kbp_composition_make(s->workspace, &ingredient, &one, NULL, 1, amounts, s->count) >= 0;
+    for (int i = 0; i < s->count; i++) {
+        held[i] |= amounts[i] > 0;
+    }
+    free(amounts);
+    return found;
+}
+
+static void take_ingredients(session *s, const char *list)
+{
+    require(s, kbp_ingredients_find(s->workspace, list, NULL, 0, &s->ingredient_count));
+    s->ingredients = resize(s->ingredients, (size_t)s->ingredient_count, sizeof *s->ingredients);
+    require(s, kbp_ingredients_find(s->workspace, list, s->ingredients, s->ingredient_count, NULL));
+}
+
+static void take_amounts(session *s, const char *list)
+{
+    s->is_blend = s->ingredient_count == 1 && s->ingredients[0] >= KBP_FIRST_BLEND;
+    free(s->amounts);
+    s->amounts = s->is_blend || strchr(list, '=') != NULL ? session_amounts(s, list) : NULL;
+}
+
+static void open_list(session *s, const char *list, const arguments *given, bool changes_model)
+{
+    char *names = list_names(list);
+    open_package(s, names, false);
+    free(names);
+    take_ingredients(s, list);
+    take_amounts(s, list);
+    if (changes_model) {
+        change_model(s, given);
+        take_ingredients(s, list);
+        take_amounts(s, list);
+    }
+}
+
+static void take_settings(session *s, const arguments *given)
+{
+    s->traced = argument(given, "trace") != NULL;
+    (void)kbp_workspace_trace(s->workspace, s->traced ? print_step : NULL, NULL);
+    s->units = argument(given, "units");
+    problem why = {"a package in reduced units has no other units"};
+    if (s->units != NULL && (s->reduced || kbp_unit_choose(s->units, KBP_UNIT_NONE, 0, NULL,
+                                                           why.text, sizeof why.text) < 0)) {
+        stop("--units: %s", why.text);
+    }
 }
 
 void session_open(session *s, const char *package, const arguments *given)
 {
     bool is_description = *skip_spaces(package) == '{';
-    const char *model_option = model_option_given(given);
-    if (is_description || names_a_file(package)) {
-        if (model_option != NULL) {
-            stop("--%s goes with a list of compounds; a description names its model itself",
-                 model_option);
-        }
+    bool has_datum = given != NULL && argument(given, "datum") != NULL;
+    const char *model_option = has_datum ? "datum" : model_option_given(given);
+    if (!is_description && !names_a_file(package)) {
+        open_list(s, package, given, model_option != NULL);
+    } else if (model_option != NULL) {
+        stop("--%s goes with a list of compounds; a description names its model itself",
+             model_option);
+    } else {
         open_package(s, package, !is_description);
-        return;
     }
-    char *names = list_names(package);
-    open_package(s, names, false);
-    free(names);
-    if (model_option != NULL) {
-        change_model(s, given);
-    }
-    if (strchr(package, '=') != NULL) {
-        s->amounts = session_amounts(s, package);
+    if (given != NULL) {
+        take_settings(s, given);
     }
 }
 
 char *list_names(const char *list)
 {
-    text names = {0};
-    do {
-        size_t length = strcspn(list, "=");
-        text_append(&names, list, length);
-        list += length;
-        list += strcspn(list, ",");
-    } while (*list != '\0');
-    return names.bytes;
+    int32_t length = 0;
+    (void)kbp_composition_names(list, NULL, 0, &length);
+    char *names = allocate((size_t)length + 1, 1);
+    (void)kbp_composition_names(list, names, length + 1, NULL);
+    return names;
 }
 
 int session_compound(const session *s, const char *name)
 {
     int32_t compound = 0;
     require(s, kbp_compound_find(s->workspace, name, &compound));
-    return compound;
-}
-
-/* Names such as 2,2,4-trimethylpentane have commas, so take pieces until they make a name. */
-static int next_compound(const session *s, const char **cursor)
-{
-    const char *start = *cursor;
-    const char *end = start;
-    int32_t compound = -1;
-    do {
-        end += strcspn(end + (end > start), ",=") + (end > start);
-        char *name = trimmed_copy(start, (size_t)(end - start));
-        int32_t status = kbp_compound_find(s->workspace, name, &compound);
-        free(name);
-        if (*end != ',' || end == start) {
-            require(s, status);
-        }
-    } while (compound < 0);
-    *cursor = end;
     return compound;
 }
 
@@ -251,19 +325,27 @@ static bool is_member(const session *s, int compound)
 
 void session_choose_members(session *s, const char *list)
 {
-    char *names = list_names(list);
-    const char *cursor = names;
+    take_ingredients(s, list);
+    bool *held = allocate((size_t)s->count, sizeof *held);
     s->member_count = 0;
-    do {
-        int compound = next_compound(s, &cursor);
-        if (is_member(s, compound)) {
-            stop("%s is listed twice", s->names[compound]);
+    for (int k = 0; k < s->ingredient_count; k++) {
+        int32_t ingredient = s->ingredients[k];
+        for (int before = 0; before < k && ingredient < KBP_FIRST_BLEND; before++) {
+            if (s->ingredients[before] == ingredient) {
+                stop("%s is listed twice", s->names[ingredient]);
+            }
         }
-        s->members[s->member_count++] = compound;
-    } while (*cursor++ == ',');
-    free(names);
-    free(s->amounts);
-    s->amounts = strchr(list, '=') != NULL ? session_amounts(s, list) : NULL;
+        if (!session_mark_compounds(s, ingredient, held)) {
+            require(s, KBP_ERROR_ARGUMENT);
+        }
+        for (int i = 0; i < s->count; i++) {
+            if (held[i] && !is_member(s, i)) {
+                s->members[s->member_count++] = i;
+            }
+        }
+    }
+    free(held);
+    take_amounts(s, list);
 }
 
 const option pair_options[] = {{"pair", "A,B", "which two compounds, if PACKAGE has more"}, {0}};
@@ -279,53 +361,16 @@ void session_choose_pair(session *s, const arguments *given)
     }
 }
 
-static measure next_amount(const char **cursor)
-{
-    size_t length = strcspn(*cursor, ",");
-    char *piece = trimmed_copy(*cursor, length);
-    measure m;
-    problem why;
-    if (!measure_parse(piece, DIMENSION_AMOUNT, NULL, DECIMAL_POINT, &m, &why)) {
-        stop("in the amounts: %s", why.text);
-    }
-    free(piece);
-    *cursor += length;
-    return m;
-}
-
 double *session_amounts(const session *s, const char *list)
 {
     double *amounts = allocate((size_t)s->count, sizeof *amounts);
-    bool *seen = allocate((size_t)s->count, sizeof *seen);
-    bool named = strchr(list, '=') != NULL;
-    const unit *common = NULL;
-    int found = 0;
-    do {
-        if (!named && found == s->member_count) {
-            stop("there are more amounts than the %d compounds", s->member_count);
+    require(s, kbp_composition_read(s->workspace, list, s->ingredients, s->ingredient_count,
+                                    amounts, s->count));
+    for (int i = 0; i < s->count; i++) {
+        if (amounts[i] != 0 && !is_member(s, i)) {
+            stop("%s cannot have an amount here", s->names[i]);
         }
-        int i = named ? next_compound(s, &list) : s->members[found];
-        if (named && *list++ != '=') {
-            stop("%s has no amount; write NAME=AMOUNT for each compound", s->names[i]);
-        }
-        if (seen[i] || !is_member(s, i)) {
-            stop("%s %s", s->names[i], seen[i] ? "has two amounts" : "cannot have an amount here");
-        }
-        measure m = next_amount(&list);
-        if (found++ > 0 && m.unit != common) {
-            stop("all amounts must have the same unit");
-        }
-        if (measure_needs_mass(m) && isnan(s->molar_masses[i])) {
-            stop("%s has no molar mass, so its amount cannot be given by mass", s->names[i]);
-        }
-        common = m.unit;
-        seen[i] = true;
-        amounts[i] = measure_si(m, s->molar_masses[i]);
-    } while (*list++ == ',');
-    if (!named && found < s->member_count) {
-        stop("there are %d compounds, and amounts for only %d", s->member_count, found);
     }
-    free(seen);
     return amounts;
 }
 

@@ -3,6 +3,7 @@
 #define KBP_CLI_SESSION_H
 
 #include "input/arguments.h"
+#include "input/table_file.h"
 
 #include <kbprop/kbprop.h>
 
@@ -17,13 +18,25 @@ typedef struct {
     /* The compounds whose amounts the user gives: all of them, or a solvent's. */
     int member_count;
     int *members;
-    double *amounts; /* from a list such as "methane=0.9,ethane=0.1"; else null */
+    /* The members as they were listed, with a blend as one; null for the package's own order. */
+    int32_t *ingredients;
+    int32_t ingredient_count;
+    double *amounts;   /* from a list such as "methane=0.9,ethane=0.1", or of a blend; else null */
+    bool is_blend;     /* so other amounts may take the place of those */
+    const char *units; /* of --units, or null */
+    bool traced;
+    table_file states; /* its path is null if there is no table */
 } session;
 
-/* --reference, --mixing, --core and --no-builtin-kij. */
+/* --reference, --mixing, --core, --no-builtin-kij and --volume-shift. */
 extern const option model_options[];
 /* The name of the first of them that is given, or null. */
 const char *model_option_given(const arguments *given);
+
+/* --units; --datum; --trace. */
+extern const option unit_options[];
+extern const option datum_options[];
+extern const option trace_options[];
 
 /* `package` is a description file, a description, or a list of compounds with or without amounts.
  * `given` may be null. */
@@ -45,6 +58,9 @@ void add_model_keys(text *json, const arguments *given);
 char *list_names(const char *list);
 /* An amount for each compound, from "0.9,0.1" or "methane=0.9,ethane=0.1". The caller frees it. */
 double *session_amounts(const session *s, const char *list);
+
+/* Marks the compounds that an ingredient holds. False if the package lacks one. */
+bool session_mark_compounds(const session *s, int32_t ingredient, bool *held);
 
 int session_compound(const session *s, const char *name);
 kbp_workspace *session_new_workspace(const session *s);

@@ -5,26 +5,28 @@
 #include <string.h>
 
 const variable_record variables[VARIABLE_COUNT] = {
-    [VAR_T] = {"T", "T;temp;temp.;temperature", DIMENSION_TEMPERATURE, "K"},
-    [VAR_P] = {"p", "p;press;press.;pressure", DIMENSION_PRESSURE, "Pa"},
-    [VAR_RHO] = {"rho", "rho;density;molardensity;\u03C1", DIMENSION_DENSITY, "mol/m3"},
-    [VAR_PACKING] = {"packing", "packing;packingfraction;eta;\u03B7", DIMENSION_FRACTION, ""},
-    [VAR_H] = {"h", "h;enthalpy;molarenthalpy", DIMENSION_ENERGY, "J/mol"},
-    [VAR_S] = {"s", "s;entropy;molarentropy", DIMENSION_ENTROPY, "J/(mol K)"},
-    [VAR_U] = {"u", "u;internalenergy", DIMENSION_ENERGY, "J/mol"},
-    [VAR_V] = {"v", "v;molarvolume", DIMENSION_VOLUME, "m3/mol"},
-    [VAR_FRACTION] = {"vapor_fraction", "vaporfraction;vapourfraction;vf", DIMENSION_FRACTION, ""}};
+    [VAR_T] = {"T", "T;temp;temp.;temperature", KBP_DIMENSION_TEMPERATURE, "K"},
+    [VAR_P] = {"p", "p;press;press.;pressure", KBP_DIMENSION_PRESSURE, "Pa"},
+    [VAR_RHO] = {"rho", "rho;density;molardensity;\u03C1", KBP_DIMENSION_DENSITY, "mol/m3"},
+    [VAR_PACKING] = {"packing", "packing;packingfraction;eta;\u03B7", KBP_DIMENSION_FRACTION, ""},
+    [VAR_H] = {"h", "h;enthalpy;molarenthalpy", KBP_DIMENSION_ENERGY, "J/mol"},
+    [VAR_S] = {"s", "s;entropy;molarentropy", KBP_DIMENSION_ENTROPY, "J/(mol K)"},
+    [VAR_U] = {"u", "u;internalenergy", KBP_DIMENSION_ENERGY, "J/mol"},
+    [VAR_V] = {"v", "v;molarvolume", KBP_DIMENSION_VOLUME, "m3/mol"},
+    [VAR_FRACTION] = {"vapor_fraction", "vaporfraction;vapourfraction;vf", KBP_DIMENSION_FRACTION,
+                      ""}};
 
 const char *const phase_names[] = {"stable", "liquid", "vapor", NULL};
 
 const option amount_options[] = {
-    {"z", "AMOUNTS", "0.9,0.1 or methane=0.9,ethane=0.1; by mole, or with a unit such as kg"},
+    {"z", "AMOUNTS", "0.9,0.1 or methane=0.9,ethane=0.1; by mole, or in wt%, kg/h, ppm"},
     {"x", "VALUES", "for two compounds, the mole fraction of the first"},
     {0}};
 
-dimension variable_dimension(const session *s, variable v)
+int32_t variable_dimension(const session *s, variable v)
 {
-    return s->reduced && variables[v].of != DIMENSION_FRACTION ? DIMENSION_NONE : variables[v].of;
+    return s->reduced && variables[v].of != KBP_DIMENSION_FRACTION ? KBP_DIMENSION_NONE
+                                                                   : variables[v].of;
 }
 
 void add_variable_names(text *out, unsigned set)
@@ -50,29 +52,23 @@ bool phase_parse(const char *name, int32_t *phase, problem *why)
     return fail(why, "'%.60s' is not a phase: write liquid, vapor or stable", name);
 }
 
-static double mean_molar_mass(const session *s, const double *amounts)
-{
-    double mass = 0;
-    double total = 0;
-    for (int i = 0; i < s->count; i++) {
-        mass += amounts[i] != 0 ? amounts[i] * s->molar_masses[i] : 0;
-        total += amounts[i];
-    }
-    return mass / total;
-}
-
 bool state_convert(state *st, const session *s, const measure values[VARIABLE_COUNT], problem *why)
 {
     for (variable v = 0; v < VARIABLE_COUNT; v++) {
         if ((st->given & SET(v)) == 0) {
             continue;
         }
-        double mass = measure_needs_mass(values[v]) ? mean_molar_mass(s, st->amounts) : 1;
-        if (!(mass > 0)) {
-            return fail(why, "%s is given by mass, but the molar mass is not known",
-                        variables[v].name);
+        double molar_mass = 0;
+        st->values[v] = measure_si(values[v], molar_mass);
+        if (isnan(st->values[v]) &&
+            kbp_molar_mass(st->workspace, st->amounts, s->count, &molar_mass) < 0) {
+            (void)kbp_message(st->workspace, why->text, sizeof why->text, NULL);
+            return fail(why, "%s: %s", variables[v].name, why->text);
         }
-        st->values[v] = measure_si(values[v], mass);
+        st->values[v] = molar_mass > 0 ? measure_si(values[v], molar_mass) : st->values[v];
+        if (isnan(st->values[v])) {
+            return fail(why, "%s is out of range", variables[v].name);
+        }
     }
     return true;
 }
@@ -105,7 +101,7 @@ bool rule_check(const state_rule *rule, unsigned given, problem *why)
     return false;
 }
 
-series argument_series(const arguments *given, const char *name, dimension of)
+series argument_series(const arguments *given, const char *name, int32_t of)
 {
     series values = {0};
     problem why;
@@ -115,7 +111,7 @@ series argument_series(const arguments *given, const char *name, dimension of)
     return values;
 }
 
-double argument_value(const arguments *given, const char *name, dimension of, double otherwise)
+double argument_value(const arguments *given, const char *name, int32_t of, double otherwise)
 {
     series values = argument_series(given, name, of);
     if (values.count > 1) {
@@ -129,8 +125,8 @@ double argument_value(const arguments *given, const char *name, dimension of, do
 static void read_amounts(state_options *o, const session *s, const arguments *given)
 {
     const char *list = argument(given, "z");
-    o->fractions = argument_series(given, "x", DIMENSION_FRACTION);
-    if ((list != NULL) + (o->fractions.count > 0) + (s->amounts != NULL) > 1) {
+    o->fractions = argument_series(given, "x", KBP_DIMENSION_FRACTION);
+    if ((list != NULL) + (o->fractions.count > 0) + (s->amounts != NULL && !s->is_blend) > 1) {
         stop("the amounts are given twice: use one of --z, --x and NAME=AMOUNT");
     }
     if (o->fractions.count > 0 && s->member_count != 2) {
@@ -138,7 +134,8 @@ static void read_amounts(state_options *o, const session *s, const arguments *gi
     }
     if (list != NULL) {
         o->amounts = session_amounts(s, list);
-    } else if (s->amounts != NULL) {
+    } else if (s->amounts != NULL && o->fractions.count == 0) {
+        o->amounts_yield = s->is_blend;
         size_t count = (size_t)s->count;
         o->amounts = memcpy(allocate(count, sizeof(double)), s->amounts, count * sizeof(double));
     }
@@ -176,7 +173,8 @@ void state_from_options(state *st, measure values[VARIABLE_COUNT], const session
     st->given = o->given;
     st->phase = o->phase;
     for (variable v = 0; v < VARIABLE_COUNT; v++) {
-        values[v] = o->values[v].count > 0 ? o->values[v].items[position[v]] : (measure){NAN, NULL};
+        values[v] = o->values[v].count > 0 ? o->values[v].items[position[v]]
+                                           : (measure){NAN, KBP_UNIT_NONE};
     }
     for (int i = 0; i < s->count; i++) {
         st->amounts[i] = o->amounts != NULL ? o->amounts[i] : i == s->members[0];

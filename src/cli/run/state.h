@@ -24,12 +24,12 @@ typedef enum {
 typedef struct {
     const char *name;
     const char *headings; /* separated by semicolons */
-    dimension of;
+    int32_t of;
     const char *unit;
 } variable_record;
 extern const variable_record variables[VARIABLE_COUNT];
 
-dimension variable_dimension(const session *s, variable v);
+int32_t variable_dimension(const session *s, variable v);
 /* As in "T and p". */
 void add_variable_names(text *out, unsigned set);
 
@@ -41,7 +41,8 @@ typedef struct {
     unsigned given;
     double values[VARIABLE_COUNT]; /* SI and molar */
     int32_t phase;
-    double *amounts; /* one for each compound of the package */
+    double *amounts;          /* one for each compound of the package */
+    kbp_workspace *workspace; /* the thread's own, for units and blends */
 } state;
 
 /* Sets the values that are given, once the amounts are set. */
@@ -64,8 +65,9 @@ extern const option amount_options[];
 typedef struct {
     unsigned given;
     series values[VARIABLE_COUNT];
-    series fractions; /* of the first of two members */
-    double *amounts;  /* null if not given */
+    series fractions;   /* of the first of two members */
+    double *amounts;    /* null if not given */
+    bool amounts_yield; /* they are a blend's, and a table may have others */
     bool has_phase;
     int32_t phase;
 } state_options;
@@ -81,8 +83,8 @@ void state_options_read(state_options *o, const session *s, const state_rule *ru
                         const arguments *given);
 void state_options_free(state_options *o);
 /* The values of the option `name`; none if it was not given. */
-series argument_series(const arguments *given, const char *name, dimension of);
+series argument_series(const arguments *given, const char *name, int32_t of);
 /* Its one value, in SI units. */
-double argument_value(const arguments *given, const char *name, dimension of, double otherwise);
+double argument_value(const arguments *given, const char *name, int32_t of, double otherwise);
 
 #endif

@@ -7,7 +7,6 @@
 #include "output/progress.h"
 #include "run/state_table.h"
 
-#include <errno.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -45,33 +44,41 @@ typedef struct {
     batch *batch;
 } lane;
 
-/* A column without a heading passes too, unless it is as empty in the first row. */
+/* A column without a heading passes too, unless it is as empty in the first row. In a table that
+ * was turned, so does a title. */
 static bool *kept_columns(const state_table *t)
 {
     const record *header = table_header(t->table);
     bool *kept = allocate((size_t)header->count, sizeof *kept);
     for (int i = 0; i < header->count; i++) {
         kept[i] = t->roles[i].kind == COLUMN_PASSES &&
-                  (*record_cell(header, i) != '\0' || *record_cell(&t->first, i) != '\0');
+                  ((*record_cell(header, i) != '\0' &&
+                    (!table_is_turned(t->table) || t->contents[i] != HOLDS_NOTHING)) ||
+                   *record_cell(&t->first, i) != '\0');
     }
     return kept;
 }
 
 static void calculate_slot(worker *w, const batch *b, slot *s)
 {
+    row_kind kind = kind_of_row(&s->cells);
     problem why;
-    bool readable = state_table_read(&b->table, &s->cells, &w->state, &why);
-    worker_run(w, readable ? NULL : &why);
-    s->failed = w->status < 0;
-    if (!s->failed && looks_like_a_summary(&s->cells)) {
-        w->status = KBP_WARNING;
-        add_new_warnings(&w->message,
-                         "by its label, this row may sum up the others and not be a state");
+    if (kind == ROW_TOTAL) {
+        worker_clear(w);
+        worker_warn(w, "by its label, this row sums up the others, so it is not calculated");
+    } else {
+        bool readable = state_table_read(&b->table, &s->cells, &w->state, &why);
+        worker_run(w, readable ? NULL : &why);
+        worker_warn(w, readable ? why.text : "");
     }
+    if (kind == ROW_AVERAGE) {
+        worker_warn(w, "by its label, this row may sum up the others and not be a state");
+    }
+    s->failed = w->status < 0;
     text_cut(&s->line, 0);
     for (int i = 0; i < table_header(b->table.table)->count; i++) {
         if (b->kept[i]) {
-            csv_text(&s->line, record_cell(&s->cells, i));
+            csv_text(&s->line, record_bytes(&s->cells, i));
         }
     }
     sheet_csv_row(&w->job->sheet, w->row, w->status, text_string(&w->message), &s->line);
@@ -122,16 +129,25 @@ static long write_batch(batch *b, const output *out)
     return failed;
 }
 
+static bool is_taken(const sheet *results, const char *heading)
+{
+    bool taken = strcmp(heading, "status") == 0 || strcmp(heading, "message") == 0;
+    for (int i = 0; i < results->width && !taken; i++) {
+        char *known = sheet_heading(results, i);
+        taken = strcmp(heading, known) == 0;
+        free(known);
+    }
+    return taken;
+}
+
 static void write_header(const job *j, const batch *b, const output *out)
 {
     const record *header = table_header(b->table.table);
     text line = {0};
     for (int i = 0; i < header->count; i++) {
-        const char *heading = record_cell(header, i);
-        bool taken = sheet_find(&j->sheet, heading) >= 0 || strcmp(heading, "status") == 0 ||
-                     strcmp(heading, "message") == 0;
+        const char *heading = record_bytes(header, i);
         if (b->kept[i]) {
-            char *name = formatted("%s%s", taken ? "input_" : "", heading);
+            char *name = formatted("%s%s", is_taken(&j->sheet, heading) ? "input_" : "", heading);
             csv_text(&line, name);
             free(name);
         }
@@ -163,7 +179,7 @@ static unsigned chosen_variables(const arguments *given)
 static state_table_settings table_settings(const job *j)
 {
     static const char *const marks[] = {"auto", "point", "comma", NULL};
-    static const decimal_mark meanings[] = {DECIMAL_UNKNOWN, DECIMAL_POINT, DECIMAL_COMMA};
+    static const int32_t meanings[] = {KBP_DECIMAL_UNKNOWN, KBP_DECIMAL_POINT, KBP_DECIMAL_COMMA};
     bool sweeps = j->options.fractions.count > 1;
     for (variable v = 0; v < VARIABLE_COUNT; v++) {
         sweeps |= j->options.values[v].count > 1;
@@ -182,7 +198,7 @@ static state_table_settings table_settings(const job *j)
 
 static int thread_count(const arguments *given)
 {
-    int cores = processor_count();
+    int cores = argument(given, "trace") != NULL ? 1 : processor_count();
     return argument_integer(given, "threads", 1, MAX_THREADS,
                             cores < MAX_THREADS ? cores : MAX_THREADS);
 }
@@ -227,31 +243,24 @@ static long run_batches(const job *j, batch *b, const char *name, const output *
     return failed;
 }
 
-int stream_run(job *j, const char *path)
+int stream_run(job *j)
 {
     state_table_settings settings = table_settings(j);
-    bool piped = strcmp(path, "-") == 0;
-    const char *name = piped ? "standard input" : path;
-    FILE *file = piped ? stdin : open_to_read(path);
-    if (file == NULL) {
-        stop("cannot open %s: %s", path, strerror(errno));
-    }
+    table_file states = j->session->states;
+    table_file_open(&states);
     batch b = {0};
     problem why;
-    if (!state_table_open(&b.table, (byte_source){.file = file}, &settings, &why)) {
-        stop("%s: %s", name, why.text);
+    if (!state_table_open(&b.table, states.table, &settings, &why)) {
+        stop("%s: %s", states.name, why.text);
     }
     job_lay_out(j, b.table.given, b.table.has_phase);
     b.kept = kept_columns(&b.table);
 
     output out = output_open(argument(j->arguments, "output"));
     long rows = 0;
-    long failed = run_batches(j, &b, name, &out, &rows);
-    (void)fclose(file); /* first, because the output may replace it */
+    long failed = run_batches(j, &b, states.name, &out, &rows);
+    (void)fclose(states.file); /* first, because the output may replace it */
     output_close(&out);
-    if (table_used_code_page(b.table.table)) {
-        remark("%s is not UTF-8, and was read as Windows-1252", name);
-    }
     if (failed > 0) {
         remark("%ld of %ld rows failed; the message column says why", failed, rows);
     }

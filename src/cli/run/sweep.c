@@ -177,7 +177,7 @@ static void plot_sweep(const job *j, const sweep *s, const worker *w, const char
             }
             const char *logarithmic = j->task->logarithmic;
             plot_panel(&p, panels++ == 0 ? title.bytes : "", (plot_axis){x->name, x->unit, false},
-                       (plot_axis){r->name, r->unit,
+                       (plot_axis){r->name, j->sheet.columns[y].unit,
                                    logarithmic != NULL && name_among(r->name, logarithmic)});
             curves = 0;
         }
@@ -199,7 +199,7 @@ static void complete_options(job *j)
     }
     const char *temperature = j->task->default_temperature;
     if ((o->given & SET(VAR_T)) == 0 && temperature != NULL &&
-        series_parse(temperature, DIMENSION_NONE, &o->values[VAR_T], &why)) {
+        series_parse(temperature, KBP_DIMENSION_NONE, &o->values[VAR_T], &why)) {
         o->given |= SET(VAR_T);
     }
     if (!rule_check(&j->task->rule, o->given, &why)) {

@@ -46,6 +46,8 @@ struct job {
     bool by_default; /* there is no --get */
     sheet sheet;     /* the variables given, the amounts, then the results */
     int input_count;
+    conversion input_changes[VARIABLE_COUNT];
+    int32_t amount_unit;  /* of the columns z */
     int *positions;       /* for each column, where a result is; unused for the inputs */
     int *column_requests; /* for each column, its request; -1 for the inputs */
 };
@@ -54,14 +56,16 @@ struct job {
 extern const option get_options[];
 extern const option table_options[];
 
-/* `table_path` may be null. Returns the exit status. */
-int task_run(const task *t, const session *s, const arguments *given, const char *table_path);
+/* On the session's table, or else on the options. Returns the exit status. */
+int task_run(const task *t, const session *s, const arguments *given);
 
 /* For `calculate`. */
 
 /* Takes note of a library call's status and message. Returns whether the call succeeded. */
 bool worker_note(worker *w, int32_t status);
 void worker_fail(worker *w, const char *message);
+/* Does nothing after a failure, or if the message is empty. */
+void worker_warn(worker *w, const char *message);
 double *worker_own(const worker *w, int own_index);
 
 /* Gets one part of the selection through `fetch`, which asks the library about `subject`. */
@@ -69,8 +73,12 @@ typedef int32_t fetcher(worker *w, const void *subject, const int32_t *codes, in
                         double *values, int length);
 bool worker_gather(worker *w, int part_index, fetcher *fetch, const void *subject);
 
-/* For `describe`: the value of a column, or NaN. */
-double job_value(const job *j, const char *column_name);
+/* A fetcher's body for one phase, whose state is given as in kbp_properties. */
+int32_t fetch_of_phase(worker *w, int32_t given, double temperature, double value,
+                       const int32_t *codes, int count, double *values, int length);
+
+/* For `describe`: the value of a column as the library gave it, or NaN. */
+double worker_value(const worker *w, const char *column_name);
 /* As in "methane (0.9) + ethane (0.1) at T = 300 K, p = 1e+06 Pa". */
 void job_add_heading(const job *j, const worker *w, text *out);
 /* A line for each of `names`, which are separated by semicolons; null is all results. */
@@ -83,10 +91,12 @@ void job_list_results(const job *j, const worker *w, text *out);
 void job_lay_out(job *j, unsigned given, bool has_phase);
 void worker_start(worker *w, const job *j);
 void worker_stop(worker *w);
+/* Empties `row` and the messages. */
+void worker_clear(worker *w);
 /* Fills `row` for the worker's state; `unreadable` says why there is no state, or is null. */
 void worker_run(worker *w, const problem *unreadable);
 
 int sweep_run(job *j);
-int stream_run(job *j, const char *path);
+int stream_run(job *j);
 
 #endif

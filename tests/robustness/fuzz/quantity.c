@@ -11,13 +11,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (size == 0) {
         return 0;
     }
-    dimension of = (dimension)(data[0] % DIMENSION_COUNT);
-    decimal_mark mark = (decimal_mark)(data[0] / DIMENSION_COUNT % (DECIMAL_COMMA + 1));
+    int32_t of = data[0] % KBP_DIMENSION_ANY;
+    int32_t mark = data[0] / KBP_DIMENSION_ANY % (KBP_DECIMAL_COMMA + 1);
     char *string = as_text(data + 1, size - 1);
     problem why = {""};
     measure one;
-    if (measure_parse(string, of, NULL, mark, &one, &why)) {
-        PROMISE(isfinite(one.number) && !isnan(measure_si(one, 0.016)));
+    if (measure_parse(string, of, KBP_UNIT_NONE, mark, &one, &why)) {
+        PROMISE(isfinite(one.number) && !isinf(measure_si(one, 0.016)));
     } else {
         PROMISE(why.text[0] != '\0');
     }

@@ -23,7 +23,7 @@ static void read_rows(state_table *t)
     problem why = {""};
     table_step step = TABLE_ROW;
     while ((step = state_table_next(t, &row, &why)) == TABLE_ROW) {
-        state st = {.amounts = amounts};
+        state st = {.amounts = amounts, .workspace = t->settings.session->workspace};
         if (state_table_read(t, &row, &st, &why)) {
             PROMISE(!isnan(st.values[VAR_T]) && !isnan(st.values[VAR_P]));
             PROMISE(amounts[0] >= 0 && amounts[1] >= 0 && amounts[2] >= 0);
@@ -50,7 +50,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const state_table_settings settings = {.session = &s, .rule = &rule, .options = &none};
     state_table t;
     problem why = {""};
-    if (state_table_open(&t, (byte_source){NULL, data, size}, &settings, &why)) {
+    table *source = table_open((byte_source){NULL, data, size}, &why);
+    if (source != NULL && state_table_open(&t, source, &settings, &why)) {
         read_rows(&t);
         state_table_close(&t);
     } else {
