@@ -8,6 +8,7 @@ enum { N = 3, FLASH = KBP_RESULT_LENGTH(N) };
 static kbp_package *package;
 static kbp_workspace *real, *spheres, *wet;
 static double flash_result[FLASH];
+static int32_t per_kg, liquid_h;
 
 static const char description[] =
     "{\"compounds\": [\"methane\", \"CO2\", {\"name\": \"n-butane\", \"Tb_K\": 272.6}], \"kij\": "
@@ -24,6 +25,8 @@ void open_library_calls(void)
 {
     if (kbp_package_create(description, &package, NULL, 0) < 0 ||
         kbp_workspace_create(package, &real) < 0 ||
+        kbp_unit_find("kJ/kg", KBP_DIMENSION_ENERGY, &per_kg, NULL, 0) < 0 ||
+        kbp_output_find(real, "liquid.h [kJ/kg]", NULL, &liquid_h, NULL, NULL) < 0 ||
         kbp_flash(real, KBP_FLASH_TP, 280, 2e6, 0, feed, N, NULL, 0, flash_result, FLASH) < 0) {
         abort();
     }
@@ -149,6 +152,46 @@ static int32_t made(int32_t status)
         CODE(first_count, 2), CODE(second, 1), CODE(second_count, 1), REAL_OUT(coefficient)))      \
     X(henry_route, kbp_henry_route(W, CODE(route, KBP_ROUTE_KB), POSITIVE(temperature, 1.2),       \
         POSITIVE(density, 0.7), POSITIVE(h, 1.1), POSITIVE(f, 0.9), REAL_OUT(mu_res)))             \
+    X(value_read, kbp_value_read(W, TEXT(text, "25 kJ/kg"), CODE(dimension, KBP_DIMENSION_ENERGY),  \
+        AMOUNTS(amounts, feed), REAL_OUT(value)))                                                  \
+    X(number_read, kbp_number_read(TEXT(text, "1,5 bar"), CODE(decimal, 0), REAL_OUT(number),      \
+        INT_OUT(length), INT_OUT(evidence), MESSAGE))                                              \
+    X(measure_read, kbp_measure_read(TEXT(text, "1,5 bar"), CODE(dimension, 3), CODE(decimal, 0),  \
+        REAL_OUT(number), INT_OUT(unit), MESSAGE))                                                 \
+    X(unit_find, kbp_unit_find(TEXT(name, "bar"), CODE(dimension, 3), INT_OUT(unit), MESSAGE))     \
+    X(unit_text, kbp_unit_text(CODE(unit, per_kg), TEXT_OUT(buffer), INT_OUT(length)))             \
+    X(unit_convert, kbp_unit_convert(signed_argument("number", 2), CODE(from, per_kg), CODE(to, 0),\
+        POSITIVE(molar_mass, 0.016), REAL_OUT(converted), MESSAGE))                                \
+    X(unit_choose, kbp_unit_choose(pointer_argument("units", "field"), CODE(unit, per_kg),         \
+        CODE(limits, 0), INT_OUT(chosen), MESSAGE))                                                \
+    X(composition_names, kbp_composition_names(pointer_argument("text", "air=1,CO2=2"),            \
+        TEXT_OUT(buffer), INT_OUT(length)))                                                        \
+    X(composition_read, kbp_composition_read(W, TEXT(text, "CH4=9wt%,CO2=5ppm"), NULL, 0,          \
+        REALS_OUT(amounts, N)))                                                                    \
+    X(ingredients_find, kbp_ingredients_find(W, TEXT(text, "CO2, CH4"),                            \
+        OUT(ingredients, int32_t[2]), output_length("ingredients", 2), NULL))                      \
+    X(composition_make, kbp_composition_make(W, (const int32_t[]){CODE(ingredients, 1)},           \
+        (const double[]){POSITIVE(numbers, 2)}, (const int32_t[]){CODE(units, 0)},                 \
+        array_length("numbers", POSITIVE_ARRAY, 1), REALS_OUT(amounts, N)))                        \
+    X(composition_express, kbp_composition_express(W, AMOUNTS(amounts, feed), CODE(unit, 0),       \
+        REALS_OUT(contents, N)))                                                                   \
+    X(molar_mass, kbp_molar_mass(W, AMOUNTS(amounts, feed), REAL_OUT(molar_mass)))                 \
+    X(blend_text, kbp_blend_text(CODE(index, 1), CODE(field, KBP_TEXT_SUMMARY), TEXT_OUT(buffer),  \
+        INT_OUT(length)))                                                                          \
+    X(output_find, kbp_output_find(W, TEXT(name, "liquid.x[CO2]"), "wt%", INT_OUT(output),         \
+        INT_OUT(first), INT_OUT(count)))                                                           \
+    X(output_shape, kbp_output_shape(W, CODE(output, liquid_h), INT_OUT(rank), INT_OUT(length),    \
+        INT_OUT(unit)))                                                                            \
+    X(output_text, kbp_output_text(CODE(output, liquid_h), CODE(field, 0), TEXT_OUT(buffer),       \
+        INT_OUT(length)))                                                                          \
+    X(flash_output, kbp_flash_output(W,                                                            \
+        array_argument("flash_result", POSITIVE_ARRAY, flash_result, KBP_RESULT_BLOCK(N, 1) + 3,   \
+                       FLASH), array_length("flash_result", POSITIVE_ARRAY, FLASH),                \
+        CODE(output, liquid_h), REALS_OUT(values, 1), INT_OUT(present)))                           \
+    X(phase_output, kbp_phase_output(W, CODE(given, KBP_GIVEN_PRESSURE),                           \
+        POSITIVE(temperature, 400), POSITIVE(value, 1e6), CODE(phase, 0), AMOUNTS(amounts, feed),  \
+        CODE(output, KBP_Q_LNPHI), REALS_OUT(values, N)))                                          \
+    X(phases_text, kbp_phases_text(CODE(phases, 3), TEXT_OUT(buffer), INT_OUT(length)))            \
     X(destroy_null, kbp_package_destroy(NULL) | kbp_workspace_destroy(NULL))
 
 #define DATA(good)                                                                                 \

@@ -1,0 +1,3 @@
+kbprop_test(units units.c)
+kbprop_test(compositions compositions.c)
+kbprop_test(outputs outputs.c)
