@@ -3,7 +3,7 @@ Attribute VB_Name = "kbprop"
 ' Call KbpLoad first; KbpExample shows the rest.
 ' - For an array, pass its first element.
 ' - For text, pass the first element of KbpUtf8(text). KbpText reads a buffer of bytes.
-' - To leave out `start` or `statuses`, pass ByVal CLngPtr(0).
+' - To leave out `start`, `statuses` or another argument declared As Any, pass ByVal CLngPtr(0).
 Option Explicit
 
 ' DECLARATIONS

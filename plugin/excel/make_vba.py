@@ -14,9 +14,9 @@ HEADERS = HERE.parent.parent / "include" / "kbprop"
 HEADERS_LEFT_OUT = {"cape.h"}
 
 SCALARS = {"int32_t": "Long", "double": "Double", "char": "Byte"}
-MAY_BE_NULL = {"start", "statuses"}
-RESERVED = {"date", "end", "error", "input", "name", "next", "option", "property", "single", "step",
-            "string", "to", "type"}
+MAY_BE_NULL = {"start", "statuses", "ingredients", "units", "salts", "gas", "present"}
+RESERVED = {"date", "end", "error", "function", "input", "name", "next", "option", "property", "single",
+            "step", "string", "to", "type"}
 WIDTH = 96
 
 
@@ -24,7 +24,7 @@ def parameter(declaration: str) -> str:
     *words, name = re.findall(r"\w+", declaration.replace("const ", ""))
     stars = declaration.count("*")
     label = name + "_" if name in RESERVED else name
-    if words[0].startswith("kbp_"):
+    if words[0].startswith("kbp_") or words[0] == "void":
         return f"{'ByRef' if stars == 2 else 'ByVal'} {label} As LongPtr"
     kind = "Any" if name in MAY_BE_NULL else SCALARS[words[0]]
     return f"{('ByVal', 'ByRef')[stars]} {label} As {kind}"

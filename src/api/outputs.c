@@ -119,7 +119,7 @@ static bool view_phase(const double *block, int count, phase_view *view)
     const double rounding = 1e-6;
     double whole = 0;
     for (int i = 0; i < count; i++) {
-        whole += block[KBP_BLOCK_X + i] >= 0 ? block[KBP_BLOCK_X + i] : NAN;
+        whole += fabs(block[KBP_BLOCK_X + i]);
     }
     *view = (phase_view){block[KBP_BLOCK_PHASE] == KBP_PHASE_VAPOR, block[KBP_BLOCK_FRACTION],
                          block + KBP_BLOCK_X};

@@ -20,6 +20,7 @@ typedef struct {
     char digits[MOST_DIGITS + sizeof "e-1000000"];
     int count, exponent;
     bool negative, has_fraction;
+    bool is_plain;   /* without groups of three digits */
     const char *end; /* null if the text is no number by this reading */
 } scanned;
 
@@ -85,6 +86,7 @@ static void scan(const char *s, char mark, scanned *n)
         s = scan_digits(n, s + 1);
         n->exponent = whole - n->count;
     }
+    n->is_plain = !grouped && n->exponent != -3;
     s = grouped ? s : scan_exponent(n, s);
     n->end = n->count > 0 && n->count < MOST_DIGITS && *s != '.' && *s != ',' ? s : NULL;
 }
@@ -139,6 +141,13 @@ int32_t number_read(const char *text, int32_t decimal, number_reading *found, re
     scanned point;
     scanned comma;
     scan(start, '.', &point);
+    /* Most numbers cannot have a second reading. */
+    if (point.end != NULL && *point.end == '\0' && point.is_plain &&
+        isfinite(found->value = value_of(&point))) {
+        found->rest = point.end;
+        found->evidence = point.has_fraction ? KBP_DECIMAL_POINT : KBP_DECIMAL_UNKNOWN;
+        return KBP_OK;
+    }
     scan(start, ',', &comma);
     /* Of two readings of unequal length, as those of 1.234e5, only the longer counts. */
     if (point.end != NULL && comma.end != NULL && point.end != comma.end) {

@@ -13,3 +13,10 @@ foreach(script IN LISTS scripts)
   set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
                        "KBPROP=$<TARGET_FILE:kbprop_cli>;KBPROP_SANITIZE=${KBPROP_SANITIZE}")
 endforeach()
+
+# A benchmark: cmake --build build --target kbprop_row_cost && build/bin/kbprop_row_cost
+add_executable(kbprop_row_cost EXCLUDE_FROM_ALL row_cost.c
+               ${PROJECT_SOURCE_DIR}/src/cli/commands/flash.c)
+target_compile_definitions(kbprop_row_cost PRIVATE _POSIX_C_SOURCE=200809L)
+target_link_libraries(kbprop_row_cost PRIVATE kbprop_cli_parts)
+target_link_options(kbprop_row_cost PRIVATE LINKER:--wrap=kbp_flash)

@@ -52,6 +52,23 @@ class Calls(CommandTest):
         self.assertIn("124-38-9", self.kbprop("compounds", "co2").stdout)
         self.refused("benzene", "compounds", "benzine")
 
+    def test_search_by_parts_of_a_name(self):
+        def names(*words):
+            return {row["name"] for row in self.rows("compounds", *words)}
+        self.assertIn("2,2,4-trimethylpentane", names("pent trimeth"))
+        self.assertLessEqual({"ethane", "methane"}, names("ethane", "--search"))
+        self.assertIn("--search", self.kbprop("compounds", "ethane").stdout)
+        self.assertEqual(names("R410A"), {"R32", "R125"})
+        for word in ("R41", "blends", "r-410a"):
+            self.assertIn("R32=50wt%,R125=50wt%", self.kbprop("compounds", word).stdout)
+
+    def test_a_pair_has_both_parameters(self):
+        package = json.dumps({"compounds": ["N2", "O2"],
+                              "lij": [{"pair": ["N2", "O2"], "value": 0.02}],
+                              "kij": [{"pair": ["N2", "O2"], "value": 0.01}]})
+        row = self.row("kij", package)
+        self.assertEqual((row["kij"], row["lij"], row["source"]), (0.01, 0.02, "user"))
+
     def test_models(self):
         pairs = {(row["kind"], row["name"]) for row in self.rows("models")}
         self.assertLessEqual({("reference", "peng-robinson"), ("mixing", "kb"),

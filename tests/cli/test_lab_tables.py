@@ -115,11 +115,14 @@ class Rows(Tables):
         self.expect(row, "methane=90wt%,ethane=10wt%,H2S=4ppm")
         self.close(row["z[hydrogen sulfide]"], 4e-6)
 
+    def test_full_width_digits(self):
+        self.expect(self.row(*PAIR, *STATE, table="methane,ethane\n０．９,0.1\n"))
+
     def test_text_keeps_its_bytes_in_any_code_page(self):
         for page, words in (("cp1251", "Скважина В\xa0"), ("gbk", "样品 聽"), ("shift_jis", "表ソポ"),
                             ("cp1252", "Süd"), ("utf-8", "Süd 石油")):
             word = words.encode(page)
-            unit = "T [°C]" if page in ("cp1251", "cp1252") else "T [C]"
+            unit = "T （℃）" if page == "gbk" else "T [°C]"
             table = b"%s,%s,p\n%s,25,1e5\n" % (word, unit.encode(page), word)
             done = subprocess.run([KBPROP, "eval", "N2", "-"], input=table, capture_output=True)
             header, row = done.stdout.splitlines()

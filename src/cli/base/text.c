@@ -83,12 +83,13 @@ void *allocate(size_t count, size_t size)
     return memset(resize(NULL, count, size), 0, count * size);
 }
 
-static void reserve(text *t, size_t more)
+char *text_room(text *t, size_t more)
 {
     if (t->bytes == NULL || t->length + more >= t->capacity) {
         t->capacity = 2 * (t->length + more) + 16;
         t->bytes = resize(t->bytes, t->capacity, 1);
     }
+    return t->bytes + t->length;
 }
 
 static void add_formatted(text *t, const char *format, va_list arguments)
@@ -98,8 +99,7 @@ static void add_formatted(text *t, const char *format, va_list arguments)
     int needed = vsnprintf(NULL, 0, format, again);
     va_end(again);
     size_t length = needed > 0 ? (size_t)needed : 0;
-    reserve(t, length);
-    (void)vsnprintf(t->bytes + t->length, length + 1, format, arguments);
+    (void)vsnprintf(text_room(t, length), length + 1, format, arguments);
     t->length += length;
 }
 
@@ -123,8 +123,7 @@ void text_format(text *t, const char *format, ...)
 
 void text_append(text *t, const char *bytes, size_t length)
 {
-    reserve(t, length);
-    memcpy(t->bytes + t->length, bytes, length);
+    memcpy(text_room(t, length), bytes, length);
     t->length += length;
     t->bytes[t->length] = '\0';
 }
@@ -136,7 +135,10 @@ void text_add(text *t, const char *string)
 
 void text_put(text *t, char byte)
 {
-    text_append(t, &byte, 1);
+    char *end = text_room(t, 1);
+    end[0] = byte;
+    end[1] = '\0';
+    t->length++;
 }
 
 void text_cut(text *t, size_t length)
@@ -261,13 +263,11 @@ bool likely_misspelling(const char *name, const char *known)
     return within_edits(name, known, (length >= 4) + (length >= 8));
 }
 
-size_t space_length(const char *string)
+size_t wide_space_length(const char *string)
 {
     static const char *const wide[] = {"\u00A0", "\u2007", "\u2009", "\u200B", "\u200E",
                                        "\u200F", "\u202F", "\u3000", "\uFEFF"};
-    if ((unsigned char)*string < 0x80) {
-        return *string == ' ' || (*string >= '\t' && *string <= '\r');
-    }
+    
     for (int i = 0; i < LENGTH(wide); i++) {
         if (starts_with(string, wide[i])) {
             return strlen(wide[i]);

@@ -37,6 +37,8 @@ typedef struct {
     size_t length, capacity;
 } text;
 
+/* The end of the text, with room for `more` bytes and a zero. */
+char *text_room(text *t, size_t more);
 void text_append(text *t, const char *bytes, size_t length);
 void text_add(text *t, const char *string);
 void text_put(text *t, char byte);
@@ -59,8 +61,16 @@ bool name_among(const char *name, const char *names);
 /* Whether `name` is a slip of the keyboard or two away from `known`. */
 bool likely_misspelling(const char *name, const char *known);
 
+size_t wide_space_length(const char *string);
 /* The bytes of the space at `string`, no-break and zero-width ones included; 0 if there is none. */
-size_t space_length(const char *string);
+static inline size_t space_length(const char *string)
+{
+    if ((unsigned char)*string >= 0x80) {
+        return wide_space_length(string);
+    }
+    return *string == ' ' || (*string >= '\t' && *string <= '\r');
+}
+
 const char *skip_spaces(const char *string);
 /* The length of the first `length` bytes without the spaces that end them. */
 size_t trimmed_length(const char *string, size_t length);

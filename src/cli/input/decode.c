@@ -131,25 +131,36 @@ static void write_utf8(text *out, uint32_t code)
     text_append(out, bytes, length);
 }
 
-bool is_utf8(const char *bytes, size_t length)
+/* The signs that units need, in the code pages of Chinese, Japanese and Korean. */
+static size_t read_asian_sign(const char *bytes, size_t available, uint32_t *code)
 {
-    const unsigned char *c = (const unsigned char *)bytes;
-    for (size_t at = 0, step = 0; at < length; at += step) {
-        uint32_t code = 0;
-        step = c[at] < 0x80 ? 1 : read_utf8(c + at, length - at, &code);
-        if (step == 0) {
-            return false;
+    static const struct {
+        char bytes[3];
+        uint32_t code;
+    } signs[] = {{"\xA1\xE3", 0xB0}, {"\xA1\xE6", 0x2103}, {"\xA3\xA8", '('}, {"\xA3\xA9", ')'},
+                 {"\x81\x8B", 0xB0}, {"\x81\x8E", 0x2103}, {"\x81\x69", '('}, {"\x81\x6A", ')'},
+                 {"\xA1\xC6", 0xB0}, {"\xA1\xC9", 0x2103}};
+    for (int i = 0; available >= 2 && i < LENGTH(signs); i++) {
+        if (memcmp(bytes, signs[i].bytes, 2) == 0) {
+            *code = signs[i].code;
+            return 2;
         }
     }
-    return true;
+    return 0;
 }
 
 void add_as_utf8(text *out, const char *bytes, size_t length)
 {
+    enum { WIDE_OFFSET = 0xFEE0 }; /* from ASCII to its full-width forms */
+    bool is_wide_number = false;
     for (size_t at = 0; at < length;) {
         uint32_t code = 0;
-        at += read_narrow((const unsigned char *)bytes + at, length - at, &code);
-        write_utf8(out, code);
+        size_t step = read_asian_sign(bytes + at, length - at, &code);
+        step = step > 0 ? step : read_narrow((const unsigned char *)bytes + at, length - at, &code);
+        is_wide_number |= at == 0 && code >= WIDE_OFFSET + '+' && code <= WIDE_OFFSET + '9';
+        bool is_wide = code >= WIDE_OFFSET + '!' && code <= WIDE_OFFSET + '~';
+        write_utf8(out, is_wide_number && is_wide ? code - WIDE_OFFSET : code);
+        at += step;
     }
 }
 

@@ -28,8 +28,8 @@ typedef struct {
 /* Appends the next chunk to `out`, and sets `ended` with the last. */
 bool decode_more(decoder *d, text *out, problem *why);
 
-bool is_utf8(const char *bytes, size_t length);
-/* Appends the bytes as UTF-8, taking those that are not UTF-8 already as Windows-1252. */
+/* Appends a cell as UTF-8, well enough to understand its numbers and units. Bytes that are not
+ * UTF-8 already are taken as Windows-1252. */
 void add_as_utf8(text *out, const char *bytes, size_t length);
 
 #endif

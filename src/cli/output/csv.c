@@ -16,6 +16,15 @@ static bool looks_like_formula(const char *string)
 
 void csv_text(text *out, const char *string)
 {
+    size_t letters = 0;
+    while (is_letter(string[letters]) || (letters > 0 && string[letters] == '+')) {
+        letters++;
+    }
+    if (string[letters] == '\0') { /* as a status or a phase is */
+        text_append(out, string, letters);
+        text_put(out, ',');
+        return;
+    }
     /* Semicolons and tabs too, since a spreadsheet may take them for the delimiter. */
     bool quoted = strpbrk(string, ",;\t\"\r\n") != NULL;
     if (quoted) {
@@ -35,10 +44,11 @@ void csv_text(text *out, const char *string)
 
 void csv_value(text *out, double value)
 {
-    char digits[DIGITS_SIZE];
-    size_t length = isnan(value) ? 0 : write_digits(digits, value);
-    digits[length] = ',';
-    text_append(out, digits, length + 1);
+    char *end = text_room(out, DIGITS_SIZE);
+    end += isnan(value) ? 0 : write_digits(end, value);
+    end[0] = ',';
+    end[1] = '\0';
+    out->length = (size_t)(end + 1 - out->bytes);
 }
 
 void csv_end_row(text *out)

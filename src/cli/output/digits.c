@@ -16,19 +16,18 @@ typedef struct {
 
 static wide multiply(uint64_t a, uint64_t b)
 {
+#ifdef __SIZEOF_INT128__
+    return (wide){(uint64_t)((__uint128_t)a * b >> 64), a * b};
+#else
     const uint64_t half = 0xFFFFFFFF;
     uint64_t low = (a & half) * (b & half);
     uint64_t middle = (a >> 32) * (b & half) + (low >> 32);
     uint64_t cross = (a & half) * (b >> 32) + (middle & half);
     return (wide){(a >> 32) * (b >> 32) + (middle >> 32) + (cross >> 32), a * b};
+#endif
 }
 
-static uint64_t power_of_five(int exponent)
-{
-    static const uint64_t small[] = {1, 5, 25, 125, 625, 3125, 15625};
-    static const uint64_t large[] = {1, 78125, 6103515625, 476837158203125};
-    return small[exponent % 7] * large[exponent / 7];
-}
+static const uint64_t powers_of_five[MOST_FIVES + 1] = {1, 5, 25, 125, 625, 3125, 15625, 78125, 390625, 1953125, 9765625, 48828125, 244140625, 1220703125, 6103515625, 30517578125, 152587890625, 762939453125, 3814697265625, 19073486328125, 95367431640625, 476837158203125, 2384185791015625, 11920928955078125, 59604644775390625, 298023223876953125, 1490116119384765625, 7450580596923828125};
 
 typedef struct {
     uint64_t digits; /* 17 of them */
@@ -46,7 +45,7 @@ static bool round_exactly(uint64_t mantissa, int binary_exponent, int exponent, 
     if (fives < 0 || fives > MOST_FIVES || shift < 1 || shift > 62) {
         return false;
     }
-    uint64_t spacing = power_of_five(fives);
+    uint64_t spacing = powers_of_five[fives];
     wide product = multiply(mantissa, spacing);
     uint64_t whole = product.high << (64 - shift) | product.low >> shift;
     if (whole >= 10 * LOWEST) {
@@ -60,7 +59,7 @@ static bool round_exactly(uint64_t mantissa, int binary_exponent, int exponent, 
     /* Below a power of two, doubles lie half as far apart. */
     uint64_t reach = spacing >> (!is_above && mantissa == UINT64_C(1) << MANTISSA_BITS ? 2 : 1);
     bool reads_back =
-        steps <= reach >> shift && steps * one + (is_above ? one - rest : rest) <= reach;
+        (steps <= reach >> shift) & (steps * one + (is_above ? one - rest : rest) <= reach);
     *d = reads_back ? (decimal){shorter, exponent, SHORT_DIGITS}
                     : (decimal){whole + (rest > one / 2), exponent, DIGITS};
     if (d->digits == 10 * LOWEST) {
@@ -69,44 +68,52 @@ static bool round_exactly(uint64_t mantissa, int binary_exponent, int exponent, 
     return reads_back || rest != one / 2;
 }
 
-static void write_eight(char *out, uint32_t number)
+/* Eight digits, one to a byte and the first in the lowest. Each step halves all groups at once; the
+ * products stand for divisions by 100 and 10. */
+static uint64_t spread_digits(uint32_t number)
 {
-    static const char pairs[] = "00010203040506070809101112131415161718192021222324"
-                                "25262728293031323334353637383940414243444546474849"
-                                "50515253545556575859606162636465666768697071727374"
-                                "75767778798081828384858687888990919293949596979899";
-    for (int place = 6; place >= 0; place -= 2, number /= 100) {
-        memcpy(out + place, pairs + 2 * (number % 100), 2);
-    }
+    uint64_t fours = number / 10000 | (uint64_t)(number % 10000) << 32;
+    uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
+    uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
+    uint64_t tens = (twos * 103 >> 10) & 0x000F000F000F000F;
+    return tens | (twos - 10 * tens) << 8;
 }
 
-/* By the rules of %g. */
+static void write_eight(char *out, uint64_t spread)
+{
+    uint64_t characters = spread | 0x3030303030303030;
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    characters = __builtin_bswap64(characters);
+#endif
+    memcpy(out, &characters, sizeof characters);
+}
+
+/* By the rules of %g. Copies have a fixed length, which is faster than the length that is needed.
+ */
 static char *lay_out(char *out, decimal d)
 {
     const uint32_t eight = 100000000;
-    char all[DIGITS];
-    all[0] = (char)('0' + d.digits / LOWEST);
-    write_eight(all + 1, (uint32_t)(d.digits / eight % eight));
-    write_eight(all + 9, (uint32_t)(d.digits % eight));
-    int count = d.precision;
-    while (all[count - 1] == '0') {
-        count--;
-    }
+    uint32_t upper = (uint32_t)(d.digits / eight);
+    uint64_t middle = spread_digits(upper % eight);
+    uint64_t last = spread_digits((uint32_t)(d.digits % eight));
+    int count = last != 0     ? DIGITS - __builtin_clzll(last) / 8
+                : middle != 0 ? DIGITS - 8 - __builtin_clzll(middle) / 8
+                              : 1;
     bool has_exponent = d.exponent < -4 || d.exponent >= d.precision;
-    if (!has_exponent && d.exponent < 0) {
-        memset(out, '0', sizeof "0.000");
-        out[1] = '.';
-        memcpy(out + 1 - d.exponent, all, DIGITS);
-        return out + 1 - d.exponent + count;
+    int zeros = !has_exponent && d.exponent < 0 ? 1 - d.exponent : 0;
+    memset(out, '0', sizeof(uint64_t));
+    out[1] = '.';
+    out += zeros;
+    out[0] = (char)('0' + upper / eight);
+    write_eight(out + 1, middle);
+    write_eight(out + 9, last);
+    if (zeros > 0) {
+        return out + count;
     }
     int before = has_exponent ? 1 : d.exponent + 1;
-    memcpy(out, all, DIGITS);
-    out += before;
-    if (count > before) {
-        *out++ = '.';
-        memcpy(out, all + before, (size_t)(count - before));
-        out += count - before;
-    }
+    memmove(out + before + 1, out + before, DIGITS - 1);
+    out[before] = '.';
+    out += count > before ? count + 1 : before;
     if (has_exponent) {
         *out++ = 'e';
         *out++ = d.exponent < 0 ? '-' : '+';
@@ -118,15 +125,18 @@ static char *lay_out(char *out, decimal d)
 
 size_t write_digits(char digits[DIGITS_SIZE], double value)
 {
-    if (value == 0) {
-        digits[0] = '0';
+    if (value == 0 || value == 1) {
+        digits[0] = value == 0 ? '0' : '1';
         return 1;
     }
     uint64_t bits = 0;
     memcpy(&bits, &value, sizeof bits);
     const uint64_t leading_bit = UINT64_C(1) << MANTISSA_BITS;
     int twos = (int)(bits >> MANTISSA_BITS & 0x7FF) - EXPONENT_BIAS;
-    int tens = (twos * 30103 + 40000000) / 100000 - 400; /* the floor of twos log10(2) */
+    /* The leading bits are 1024 log2 of the value, or a little less, and 1262611 is 2^22 log10(2).
+     * So `tens` is the decimal exponent, or seldom one less. */
+    int64_t logarithm = (int64_t)(bits << 1 >> (MANTISSA_BITS + 1 - 10)) - EXPONENT_BIAS * 1024;
+    int tens = (int)((logarithm * 1262611 - 400000 + (INT64_C(400) << 32)) >> 32) - 400;
     decimal d;
     if (round_exactly((bits & (leading_bit - 1)) | leading_bit, twos - MANTISSA_BITS, tens, &d)) {
         digits[0] = '-';
