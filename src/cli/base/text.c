@@ -267,7 +267,7 @@ size_t wide_space_length(const char *string)
 {
     static const char *const wide[] = {"\u00A0", "\u2007", "\u2009", "\u200B", "\u200E",
                                        "\u200F", "\u202F", "\u3000", "\uFEFF"};
-    
+
     for (int i = 0; i < LENGTH(wide); i++) {
         if (starts_with(string, wide[i])) {
             return strlen(wide[i]);

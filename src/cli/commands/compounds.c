@@ -188,7 +188,8 @@ static int add_blends(const char *search, bool is_whole, text *out)
     int found = 0;
     char *name = NULL;
     for (int i = 0; (name = blend_text(i, KBP_TEXT_NAME)) != NULL; i++) {
-        if (is_whole ? same_name(name, search) : same_name(search, "blends") || matches(name, search)) {
+        if (is_whole ? same_name(name, search)
+                     : same_name(search, "blends") || matches(name, search)) {
             char *composition = blend_text(i, KBP_TEXT_SUMMARY);
             grid_cell(&g, "%s", name);
             grid_cell(&g, "%s", composition);
@@ -212,7 +213,7 @@ static bool is_whole_name(const char *word)
     bool known = kbp_package_create(word, &package, NULL, 0) >= 0;
     (void)kbp_package_destroy(package);
     const char *ending = strrchr(word, '.');
-return known || (ending != NULL && same_name(ending, ".json"));
+    return known || (ending != NULL && same_name(ending, ".json"));
 }
 
 static int run(const arguments *given)
@@ -239,15 +240,17 @@ static int run(const arguments *given)
     return EXIT_SUCCESS;
 }
 
-static const option options[] = {{"search", NULL, "take even a whole name as a part of others"}, {0}};
+static const option options[] = {{"search", NULL, "take even a whole name as a part of others"},
+                                 {0}};
 
 const command compounds_command = {
     .name = "compounds",
     .operands = "[WORD]",
     .summary = "List the built-in compounds and blends, search them, or show one",
-    .details = "WORD is a name, synonym, formula or CAS number, or parts of one in any order; or a\n"
-               "description file. One compound is shown with its sources and the quality of its fit.\n\n"
-               "  kbprop compounds\n  kbprop compounds CO2\n  kbprop compounds 'methyl pent'\n"
-               "  kbprop compounds blends",
+    .details =
+        "WORD is a name, synonym, formula or CAS number, or parts of one in any order; or a\n"
+        "description file. One compound is shown with its sources and the quality of its fit.\n\n"
+        "  kbprop compounds\n  kbprop compounds CO2\n  kbprop compounds 'methyl pent'\n"
+        "  kbprop compounds blends",
     .options = {options, output_options},
     .run = run};

@@ -19,17 +19,18 @@ static int run(const arguments *given)
     sheet_add_column(&pairs, "T", session_unit(&s, "K"), NULL);
     sheet_add_column(&pairs, "kij", "", NULL);
     sheet_add_column(&pairs, "source", "", sources);
-sheet_add_column(&pairs, "lij", "", NULL);
-sheet_add_column(&pairs, "lnH_uncertainty", "", NULL);
+    sheet_add_column(&pairs, "lij", "", NULL);
+    sheet_add_column(&pairs, "lnH_uncertainty", "", NULL);
     for (int i = 0; i < s.count; i++) {
         for (int j = i + 1; j < s.count; j++) {
             double kij = 0;
             int32_t source = 0;
             require(&s, kbp_interaction(s.workspace, i, j, temperature, &kij, &source));
             double lij = NAN;
-double uncertainty = 0;
-(void)kbp_size_interaction(s.workspace, i, j, &lij, &uncertainty);
-const double values[] = {i, j, temperature, kij, source, lij, uncertainty > 0 ? uncertainty : NAN};
+            double uncertainty = 0;
+            (void)kbp_size_interaction(s.workspace, i, j, &lij, &uncertainty);
+            const double values[] = {
+                i, j, temperature, kij, source, lij, uncertainty > 0 ? uncertainty : NAN};
             memcpy(sheet_add_row(&pairs, KBP_OK, ""), values, sizeof values);
         }
     }
@@ -48,7 +49,7 @@ const command kij_command = {
     .details = "The source is \"fitted\" to measurements on the pair, \"predicted\" from the two\n"
                "compounds, given by the \"user\", or \"none\". kbprop describe shows how each\n"
                "depends on temperature. lnH_uncertainty is half the width of a 90 % interval of\n"
-"ln H for the pair, where that is known.\n\n"
+               "ln H for the pair, where that is known.\n\n"
                "  kbprop kij methane,CO2,n-decane --T 80C",
     .options = {options, model_options, output_options},
     .run = run};

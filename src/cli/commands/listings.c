@@ -6,7 +6,6 @@
 #include "output/sheet.h"
 #include "run/session.h"
 
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,7 +20,8 @@ static const text_field model_texts[] = {{"name", KBP_TEXT_NAME},
                                          {"source", KBP_TEXT_SOURCE}};
 static const text_field model_kinds[] = {{"reference", KBP_CATALOG_REFERENCES},
                                          {"mixing", KBP_CATALOG_MIXING_RULES},
-                                         {"core", KBP_CATALOG_CORES}, {"term", KBP_CATALOG_TERMS}};
+                                         {"core", KBP_CATALOG_CORES},
+                                         {"term", KBP_CATALOG_TERMS}};
 
 typedef enum { MODEL_CSV, MODEL_LINE, MODEL_CARD } model_form;
 
@@ -64,7 +64,9 @@ static int run_models(const arguments *given)
     for (int k = 0; k < LENGTH(model_kinds); k++) {
         if (form == MODEL_LINE) {
             bool is_option = model_kinds[k].field != KBP_CATALOG_TERMS;
-text_format(&out, is_option ? "%s--%s\n" : "%s%ss, of which a description makes its model\n", k > 0 ? "\n" : "", model_kinds[k].heading);
+            text_format(&out,
+                        is_option ? "%s--%s\n" : "%s%ss, of which a description makes its model\n",
+                        k > 0 ? "\n" : "", model_kinds[k].heading);
         }
         for (int i = 0; i < catalog_count(model_kinds[k].field); i++) {
             char *name = catalog_text(model_kinds[k].field, i, KBP_TEXT_NAME);
