@@ -142,7 +142,9 @@ bool output_text(const output_plan *o, int32_t field, char text[KBP_MESSAGE_SIZE
     } else if (field == KBP_TEXT_SUMMARY) {
         bool is_converted = o->kind == OUTPUT_CONTENT && o->unit != KBP_UNIT_NONE;
         bool is_by_mass = unit_table[o->unit].mass_power != 0 && starts_with(o->summary, "molar ");
-text_copy(text, KBP_MESSAGE_SIZE, is_converted ? "content of each compound" : o->summary + (is_by_mass ? strlen("molar ") : 0));
+        text_copy(text, KBP_MESSAGE_SIZE,
+                  is_converted ? "content of each compound"
+                               : o->summary + (is_by_mass ? strlen("molar ") : 0));
     }
     return field >= 0 && field <= KBP_TEXT_DOMAIN;
 }
