@@ -15,8 +15,8 @@ HEADERS_LEFT_OUT = {"cape.h"}
 
 SCALARS = {"int32_t": "Long", "double": "Double", "char": "Byte"}
 MAY_BE_NULL = {"start", "statuses", "ingredients", "units", "salts", "gas", "present"}
-RESERVED = {"date", "end", "error", "function", "input", "name", "next", "option", "property", "single",
-            "step", "string", "to", "type"}
+RESERVED = {"date", "end", "error", "function", "input", "name", "next", "option", "property",
+            "single", "step", "string", "to", "type"}
 WIDTH = 96
 
 
