@@ -62,6 +62,7 @@ bool evaluate_constant(call *c)
     enum { PACKAGE, CONSTANT, COMPOUND };
     int32_t constant = 0, only = 0;
     TRY(open_package(c, PACKAGE) && read_compound(c, COMPOUND, &only) &&
+        refuse_lone_blend(c, only, "name one of them, or use KBP.PROPERTY") &&
         read_option(c, CONSTANT, "M|Tc|pc|rhoc|omega|Tt|Tb|h_formation|segments|sigma|epsilon",
                     &constant) &&
         make_list(c, value_width(c, 1, only)));

@@ -293,6 +293,13 @@ bool read_compound(call *c, int argument, int32_t *compound)
     return name == NULL || succeeded(c, kbp_compound_find(c->workspace, name, compound));
 }
 
+bool refuse_lone_blend(call *c, int32_t compound, const char *advice)
+{
+    return c->order_count != 1 || !c->has_blend || compound != ALL_COMPOUNDS ||
+           fail(c, SHEET_VALUE, "the package is a blend, and this is for pure compounds; %s",
+                advice);
+}
+
 bool compound_text(call *c, int32_t compound, int32_t field, const char **text)
 {
     int32_t length = 0;

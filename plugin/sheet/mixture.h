@@ -23,6 +23,8 @@ bool take_own_amounts(call *c);
 /* The index of the compound that the argument names; ALL_COMPOUNDS if it is omitted. */
 enum { ALL_COMPOUNDS = -1 };
 bool read_compound(call *c, int argument, int32_t *compound);
+/* For values of pure compounds: a plain formula would show the first as if it were the blend's. */
+bool refuse_lone_blend(call *c, int32_t compound, const char *advice);
 bool compound_text(call *c, int32_t compound, int32_t field, const char **text);
 
 /* The cells that a value per compound takes: blank cells among the names keep their place. */

@@ -46,7 +46,8 @@ static bool pure_at(call *c, const void *data, double value, double unused, shee
 static bool evaluate_pure(call *c, int32_t fixed)
 {
     saturation_request request = {.fixed = fixed};
-    TRY(open_package(c, PACKAGE) && read_compound(c, COMPOUND, &request.compound));
+    TRY(open_package(c, PACKAGE) && read_compound(c, COMPOUND, &request.compound) &&
+        refuse_lone_blend(c, request.compound, "use its bubble or dew point"));
     return over_states(c, (state_loop){STATE,
                                        NO_ARGUMENT,
                                        value_width(c, 1, request.compound),

@@ -218,6 +218,8 @@ class Behaviour:
         for package, amounts in [([["air", 9], ["CO2", 1]], None), ("air, CO2", column([9, 1])),
                                  (column(["air", None, "CO2"]), column([9, None, 1]))]:
             self.check(expected, "PROPERTY", package, "x", 300, 1e5, amounts)
+        self.refused(VALUE, "bubble or dew", "PSAT", "R410A", 280)
+        self.refused(VALUE, "blend", "CONSTANT", "air", "M")
         self.assertIn("R32=50wt%,R125=50wt%", sum(self.call("LIST", "blends"), []))
         self.assertIn("aqueous_fraction", sum(self.call("LIST", "outputs"), []))
 

@@ -196,8 +196,9 @@ static bool check_columns(state_table *t, problem *why)
     if (rule_check(t->settings.rule, t->given, why)) {
         return true;
     }
-    problem_set(why, "%s%s", why->text,
-                __builtin_popcount(t->given) > 2 ? ". Choose with --given" : "");
+    bool has_too_many =
+        __builtin_popcount(t->given) > __builtin_popcount(t->settings.rule->choices[0]);
+    problem_set(why, "%s%s", why->text, has_too_many ? ". Choose with --given" : "");
     return table_fail_at(t->table, table_header(t->table)->line, -1, why);
 }
 
