@@ -9,8 +9,10 @@
 #include "henry.h"
 #include "outputs.h"
 #include "package.h"
+#include "petroleum.h"
 #include "properties.h"
 #include "theory.h"
+#include "transport.h"
 #include "units.h"
 
 #endif

@@ -140,6 +140,9 @@ INLINE int32_t give_properties(kbp_workspace *workspace, const state *prepared,
     return KBP_OK;
 }
 
+/* That an array is a flash result of this package. */
+int32_t check_result(solver *s, const char *argument, const double *result, int32_t count);
+
 /* One row of a batch. It writes all of `results` or none, and that may be null. */
 typedef int32_t batch_row(kbp_workspace *workspace, const void *call, int32_t row, double *results);
 

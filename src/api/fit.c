@@ -86,7 +86,7 @@ static int32_t check_call(kbp_workspace *workspace, const fit_call *call)
     if (call->of_pair && call->first == call->second) {
         return report_fail(r, KBP_ERROR_ARGUMENT, "first and second are both %d", (int)call->first);
     }
-    if (call->terms < 1 || call->terms > MAX_PARAMETERS) {
+    if (call->terms < 1 || call->terms > 3) {
         return report_fail(r, KBP_ERROR_ARGUMENT, "terms is %d, but must be 1, 2 or 3",
                            (int)call->terms);
     }
@@ -100,18 +100,6 @@ static int32_t check_call(kbp_workspace *workspace, const fit_call *call)
     return status;
 }
 
-/* Going through the description also proves that fitted parameters can be saved and read back. */
-static int32_t copy_package(const kbp_package *package, kbp_package **copy, report *r)
-{
-    char *text = malloc(package_describe(package, NULL));
-    if (text == NULL) {
-        return out_of_memory(r);
-    }
-    int32_t status = package_from_text(text, package_describe(package, text), copy, r);
-    free(text);
-    return status;
-}
-
 static int32_t improve(const fit_call *call, fit_task *task, bool *converged)
 {
     int steps = call->steps < MAX_STEPS ? call->steps : MAX_STEPS;
@@ -122,7 +110,7 @@ static int32_t improve(const fit_call *call, fit_task *task, bool *converged)
     }
     kbp_package *changed = task->package;
     task->package = NULL;
-    status = copy_package(changed, &task->package, task->report);
+    status = package_copy(changed, &task->package, task->report);
     package_release(changed);
     return status == KBP_ERROR_DESCRIPTION
                ? report_fail(task->report, KBP_ERROR_CONVERGENCE,
@@ -172,7 +160,7 @@ GUARDED fit(kbp_workspace *workspace, const fit_call *call)
         return out_of_memory(task.report);
     }
     bool converged = false;
-    status = copy_package(workspace->package, &task.package, task.report);
+    status = package_copy(workspace->package, &task.package, task.report);
     if (status >= 0 && call->steps > 0) {
         status = improve(call, &task, &converged);
     }

@@ -45,7 +45,7 @@ static bool is_block(const double *block, int compounds)
            isfinite(block[KBP_BLOCK_DENSITY]);
 }
 
-static int32_t check_result(solver *s, const char *argument, const double *result, int32_t count)
+int32_t check_result(solver *s, const char *argument, const double *result, int32_t count)
 {
     REQUIRE(check_array(s->report, argument, result, count));
     if (count < KBP_RESULT_LENGTH(s->count)) {

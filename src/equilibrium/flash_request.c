@@ -70,9 +70,14 @@ int32_t solve_flash(solver *s, const flash_request *request)
     TRACE(s, "%s flash at %.10g and %.10g", names[request->specification], request->first,
           request->second);
     bool any = request->allowed.vapors > 0 && request->allowed.liquids == KBP_MAX_PHASES;
-    REQUIRE(any ? solve(s, request) : solve_within(s, request));
     const int *which = specified[request->specification];
-    if (is_caloric(which[0]) || is_caloric(which[1])) {
+    bool caloric = is_caloric(which[0]) || is_caloric(which[1]);
+    int32_t status = any ? solve(s, request) : solve_within(s, request);
+    if (status < 0) {
+        return caloric ? datum_explain(s->model, status, s->report) : status;
+    }
+    if (caloric) {
+        datum_warn(&s->gas, s->feed, s->report);
         ideal_gas_warn(&s->gas, s->feed, s->report);
     }
     result_warn(s);

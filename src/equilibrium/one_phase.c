@@ -1,6 +1,7 @@
 #include "equilibrium/one_phase.h"
 
 #include "equilibrium/solids.h"
+#include "equilibrium/transport_states.h"
 #include "properties/fugacity.h"
 
 /* Of the domain's limit: a density that every model takes. */
@@ -96,6 +97,9 @@ static int32_t gather_needs(solver *s, phase *ph, int needs, state *prepared)
     }
     if ((needs & NEEDS_CONFORMAL) != 0) {
         fluid_conformal(f, &prepared->conformal);
+    }
+    if ((needs & NEEDS_TRANSPORT) != 0) {
+        REQUIRE(prepare_transport(s, needs, prepared));
     }
     return (needs & NEEDS_PURE) != 0 ? find_pure_states(s, ph, (needs & NEEDS_ABSENT_PURE) != 0)
                                      : KBP_OK;

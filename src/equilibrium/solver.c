@@ -3,6 +3,7 @@
 #include "equilibrium/aqueous.h"
 #include "equilibrium/solids.h"
 #include "properties/fugacity.h"
+#include "transport/curves.h"
 
 /* (7/3) ln 10, which makes Wilson's line meet the acentric factor's definition. */
 #define WILSON_STEEPNESS 5.373
@@ -17,6 +18,7 @@ static void layout(solver *s)
     size_t stride = (size_t)s->stride;
     evaluator_layout(&s->evaluator, a, s->model);
     ideal_gas_layout(&s->gas, a, s->model);
+    s->transport = transport_layout(a, s->model);
     for (int k = 0; k < PHASE_SLOTS; k++) {
         fluid_layout(&s->slots[k].f, a, &s->evaluator);
         s->slots[k].lnphi = arena_doubles(a, stride);

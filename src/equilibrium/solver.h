@@ -58,6 +58,7 @@ typedef struct solver {
     int count, stride;
     evaluator evaluator;
     ideal_gas gas;
+    struct transport_curves *transport;
     phase slots[PHASE_SLOTS];
     phase *phases[PHASE_SLOTS]; /* into the slots, so that phases can change places */
     int phase_count;

@@ -90,7 +90,10 @@ int32_t minimize_deviations(const least_squares *problem, int steps, double *par
     }
     search s = {problem, parameters, memory, memory + m, memory + 2 * m, steps, KBP_OK};
     double changes[MAX_PARAMETERS] = {0};
-    double scales[MAX_PARAMETERS] = {1, 1, 1};
+    double scales[MAX_PARAMETERS];
+    for (int k = 0; k < n; k++) {
+        scales[k] = 1;
+    }
     double work[4][MAX_PARAMETERS];
     int pivots[MAX_PARAMETERS];
     int trials = 0;

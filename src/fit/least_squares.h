@@ -4,7 +4,7 @@
 
 #include "base/report.h"
 
-enum { MAX_PARAMETERS = 3 };
+enum { MAX_PARAMETERS = 32 };
 
 typedef struct {
     int parameter_count, row_count;

@@ -41,6 +41,7 @@ static const compound_field si_fields[] = {
     {"correction", FIELD_CORRECTION, MEMBER(model.correction), {-1e4, 1e4}, CORRECTION_TERMS},
     {"fitted_from_K", FIELD_NUMBER, MEMBER(model.lowest_fitted), {0, 2e4}, 0},
     {"volume_shift_m3_mol", FIELD_NUMBER, MEMBER(model.volume_shift), {-1e-2, 1e-2}, 0},
+    {"transport", FIELD_TRANSPORT, MEMBER(model.transport), {0, 0}, 0},
     {"estimated", FIELD_FLAG, MEMBER(model.estimated), {0, 0}, 0},
     {"method", FIELD_TEXT, MEMBER(method), {0, 0}, 0},
     {NULL, FIELD_TEXT, 0, {0, 0}, 0}};

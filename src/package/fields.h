@@ -16,7 +16,8 @@ typedef struct {
         FIELD_HEAT_CAPACITY,
         FIELD_LIST,
         FIELD_CORRECTION,
-        FIELD_GROUPS
+        FIELD_GROUPS,
+        FIELD_TRANSPORT /* transport_keys.c reads and writes it */
     } kind;
     size_t offset;      /* in compound_record */
     number_range range; /* of a number, or of each in a list */

@@ -29,6 +29,9 @@ void package_release(kbp_package *package);
  * length. */
 size_t package_describe(const kbp_package *package, char *buffer);
 
+/* By way of the complete description. */
+int32_t package_copy(const kbp_package *package, kbp_package **duplicate, report *r);
+
 /* For those who build a package: an empty one, its parts, then its model. */
 kbp_package *package_new(void);
 /* Zeroed memory that lives as long as the package; null, with the error reported, if none. */

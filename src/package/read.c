@@ -1,9 +1,11 @@
 /* From a description to a package. docs/descriptions.md has the format. */
 #include "package/catalog.h"
+#include "package/cuts.h"
+#include "package/datum.h"
 #include "package/encoding.h"
-#include "package/fields.h"
 #include "package/shapes.h"
 #include "package/syntax.h"
+#include "package/transport_keys.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -29,6 +31,10 @@ static const struct {
                 {"builtin_kij", ATTRACTING},
                 {"lij", SEGMENTS | HARD_BODIES},
                 {"volume_shift", CUBICS},
+                {"datum", ATTRACTING},
+                {"datum_amounts", ATTRACTING},
+                {"transport_pairs", ATTRACTING},
+                {"builtin_transport_pairs", ATTRACTING},
                 {"dimension", HARD_BODIES},
                 {"nonsphericity", HARD_BODIES},
                 {"shape", HARD_BODIES},
@@ -243,13 +249,19 @@ static int32_t read_package(json_t *root, kbp_package *package, report *r)
     const char *note = "";
     read_text(root, "note", &note, r);
     package->note = package_keep_text(package, note, r);
+    split_plus_fractions(root, r);
     if (r->status >= 0) {
         read_compounds(root, package, r);
     }
     if (r->status >= 0) {
         read_pairs(root, package, r);
+        read_transport_pairs(root, package, r);
+        read_datum(root, package, r);
     }
-    return r->status < 0 ? r->status : package_build_model(package, r);
+    if (r->status >= 0 && package_build_model(package, r) >= 0 && apply_datum(package, r) >= 0) {
+        read_transport(root, package, r);
+    }
+    return r->status;
 }
 
 int32_t package_from_text(const char *bytes, size_t size, kbp_package **created, report *r)

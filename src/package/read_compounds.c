@@ -1,6 +1,7 @@
 /* The "compounds" of a description. */
+#include "package/cuts.h"
 #include "package/estimate.h"
-#include "package/fields.h"
+#include "properties/brine.h"
 
 #include <math.h>
 #include <string.h>
@@ -120,6 +121,8 @@ static void read_fields(const json_t *entry, kbp_package *package, compound_reco
         case FIELD_GROUPS:
             read_groups(entry, field, value, r);
             break;
+        case FIELD_TRANSPORT:
+            break;
         }
     }
     if (!package->spec.reduced) {
@@ -158,10 +161,11 @@ static void settle_segments(const json_t *entry, const compound *original, compo
         estimate_segments(record);
     } else {
         find_builtin_compound(c->name, r);
-        report_fail(r, KBP_ERROR_DESCRIPTION,
-                    "%s%sa compound of your own needs Tc_K, pc_Pa and omega, or else "
-                    "sigma_angstrom and epsilon_K",
-                    r->message, r->status < 0 ? "; " : "");
+        report_fail(
+            r, KBP_ERROR_DESCRIPTION,
+            "%s%sa compound of your own needs Tc_K, pc_Pa and omega, or else "
+            "sigma_angstrom and epsilon_K, or as a petroleum cut specific_gravity and M_g_mol",
+            r->message, r->status < 0 ? "; " : "");
     }
 }
 
@@ -184,7 +188,7 @@ static void check_name(const char *name, report *r)
 static compound_record starting_record(const json_t *entry, const char *name, kbp_package *package,
                                        report *r)
 {
-    bool builtin = !package->spec.reduced;
+    bool builtin = !package->spec.reduced && json_object_get(entry, "specific_gravity") == NULL;
     read_flag(entry, "builtin", &builtin, r);
     if (package->spec.reduced && (builtin || json_is_string(entry))) {
         report_fail(r, KBP_ERROR_DESCRIPTION,
@@ -197,6 +201,7 @@ static compound_record starting_record(const json_t *entry, const char *name, kb
         if (index == COMPOUND_AMBIGUOUS || json_is_string(entry) ||
             json_object_get(entry, "builtin") != NULL) {
             find_builtin_compound(name, r);
+            refuse_salt(name, r);
         }
     }
     compound_record record = unknown_compound();
@@ -242,6 +247,7 @@ static void read_compound(json_t *entry, const char *name, kbp_package *package,
     *record = starting_record(entry, name, package, r);
     const compound original = record->model;
     read_fields(entry, package, record, r);
+    complete_cut(record, package, r);
     check_record(record, r);
     if (r->status >= 0 && !package->spec.reduced) {
         settle_segments(entry, &original, record, r);

@@ -1,92 +1,13 @@
-/* The complete description of a package. It is written here, not by Jansson, so as to need no
- * memory and to give each number its shortest form. */
-#include "package/fields.h"
+/* The complete description of a package. */
+#include "package/datum.h"
+#include "package/transport_keys.h"
 
 #include <kbprop/package.h>
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-
-typedef struct {
-    char *buffer; /* null while measuring */
-    size_t length;
-} writer;
-
-static void put(writer *w, const char *text)
-{
-    size_t length = strlen(text);
-    if (w->buffer != NULL) {
-        memcpy(w->buffer + w->length, text, length);
-    }
-    w->length += length;
-}
-
-static void put_text(writer *w, const char *text)
-{
-    put(w, "\"");
-    for (; *text != '\0'; text++) {
-        char piece[8] = {*text};
-        if ((unsigned char)*text < ' ') {
-            (void)snprintf(piece, sizeof piece, "\\u%04x", (unsigned)*text);
-        } else if (*text == '"' || *text == '\\') {
-            put(w, "\\");
-        }
-        put(w, piece);
-    }
-    put(w, "\"");
-}
-
-static void put_number(writer *w, double value)
-{
-    char text[2 * NUMBER_TEXT_SIZE];
-    int digits = 15;
-    for (; digits < 17; digits++) {
-        /* Both calls follow the host's locale, so they agree. */
-        (void)snprintf(text, sizeof text, "%.*g", digits, value);
-        if (strtod(text, NULL) == value) {
-            break;
-        }
-    }
-    text_from_number(text, value, digits);
-    put(w, text);
-}
-
-static void put_numbers(writer *w, const double *values, int count)
-{
-    for (int i = 0; i < count; i++) {
-        put(w, i == 0 ? "[" : i % DENSITY_NODES == 0 ? ",\n       " : ", ");
-        put_number(w, values[i]);
-    }
-    put(w, "]");
-}
 
 static const char top_level[] = ",\n  ", in_compound[] = ",\n     ", same_line[] = ", ";
-
-static void put_key(writer *w, const char *separator, const char *key)
-{
-    put(w, separator);
-    put_text(w, key);
-    put(w, ": ");
-}
-
-/* These two leave out what is unknown. */
-static void put_text_member(writer *w, const char *separator, const char *key, const char *text)
-{
-    if (text[0] != '\0') {
-        put_key(w, separator, key);
-        put_text(w, text);
-    }
-}
-
-static void put_number_member(writer *w, const char *separator, const char *key, double value)
-{
-    if (!isnan(value)) {
-        put_key(w, separator, key);
-        put_number(w, value);
-    }
-}
 
 static void put_list(writer *w, const compound_field *field, const double *values)
 {
@@ -142,7 +63,6 @@ static void put_compound(writer *w, const compound_record *record, bool reduced)
             put_groups(w, record->groups);
         }
     }
-    put(w, "}");
 }
 
 static void put_interaction(writer *w, const interaction *k)
@@ -236,10 +156,13 @@ size_t package_describe(const kbp_package *package, char *buffer)
     put_number_member(&w, "{\n  ", "format", DESCRIPTION_FORMAT);
     put_text_member(&w, top_level, "note", package->note);
     put_model(&w, package);
+    put_datum(&w, package);
     put_key(&w, top_level, "compounds");
     for (int i = 0; i < package->spec.count; i++) {
         put(&w, i == 0 ? "[" : ",");
         put_compound(&w, &package->records[i], package->spec.reduced);
+        put_transport(&w, package, i);
+        put(&w, "}");
     }
     put(&w, "\n  ]");
     if (package->kij != NULL) {
@@ -248,6 +171,18 @@ size_t package_describe(const kbp_package *package, char *buffer)
         put_pairs(&w, package, false);
     }
     put_pairs(&w, package, true);
+    put_transport_pairs(&w, package);
     put(&w, "\n}\n");
     return w.length;
+}
+
+int32_t package_copy(const kbp_package *package, kbp_package **duplicate, report *r)
+{
+    char *text = malloc(package_describe(package, NULL));
+    if (text == NULL) {
+        return out_of_memory(r);
+    }
+    int32_t status = package_from_text(text, package_describe(package, text), duplicate, r);
+    free(text);
+    return status;
 }

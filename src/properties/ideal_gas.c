@@ -13,6 +13,17 @@ bool has_heat_capacity(const model *m, int i)
     return m->spec.reduced || has_modes(c) || !isnan(c->cp[0]);
 }
 
+double heat_capacity_at(const compound *c, double temperature)
+{
+    double t = greater(c->cp_low, lesser(c->cp_high, temperature));
+    double cp = has_modes(c) ? c->cp_limit : series_polynomial(c->cp, CP_TERMS, t).c[0];
+    for (int k = 0; has_modes(c) && k < CP_MODES; k++) {
+        double u = c->cp_modes[2 * k + 1] / (2 * t);
+        cp += c->cp_modes[2 * k] * (u != 0 ? pow(u / sinh(u), 2) : 1);
+    }
+    return cp;
+}
+
 /* A polynomial runs wild outside its range, so cp stays there at its value on the edge. In reduced
  * units a compound with no cp has that of translation alone. */
 INLINE void integrate_polynomial(ideal_gas *gas, int i, double temperature, double log_t)
@@ -119,6 +130,10 @@ void ideal_gas_layout(ideal_gas *gas, arena *a, const model *m)
         move_to(gas, m->spec.reduced ? 1 : REFERENCE_TEMPERATURE);
         copy(gas->h_offset, gas->h, m->stride);
         copy(gas->s_offset, gas->s, m->stride);
+        for (int i = 0; i < m->count; i++) {
+            gas->h_offset[i] -= m->spec.compounds[i].h_datum / GAS_CONSTANT;
+            gas->s_offset[i] -= m->spec.compounds[i].s_datum / GAS_CONSTANT;
+        }
     }
     gas->temperature = NAN;
 }
@@ -153,4 +168,34 @@ void ideal_gas_warn(const ideal_gas *gas, const double *x, report *r)
                         c->name, gas->temperature < c->cp_low ? c->cp_low : c->cp_high);
         }
     }
+}
+
+#define DATUM_ADVICE                                                                               \
+    "if h, s or u came from a table, set \"datum\" to the table's (iapws for steam; iir, ashrae "  \
+    "or nbp for refrigerants)"
+
+void datum_warn(const ideal_gas *gas, const double *x, report *r)
+{
+    const double hottest_process = 1000;
+    const model *m = gas->model;
+    bool too_cold = true;
+    for (int i = 0; i < m->count; i++) {
+        too_cold &= x[i] == 0 || gas->temperature < 0.8 * m->spec.compounds[i].triple_temperature;
+    }
+    if (!m->spec.reduced && (too_cold || gas->temperature > hottest_process)) {
+        report_warn(r, KBP_WARN_HEAT_CAPACITY,
+                    "with the datum \"%s\" the temperature is %.4g K, beyond the heat capacities' "
+                    "data; " DATUM_ADVICE,
+                    m->spec.datum != NULL ? m->spec.datum : "ideal-gas", gas->temperature);
+    }
+}
+
+int32_t datum_explain(const model *m, int32_t status, report *r)
+{
+    if (m->spec.reduced || (status != KBP_ERROR_DOMAIN && status != KBP_ERROR_NO_SOLUTION &&
+                            status != KBP_ERROR_CONVERGENCE)) {
+        return status;
+    }
+    return report_fail(r, status, "%s; the datum is \"%s\": " DATUM_ADVICE, r->message,
+                       m->spec.datum != NULL ? m->spec.datum : "ideal-gas");
 }

@@ -1,5 +1,5 @@
-/* Each compound as an ideal gas. h and s are zero at 298.15 K and 101325 Pa; in reduced units, at
- * T = 1 and p = 1. */
+/* Each compound as an ideal gas. h and s are zero at 298.15 K and 101325 Pa, plus the offsets of
+ * the package's datum; in reduced units, zero at T = 1 and p = 1. */
 #ifndef KBP_IDEAL_GAS_H
 #define KBP_IDEAL_GAS_H
 
@@ -30,11 +30,19 @@ void ideal_gas_at(ideal_gas *gas, double temperature);
 
 bool has_heat_capacity(const model *m, int i);
 
+/* Over R, in SI units; NaN if it has none. */
+double heat_capacity_at(const compound *c, double temperature);
+
 /* Fails if a compound with x > 0 has no heat capacity; a null `x` stands for all compounds. */
 int32_t ideal_gas_check(const model *m, const double *x, report *r);
 
 /* Warns if one of those compounds is outside the range of its heat capacity. */
 void ideal_gas_warn(const ideal_gas *gas, const double *x, report *r);
+
+/* For a flash to a given h, s or u: a warning if the temperature that it found is absurd, and an
+ * addition to its error. Both point to the datum. */
+void datum_warn(const ideal_gas *gas, const double *x, report *r);
+int32_t datum_explain(const model *m, int32_t status, report *r);
 
 static inline double reference_pressure(const model *m)
 {

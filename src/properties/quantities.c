@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define CALORIC (WANT_T | NEEDS_HEAT_CAPACITY)
+#define CONDUCTIVE (CALORIC | WANT_SECOND | NEEDS_CONDUCTIVITY)
 
 static double summed(const double sums[PHASE_SUM_COUNT], int which)
 {
@@ -301,6 +302,26 @@ const quantity quantities[QUANTITY_COUNT] = {
                        0,
                        CALORIC | WANT_SECOND | NEEDS_MASS,
                        .scalar = value_cv_mass},
+    [KBP_Q_VISCOSITY] = {{"viscosity", "dynamic viscosity", "Pa s"},
+                         0,
+                         WANT_T | WANT_SECOND | NEEDS_VISCOSITY,
+                         .scalar = value_viscosity},
+    [KBP_Q_CONDUCTIVITY] = {{"conductivity", "thermal conductivity", "W/(m K)"},
+                            0,
+                            CONDUCTIVE,
+                            .scalar = value_conductivity},
+    [KBP_Q_KINEMATIC_VISCOSITY] = {{"kinematic_viscosity", "viscosity over mass density", "m2/s"},
+                                   0,
+                                   WANT_T | WANT_SECOND | NEEDS_VISCOSITY,
+                                   .scalar = value_kinematic_viscosity},
+    [KBP_Q_PRANDTL] = {{"prandtl", "Prandtl number", ""},
+                       0,
+                       CONDUCTIVE | NEEDS_VISCOSITY,
+                       .scalar = value_prandtl},
+    [KBP_Q_THERMAL_DIFFUSIVITY] = {{"thermal_diffusivity", "thermal diffusivity", "m2/s"},
+                                   0,
+                                   CONDUCTIVE,
+                                   .scalar = value_thermal_diffusivity},
 };
 
 const quantity_label *quantity_label_at(int index)

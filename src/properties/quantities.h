@@ -24,7 +24,7 @@ enum {
     NEEDS_TRANSPORT = NEEDS_VISCOSITY | NEEDS_CONDUCTIVITY
 };
 
-enum { QUANTITY_COUNT = KBP_Q_CV_MASS + 1, QUANTITY_BITS = KBP_D_T - 1 };
+enum { QUANTITY_COUNT = KBP_Q_THERMAL_DIFFUSIVITY + 1, QUANTITY_BITS = KBP_D_T - 1 };
 
 typedef struct state state;
 typedef struct state_direction state_direction;

@@ -158,7 +158,20 @@ static void limits_and_bad_input_are_named(void)
     kbp_workspace_destroy(c.workspace);
 }
 
-const test_case test_cases[] = {TEST(oxygen_from_air),
+static void no_package_has_salt(void)
+{
+    static const char *const lists[] = {"water,NaCl", "oxygen,seawater", "water,Ca+2"};
+    for (int k = 0; k < COUNT(lists); k++) {
+        char message[KBP_MESSAGE_SIZE];
+        kbp_package *package = NULL;
+        CU_ASSERT_EQUAL(kbp_package_create(lists[k], &package, message, sizeof message),
+                        KBP_ERROR_DESCRIPTION);
+        CU_ASSERT_PTR_NOT_NULL(strstr(message, "have no ions"));
+    }
+}
+
+const test_case test_cases[] = {TEST(no_package_has_salt),
+                                TEST(oxygen_from_air),
                                 TEST(the_vapour_of_the_solvent_takes_its_share),
                                 TEST(what_dissolves_agrees_with_a_flash),
                                 TEST(the_same_brine_in_every_unit),

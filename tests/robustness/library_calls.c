@@ -20,9 +20,17 @@ static const int32_t wanted[] = {KBP_Q_LNPHI + KBP_D_N, KBP_Q_H}, overall[] = {K
 static const int32_t henry_wanted[] = {KBP_HENRY_H, KBP_HENRY_ENTHALPY};
 static const double vapor_pressure[] = {KBP_MEASURED_VAPOR_PRESSURE, 300, 0, 2.6e5, 1};
 static const double henry_datum[] = {KBP_MEASURED_HENRY_FIRST, 300, 0, 2e7, 1};
+static const double water[N] = {1, 0, 0};
+static const int32_t dissolved[] = {KBP_HENRY_DISSOLVED_MG_L};
+static const double viscosity[] = {KBP_TRANSPORT_VISCOSITY, 300, 0, 1, 1.6e-4, 1};
+static const char plus_fraction[] =
+    "{\"datum\": \"nbp\", \"compounds\": [{\"name\": \"C7+\", \"M_g_mol\": 140, "
+    "\"specific_gravity\": 0.78, \"split\": 2}]}";
+static kbp_workspace *oil;
 
 void open_library_calls(void)
 {
+    oil = open_workspace("%s", plus_fraction);
     if (kbp_package_create(description, &package, NULL, 0) < 0 ||
         kbp_workspace_create(package, &real) < 0 ||
         kbp_unit_find("kJ/kg", KBP_DIMENSION_ENERGY, &per_kg, NULL, 0) < 0 ||
@@ -41,6 +49,7 @@ void close_library_calls(void)
     kbp_workspace_destroy(real);
     kbp_workspace_destroy(spheres);
     kbp_workspace_destroy(wet);
+    kbp_workspace_destroy(oil);
     kbp_package_destroy(package);
 }
 
@@ -102,6 +111,24 @@ static int32_t made(int32_t status)
     X(henry_saturated, kbp_henry(W, 0, AMOUNTS(solvent, solvent), 0, KBP_GIVEN_SATURATION, 0,      \
         COUNTED(temperatures, POSITIVE_ARRAY, temperatures), henry_wanted, 2,                      \
         REALS_OUT(results, 4), NULL))                                                              \
+    X(solubility, kbp_solubility(workspace_argument(wet), CODE(solute, 1), AMOUNTS(solvent, water),\
+        "NaCl=1M", CODE(gas_kind, KBP_GAS_MIXTURE), AMOUNTS(gas, wet_feed), CODE(method, 0),       \
+        CODE(given, KBP_GIVEN_PRESSURE), POSITIVE(value, 5e5),                                     \
+        COUNTED(temperatures, POSITIVE_ARRAY, temperatures),                                       \
+        COUNTED(quantities, CODE_ARRAY, dissolved), REALS_OUT(results, 2), NULL))                  \
+    X(transport, kbp_properties(W, KBP_GIVEN_PRESSURE, POSITIVE(temperature, 280),                 \
+        POSITIVE(value, 2e7), 0, AMOUNTS(amounts, feed), (const int32_t[]){KBP_Q_PRANDTL}, 1,      \
+        REALS_OUT(results, 1), NULL))                                                              \
+    X(surface_tension, kbp_surface_tension(W, POSITIVE(temperature, 280),                          \
+        POSITIVE(liquid_density, 1e4), ARRAY(amounts, AMOUNT_ARRAY, solvent),                      \
+        POSITIVE(vapor_density, 900), feed, array_length("amounts", AMOUNT_ARRAY, N),              \
+        REAL_OUT(tension)))                                                                        \
+    X(flash_surface_tension, kbp_flash_surface_tension(W,                                          \
+        array_argument("flash_result", POSITIVE_ARRAY, flash_result, KBP_RESULT_BLOCK(N, 1) + 3,   \
+                       FLASH), array_length("flash_result", POSITIVE_ARRAY, FLASH),                \
+        CODE(liquid, 0), REAL_OUT(tension)))                                                       \
+    X(plus_fraction, kbp_plus_fraction(workspace_argument(oil), TEXT(name, "C7+"),                 \
+        REALS_OUT(shares, 2)))                                                                     \
     X(saturation, kbp_saturation(W, CODE(compound, 2), CODE(fixed, 0), POSITIVE(value, 300),       \
         REAL_OUT(temperature), REAL_OUT(pressure), REAL_OUT(liquid), REAL_OUT(vapor)))             \
     X(boiling, kbp_saturation(W, 2, KBP_FIXED_P, POSITIVE(value, 1e5), REAL_OUT(temperature),      \
@@ -210,6 +237,11 @@ static int32_t made(int32_t status)
         POSITIVE(temperature, 300), REAL_OUT(henry_constant), MESSAGE))                            \
     X(fit_compound, made(kbp_fit_compound(W, CODE(compound, 2), DATA(vapor_pressure), 3,           \
         &new_package, REALS_OUT(calculated, 1), INT_OUT(converged))))                        \
+    X(fit_transport, made(kbp_fit_transport(W, CODE(first, 2), CODE(second, 2),                    \
+        array_argument("data", POSITIVE_ARRAY, viscosity, KBP_TRANSPORT_DATUM_VALUE + 1,           \
+                       COUNT(viscosity)), array_length("data", POSITIVE_ARRAY, COUNT(viscosity)),  \
+        3, &new_package, REALS_OUT(calculated, 1), INT_OUT(converged))))                           \
+    X(package_with_cuts, made(kbp_package_create(plus_fraction, NEW_PACKAGE, MESSAGE)))            \
     X(fit_pair, made(kbp_fit_pair(W, CODE(first, 0), CODE(second, 2), CODE(terms, 1),              \
         DATA(henry_datum), 3, &new_package, REALS_OUT(calculated, 1), INT_OUT(converged))))
 

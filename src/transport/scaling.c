@@ -1,0 +1,314 @@
+#include "transport/scaling.h"
+
+#include "transport/liquids.h"
+#include "transport/water.h"
+
+/* A liquid this viscous is a glass. The limit keeps results finite. */
+#define HIGHEST_ORDINATE 60.0
+
+/* An estimate that has less than this share of a result moves it by a few per cent at most. */
+#define NOTABLE_SHARE 0.1
+
+/* Hot cubics can have a residual entropy of either sign, and a real fluid's is above this many
+ * times its reduced density. */
+#define LEAST_ENTROPY 0.1
+
+/* The terms of viscosity for water with anything, and for a compound that forms hydrogen bonds with
+ * one that does not: the medians of the fitted pairs. */
+static const double with_water[PAIR_TERMS] = {0.73, 0, 1.2};
+static const double broken_bonds[PAIR_TERMS] = {-0.19, 0, 0};
+static const double no_terms[PAIR_TERMS];
+
+/* The slope of a liquid's bulk modulus in pressure, as in Murnaghan's equation. */
+#define STIFFENING 10.0
+
+flow_state flow_state_of(const transport_curves *t, const fluid *f, double ideal_cp)
+{
+    double temperature = f->temperature;
+    double reduced_density = 0;
+    for (int i = 0; i < t->model->count; i++) {
+        reduced_density += f->x[i] > 0 ? f->x[i] * f->rho / t->compounds[i].scales.density : 0;
+    }
+    return (flow_state){.x = f->x,
+                        .temperature = temperature,
+                        .density = f->rho,
+                        .entropy =
+                            greater(f->a + temperature * f->a_T, LEAST_ENTROPY * reduced_density),
+                        .entropy_slope = f->rho * (f->a_r + temperature * f->a_Tr),
+                        .z = fluid_z(f),
+                        .stiffness = fluid_slope(f),
+                        .heating = fluid_z(f) + f->rho * temperature * f->a_Tr,
+                        .cv = ideal_cp - 1 - temperature * (2 * f->a_T + temperature * f->a_TT)};
+}
+
+/* Rosenfeld's unit over s^(2/3), after Bell, PNAS 116, 4070 (2019). `density_per_entropy` stays
+ * finite in a thin gas. */
+static double unit_of(const compound_curves *c, list_kind kind, double temperature,
+                      double density_per_entropy)
+{
+    double momentum = sqrt(c->scales.mass / AVOGADRO * BOLTZMANN * temperature);
+    double per_length = cbrt(density_per_entropy * AVOGADRO);
+    return per_length * per_length * momentum *
+           (kind == VISCOSITY ? 1 : GAS_CONSTANT / c->scales.mass);
+}
+
+/* Density can lower a gas's value at first, but never to zero. */
+static double with_added(double gas, double added)
+{
+    return added >= 0 ? gas + added : gas * exp(greater(-3, added / gas));
+}
+
+double scaled_ordinate(const compound_curves *c, list_kind kind, const flow_state *s, double value)
+{
+    double gas = exp(knots_at(&c->flow[kind].gas, log(s->temperature)));
+    double added = value >= gas ? value - gas : gas * log(value / gas);
+    return log1p(added / unit_of(c, kind, s->temperature, s->density / s->entropy));
+}
+
+double hot_share(const compound_curves *c, list_kind kind, double temperature)
+{
+    double coolest = SUPERCRITICAL_ISOTHERM * c->scales.temperature;
+    return ramp(coolest / temperature, 1, coolest / c->flow[kind].hot_temperature);
+}
+
+static double ordinate_at(const compound_curves *c, list_kind kind, double temperature,
+                          double entropy)
+{
+    const flow_curves *flow = &c->flow[kind];
+    double ordinate = knots_at(&flow->dense, entropy);
+    if (flow->hot.count > 1) {
+        ordinate += hot_share(c, kind, temperature) *
+                    knots_at(&flow->hot, lesser(entropy, flow->hot.x[flow->hot.count - 1]));
+    }
+    return lesser(ordinate, HIGHEST_ORDINATE);
+}
+
+/* Wilke's rule, J. Chem. Phys. 18, 517 (1950); for conductivity, as Mason and Saxena use it. */
+static double dilute_gas(transport_curves *t, list_kind kind, const flow_state *s)
+{
+    const compound_curves *c = t->compounds;
+    double *own = t->work[0];
+    double *speed = t->work[1];
+    double log_t = log(s->temperature);
+    for (int i = 0; i < t->model->count; i++) {
+        if (s->x[i] > 0) {
+            double viscosity = exp(knots_at(&c[i].flow[VISCOSITY].gas, log_t));
+            own[i] = kind == VISCOSITY ? viscosity : exp(knots_at(&c[i].flow[kind].gas, log_t));
+            speed[i] = sqrt(viscosity) / c[i].mass_root;
+        }
+    }
+    double sum = 0;
+    for (int i = 0; i < t->model->count; i++) {
+        double hindrance = 0;
+        for (int j = 0; s->x[i] > 0 && j < t->model->count; j++) {
+            if (s->x[j] > 0) {
+                double ratio = 1 + speed[i] / speed[j];
+                hindrance +=
+                    s->x[j] * ratio * ratio / sqrt(8 * (1 + c[i].scales.mass / c[j].scales.mass));
+            }
+        }
+        sum += s->x[i] > 0 ? s->x[i] * own[i] / hindrance : 0;
+    }
+    return sum;
+}
+
+const double *usual_flow_terms(const transport_curves *t, list_kind kind, int i, int j)
+{
+    const compound *c = t->model->spec.compounds;
+    return kind != VISCOSITY                                ? no_terms
+           : i == t->water || j == t->water                 ? with_water
+           : c[i].hydrogen_bonding != c[j].hydrogen_bonding ? broken_bonds
+                                                            : no_terms;
+}
+
+static double pair_term(const double terms[PAIR_TERMS], double a, double b, double temperature)
+{
+    double cold = greater(-0.3, lesser(0.3, 298.15 / temperature - 1));
+    return a * b > 0 ? a * b * (terms[0] + terms[1] * (a - b) / (a + b) + terms[2] * cold) : 0;
+}
+
+/* Over all pairs, in their volume fractions. */
+static double pair_sum(const transport_curves *t, list_kind kind, const double *fractions,
+                       double temperature)
+{
+    double sum = 0;
+    if (kind == VISCOSITY) {
+        double water = t->water >= 0 ? fractions[t->water] : 0;
+        double bonding = 0;
+        for (int i = 0; i < t->model->count; i++) {
+            bonding +=
+                i != t->water && t->model->spec.compounds[i].hydrogen_bonding ? fractions[i] : 0;
+        }
+        sum = pair_term(with_water, water, 1 - water, temperature) +
+              pair_term(broken_bonds, bonding, 1 - water - bonding, temperature);
+    }
+    for (const transport_pair *p = t->pairs; p < t->pairs + t->pair_count; p++) {
+        double a = fractions[p->first];
+        double b = fractions[p->second];
+        if (!isnan(p->terms[kind][0])) {
+            sum += pair_term(p->terms[kind], a, b, temperature) -
+                   pair_term(usual_flow_terms(t, kind, p->first, p->second), a, b, temperature);
+        }
+    }
+    return sum;
+}
+
+/* A liquid mixture's excess entropy and volume differ from model to model, and tell little of its
+ * viscosity. So it is measured against itself at the liquids' pressure, which leaves only the
+ * effect of pressure. That state is extrapolated from this one, as long as it is near. */
+static void remove_excess(const transport_curves *t, const flow_state *s, ideal_solution *reference)
+{
+    double weight = reference->blended * ramp(s->density * reference->volume, 0.7, 0.8) *
+                    ramp(s->stiffness, 1, 3);
+    if (!(weight > 0)) {
+        return;
+    }
+    double pressure = 0;
+    for (int i = 0; i < t->model->count; i++) {
+        const transport_scales *c = &t->compounds[i].scales;
+        pressure += s->x[i] > 0
+                        ? s->x[i] * liquid_pressure(
+                                        c, lesser(s->temperature, WARMEST_LIQUID * c->temperature))
+                        : 0;
+    }
+    double strain = (pressure / (s->density * GAS_CONSTANT * s->temperature) - s->z) / s->stiffness;
+    double log_compression = log(greater(0.2, 1 + STIFFENING * strain)) / STIFFENING;
+    double entropy =
+        s->entropy * exp(log_compression * greater(0, lesser(4, s->entropy_slope / s->entropy)));
+    weight *= ramp(fabs(log_compression), 0.15, 0.04);
+    reference->entropy += weight * (entropy - reference->entropy);
+    reference->volume += weight * (exp(-log_compression) / s->density - reference->volume);
+}
+
+typedef struct {
+    double value;
+    double liquidity;        /* the residual entropy over that of the liquid */
+    double water_factor;     /* that brings water to its own formulation */
+    const double *fractions; /* by volume */
+    const double *entropies; /* of the pure liquids */
+} dense_part;
+
+static double water_factor(const transport_curves *t, list_kind kind, const flow_state *s,
+                           double density, double added)
+{
+    double weight = ramp(s->x[t->water], 0.5, 0.9) * iapws_validity(s->temperature, density);
+    if (!(weight > 0)) {
+        return 1;
+    }
+    double gas = exp(knots_at(&t->compounds[t->water].flow[kind].gas, log(s->temperature)));
+    return pow(iapws_flow_property(kind, s->temperature, density) / with_added(gas, added), weight);
+}
+
+/* Each compound is taken at the state that is to its own liquid as the mixture is to the solution
+ * of those liquids. So in a liquid it is nearly in its pure state at the same T and p. */
+static dense_part density_adds(transport_curves *t, list_kind kind, const flow_state *s)
+{
+    const compound_curves *c = t->compounds;
+    double *entropies = t->work[0];
+    double *volumes = t->work[1];
+    double *fractions = t->work[2];
+    const ideal_solution ideal = ideal_solution_of(t, s->x, s->temperature, entropies, volumes);
+    ideal_solution reference = ideal;
+    remove_excess(t, s, &reference);
+    dense_part part = {0, s->entropy / reference.entropy, 1, fractions, entropies};
+    double weights = 0;
+    double ordinate = 0;
+    double log_unit = 0;
+    for (int i = 0; i < t->model->count; i++) {
+        fractions[i] = s->x[i] > 0 ? s->x[i] * volumes[i] / ideal.volume : 0;
+        if (s->x[i] > 0) {
+            double entropy = part.liquidity * entropies[i];
+            double density = s->density * reference.volume / volumes[i];
+            double own = ordinate_at(&c[i], kind, s->temperature, entropy);
+            double unit = unit_of(&c[i], kind, s->temperature, entropy > 0 ? density / entropy : 1);
+            double weight = s->x[i] * (kind == VISCOSITY ? sqrt(volumes[i]) : c[i].scales.mass);
+            weights += weight;
+            ordinate += weight * own;
+            log_unit += weight * log(unit);
+            if (i == t->water && c[i].flow[kind].iapws) {
+                part.water_factor = water_factor(t, kind, s, density, unit * expm1(own));
+            }
+        }
+    }
+    ordinate *=
+        exp(lesser(part.liquidity, 1) * pair_sum(t, kind, fractions, s->temperature)) / weights;
+    part.value = exp(log_unit / weights) * expm1(lesser(ordinate, HIGHEST_ORDINATE));
+    return part;
+}
+
+static void warn_of_estimates(const transport_curves *t, list_kind kind, const flow_state *s,
+                              double dense_share, report *r)
+{
+    static const char *const texts[FLOW_KINDS][2] = {
+        {"the viscosity of %.100s gas is an estimate, which may be 15 %% off",
+         "the viscosity of dense %.100s is an estimate, which in a cold liquid may be off by a "
+         "factor of 2, or more if it is very viscous"},
+        {"the thermal conductivity of %.100s gas is an estimate, which may be 20 %% off",
+         "the thermal conductivity of dense %.100s is an estimate, which may be 25 %% off"}};
+    double sum = 0;
+    double largest = 0;
+    int culprit = 0;
+    bool dense = false;
+    for (int i = 0; i < t->model->count; i++) {
+        const flow_curves *flow = &t->compounds[i].flow[kind];
+        double of_gas = flow->gas_estimated * s->x[i] * (1 - dense_share);
+        double of_dense = flow->dense_estimated * s->x[i] * dense_share;
+        sum += of_gas * (dense_share < 0.5) + of_dense;
+        if (greater(of_gas, of_dense) > largest) {
+            largest = greater(of_gas, of_dense);
+            culprit = i;
+            dense = of_dense > of_gas;
+        }
+    }
+    if (sum > NOTABLE_SHARE) {
+        report_warn(r, KBP_WARN_TRANSPORT, texts[kind][dense],
+                    t->model->spec.compounds[culprit].name, 0);
+    }
+}
+
+static void warn_of_liquid(const transport_curves *t, const flow_state *s, const dense_part *dense,
+                           report *r)
+{
+    const double far_colder = 0.9;
+    const double far_denser = 1.25;
+    const double *fractions = dense->fractions;
+    for (int i = 0; i < t->model->count; i++) {
+        const flow_curves *flow = &t->compounds[i].flow[VISCOSITY];
+        const char *name = t->model->spec.compounds[i].name;
+        if (s->x[i] > 0.5 && s->temperature < far_colder * flow->coldest) {
+            report_warn(
+                r, KBP_WARN_TRANSPORT,
+                "the data on the viscosity of liquid %.100s end at %g K; this far below, it "
+                "may be off by a factor of 2 or more",
+                name, flow->coldest);
+        }
+        if (s->x[i] > 0.5 && dense->liquidity * dense->entropies[i] >
+                                 far_denser * flow->dense.x[flow->dense.count - 1]) {
+            report_warn(r, KBP_WARN_TRANSPORT,
+                        "%.100s is far denser than in any data on its viscosity, which may be off "
+                        "by a factor of 2 or more",
+                        name, 0);
+        }
+        if (t->water >= 0 && i != t->water && fractions[i] * fractions[t->water] > 0.02 &&
+            pair_terms(t, i, t->water, VISCOSITY) == NULL) {
+            report_warn(r, KBP_WARN_TRANSPORT,
+                        "the viscosity of water with %.100s has no pair parameter, and may be off "
+                        "by a factor of 2 or more",
+                        name, 0);
+        }
+    }
+}
+
+double flow_property(transport_curves *t, list_kind kind, const flow_state *s, report *r)
+{
+    double gas = dilute_gas(t, kind, s);
+    dense_part dense = density_adds(t, kind, s);
+    double value = with_added(gas, dense.value) * dense.water_factor;
+    if (r != NULL) {
+        warn_of_estimates(t, kind, s, greater(0, 1 - gas / value), r);
+    }
+    if (r != NULL && kind == VISCOSITY && dense.liquidity > 0.7) {
+        warn_of_liquid(t, s, &dense, r);
+    }
+    return value;
+}

@@ -1,0 +1,104 @@
+"""The files that the fits are kept in: data/transport*.csv, and the figures of the manual."""
+import re
+from pathlib import Path
+from typing import Any, Iterable
+
+import numpy as np
+
+from .compounds import LISTS, Array, Lists, temperatures, values
+from .data import KINDS
+from .pairs import FittedPair
+from .pure import Errors, PureFits
+from .regression import SHAPES
+
+MADE_BY = "# Made by tools/calibrate-transport; docs/transport.md has the method and the sources.\n"
+LIST_NUMBERS = "# " + ", ".join(f"{k} is {name}" for k, name in enumerate(LISTS)) + ".\n"
+TRAITS = 6
+
+
+def braces(numbers: Iterable[float], digits: int) -> str:
+    return "{" + "|".join(f"{x:.{digits}g}" for x in numbers) + "}"
+
+
+def read_weights(root: Path) -> dict[str, Array]:
+    weights = np.zeros((len(LISTS), SHAPES, TRAITS))
+    text = (root / "data/transport_estimate.csv").read_text(encoding="utf-8")
+    for kind, shape, numbers in re.findall(r"^(\d),(\d),\{(.*)\}", text, re.M):
+        row = [float(x) for x in numbers.split("|")]
+        weights[int(kind), int(shape), :len(row)] = row
+    return {name: weights[k].ravel() for k, name in enumerate(LISTS)}
+
+
+def estimate_table(fits: PureFits, present: dict[str, Array]) -> str:
+    lines = [f"{k},{shape},{braces(row, 5)}\n" for k, name in enumerate(LISTS)
+             for shape, row in enumerate((present[name] + fits.plain[name].change)
+                                         .reshape(SHAPES, TRAITS)) if np.abs(row).max() > 1e-6]
+    return MADE_BY + LIST_NUMBERS + "list,shape,weights\n" + "".join(lines)
+
+
+def compound_rows(cas: str, record: Any, lists: Lists) -> Iterable[str]:
+    for k, name in enumerate(LISTS):
+        if name in lists:
+            points = lists[name]
+            yield ",".join([
+                f'"{cas}"', str(k), str(int(points.get("estimated", False))),
+                f"{record['Tc_K']:.6g}", f"{record['pc_Pa']:.6g}",
+                f"{temperatures(lists['viscosity']).min():.6g}",
+                f"{points['Tmin_K']:.4g}" if "Tmin_K" in points else "",
+                braces(values(points), 5)]) + "\n"
+
+
+def pure_table(fits: PureFits) -> str:
+    return (MADE_BY + LIST_NUMBERS
+            + "cas,list,estimated,critical_temperature,critical_pressure,coldest_point,"
+              "coldest_data,values\n"
+            + "".join(row for cas in sorted(fits.lists)
+                      for row in compound_rows(cas, fits.records[cas], fits.lists[cas])))
+
+
+def pair_table(pairs: list[FittedPair]) -> str:
+    return (MADE_BY + LIST_NUMBERS + "first,second,kind,fingerprint,terms\n" + "".join(sorted(
+        f'"{p.first}","{p.second}",{KINDS.index(p.kind)},{p.fingerprint:.3f},'
+        f"{braces((round(term, 4) + 0.0 for term in p.terms), 6)}\n" for p in pairs)))
+
+
+def figure(found: list[float]) -> str:
+    """A state that has no answer counts as the worst."""
+    if not found:
+        return ""
+    sizes = 100 * np.expm1(np.abs(np.nan_to_num(found, nan=10)))
+    median, tail = np.percentile(sizes, [50, 90])
+    return "; ".join(f"{x:.1f}" if x < 9.95 else f"{x:.0f}" if x < 1000 else "none"
+                     for x in (median, tail))
+
+
+def figures_table(errors: Errors, groups: dict[str, str], trials: dict[str, str]) -> str:
+    lines = [["property", "data", "points", *trials.values()], ["---"] * (3 + len(trials))]
+    for kind in KINDS:
+        for group, title in groups.items():
+            count = len(errors[kind, group, next(iter(trials))])
+            if count > 0:
+                lines.append([kind.replace("_", " "), title, str(count),
+                              *(figure(errors[kind, group, trial]) for trial in trials)])
+    return "".join("| " + " | ".join(line) + " |\n" for line in lines)
+
+
+def figures(pure: Errors, mixed: Errors) -> dict[str, str]:
+    groups = {"reference": "reference fluids", "critical": "the same, critical region",
+              "water": "water", "liquid": "other liquids", "gas": "other dilute gases"}
+    models = {"default": "default model", "PR": "Peng-Robinson", "SRK": "Soave-Redlich-Kwong"}
+    return {
+        "fitted": figures_table(pure, groups, models),
+        "estimated": figures_table(pure, groups, {"structure": "built-in compound",
+                                                  "constants": "your own compound"}),
+        "mixtures": figures_table(
+            mixed, {"liquid": "liquids without water", "aqueous": "liquids with water",
+                    "gas": "hydrogen + methane"},
+            {**models, "default fitted": "default, with terms",
+             "PR fitted": "Peng-Robinson, with terms"})}
+
+
+def with_figures(page: str, tables: dict[str, str]) -> str:
+    for name, table in tables.items():
+        page = re.sub(rf"(<!-- {name} -->\n\n)(\|.*\n)*", lambda found: found[1] + table, page)
+    return page
