@@ -3,8 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#define STANDARD_TEMPERATURE 298.15
-
 /* Each function here gives NaN for a value that is missing, with the cause in the message. */
 
 enum {
@@ -14,6 +12,8 @@ enum {
     IDEAL_S,
     IDEAL_S_DT,
     VIRIAL,
+    VAPOR_VISCOSITY,
+    VAPOR_CONDUCTIVITY,
     PRESSURE,
     PRESSURE_DT,
     LATENT_HEAT,
@@ -25,6 +25,9 @@ enum {
     LIQUID_CP,
     EXPANSIVITY,
     VAPOR_PHI,
+    LIQUID_VISCOSITY,
+    LIQUID_CONDUCTIVITY,
+    TENSION,
     T_DEPENDENT
 };
 
@@ -35,6 +38,8 @@ static const char *const t_dependent_names[T_DEPENDENT] = {
     "idealGasEntropy",
     "idealGasEntropy.Dtemperature",
     "virialCoefficient",
+    "viscosityOfVapor",
+    "thermalConductivityOfVapor",
     "vaporPressure",
     "vaporPressure.Dtemperature",
     "heatOfVaporization",
@@ -45,7 +50,10 @@ static const char *const t_dependent_names[T_DEPENDENT] = {
     "volumeChangeUponVaporization.Dtemperature",
     "heatCapacityOfLiquid",
     "expansivityOfLiquid", /* our own name: the standard's expansivity is the solid's */
-    "fugacityCoefficientOfVapor"};
+    "fugacityCoefficientOfVapor",
+    "viscosityOfLiquid",
+    "thermalConductivityOfLiquid",
+    "surfaceTensionSatLiquid"};
 
 static const char *const p_dependent_names[] = {"boilingPointTemperature"};
 
@@ -55,11 +63,28 @@ typedef struct {
     double temperature;
 } pure_compound;
 
-static double pure_at(pure_compound c, double density, int32_t property)
+/* Leaves the amounts in has.trial. */
+static cape_contents *take_pure(pure_compound c)
 {
     cape_contents *has = &c.package->has;
     memset(has->trial, 0, (size_t)has->count * sizeof *has->trial);
     has->trial[c.compound] = 1;
+    return has;
+}
+
+static double pure_tension(pure_compound c, double liquid_density, double vapor_density)
+{
+    cape_contents *has = take_pure(c);
+    double tension = NAN;
+    cape_library(c.package,
+                 kbp_surface_tension(has->workspace, c.temperature, liquid_density, has->trial,
+                                     vapor_density, has->trial, has->count, &tension));
+    return tension;
+}
+
+static double pure_at(pure_compound c, double density, int32_t property)
+{
+    cape_contents *has = take_pure(c);
     int32_t status =
         kbp_properties(has->workspace, KBP_GIVEN_DENSITY, c.temperature, density, KBP_PHASE_STABLE,
                        has->trial, has->count, &property, 1, has->raw, has->count, NULL);
@@ -77,6 +102,10 @@ static double ideal_gas_property(pure_compound c, int property)
         return pure_at(c, thin / (MOLAR_GAS_CONSTANT * c.temperature), KBP_Q_S) +
                MOLAR_GAS_CONSTANT * log(thin / 101325);
     }
+    case VAPOR_VISCOSITY:
+        return pure_at(c, 0, KBP_Q_VISCOSITY);
+    case VAPOR_CONDUCTIVITY:
+        return pure_at(c, 0, KBP_Q_CONDUCTIVITY);
     case VIRIAL:
         return pure_at(c, 0, KBP_Q_Z + KBP_D_P) * MOLAR_GAS_CONSTANT * c.temperature;
     default:
@@ -124,6 +153,12 @@ static double saturated_property(pure_compound c, int property)
                along_saturation(c, liquid, KBP_Q_V, dp_dt);
     case LIQUID_CP:
         return pure_at(c, liquid, KBP_Q_CP);
+    case LIQUID_VISCOSITY:
+        return pure_at(c, liquid, KBP_Q_VISCOSITY);
+    case LIQUID_CONDUCTIVITY:
+        return pure_at(c, liquid, KBP_Q_CONDUCTIVITY);
+    case TENSION:
+        return pure_tension(c, liquid, vapor);
     case EXPANSIVITY:
         return pure_at(c, liquid, KBP_Q_EXPANSIVITY);
     default:

@@ -37,7 +37,10 @@ static const cape_quantity quantities[] = {
     {"logFugacityCoefficient", KBP_Q_LNPHI, 1, NO_BASIS, ALL, AS_IS},
     {"molecularWeight", KBP_Q_MOLAR_MASS, 0, NO_BASIS, ALL, IN_GRAMS},
     {"speedOfSound", KBP_Q_SPEED_OF_SOUND, 0, NO_BASIS, VALUE, AS_IS},
+    {"thermalConductivity", KBP_Q_CONDUCTIVITY, 0, NO_BASIS, VALUE, AS_IS},
+    {"viscosity", KBP_Q_VISCOSITY, 0, NO_BASIS, VALUE, AS_IS},
     {"volume", KBP_Q_V, 0, PER_AMOUNT, ALL, AS_IS},
+    {"surfaceTension", KBP_Q_RHO, 0, NO_BASIS, VALUE, SURFACE_TENSION},
     {"kvalue", KBP_Q_LNPHI, 1, NO_BASIS, ALL, K_VALUE},
     {"logKvalue", KBP_Q_LNPHI, 1, NO_BASIS, ALL, LOG_K_VALUE}};
 

@@ -5,6 +5,7 @@
 #include "object.h"
 
 #define GRAMS_PER_KILOGRAM 1000.0
+#define STANDARD_TEMPERATURE 298.15
 #define MOLAR_GAS_CONSTANT 8.31446261815324
 
 /* How a property follows from the library's quantity. */
@@ -15,7 +16,8 @@ typedef enum {
     LESS_PV_EXCESS,
     AT_INFINITE_DILUTION,
     LOG_K_VALUE,
-    K_VALUE
+    K_VALUE,
+    SURFACE_TENSION
 } cape_recipe;
 
 /* How a property changes with the basis. Only extensive ones are PER_AMOUNT. */

@@ -56,6 +56,11 @@ static bool list_compounds(cape_contents *has)
                               &c->boiling_temperature);
         kbp_compound_constant(has->workspace, i, KBP_CONSTANT_MOLAR_MASS, &c->molecular_weight);
         c->molecular_weight *= GRAMS_PER_KILOGRAM;
+        has->trial[i] = 1;
+        kbp_properties(has->workspace, KBP_GIVEN_DENSITY, STANDARD_TEMPERATURE, 0, KBP_PHASE_STABLE,
+                       has->trial, has->count, &(const int32_t){KBP_Q_H}, 1,
+                       &has->standard_enthalpies[i], 1, NULL);
+        has->trial[i] = 0;
     }
     return true;
 }
@@ -72,13 +77,14 @@ static bool fill_contents(cape_contents *has, const kbp_package *source)
     has->stage_length = n * (4 * n + 32) + 64;
     has->compounds = calloc(n, sizeof *has->compounds);
     has->members = calloc(n, sizeof *has->members);
-    has->amounts = calloc(3 * n + flash_length + raw_length + has->stage_length, sizeof(double));
+    has->amounts = calloc(4 * n + flash_length + raw_length + has->stage_length, sizeof(double));
     if (has->compounds == NULL || has->members == NULL || has->amounts == NULL) {
         return false;
     }
     has->trial = has->amounts + n;
     has->fractions = has->trial + n;
-    has->flash = has->fractions + n;
+    has->standard_enthalpies = has->fractions + n;
+    has->flash = has->standard_enthalpies + n;
     has->raw = has->flash + flash_length;
     has->stage = has->raw + raw_length;
     return list_compounds(has);

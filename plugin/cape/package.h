@@ -17,9 +17,10 @@ typedef struct {
     /* The library calculates with all compounds; those not on the material have no amount. */
     int32_t *members; /* the package's index of each of the material's compounds */
     double *amounts, *trial, *flash;
-    double *fractions; /* in the material's order */
-    double *raw;       /* one property from the library, with a derivative */
-    double *stage;     /* results wait here until all are known */
+    double *standard_enthalpies; /* of each ideal gas at 298.15 K, on the package's datum */
+    double *fractions;           /* in the material's order */
+    double *raw;                 /* one property from the library, with a derivative */
+    double *stage;               /* results wait here until all are known */
     size_t stage_length;
 } cape_contents;
 

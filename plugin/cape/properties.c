@@ -53,10 +53,13 @@ static void gather(const cape_package *p, const double *from, int rank, double s
     }
 }
 
+/* What takes a compound's enthalpy from the package's datum to that of the elements. */
 static int32_t formation_enthalpy(cape_package *p, int32_t compound, double *value)
 {
-    return cape_library(p, kbp_compound_constant(p->has.workspace, compound,
-                                                 KBP_CONSTANT_FORMATION_ENTHALPY, value));
+    REQUIRE(cape_library(p, kbp_compound_constant(p->has.workspace, compound,
+                                                  KBP_CONSTANT_FORMATION_ENTHALPY, value)));
+    *value -= p->has.standard_enthalpies[compound];
+    return KBP_CAPE_OK;
 }
 
 int32_t cape_add_formation(cape_package *p, double *enthalpy)
@@ -131,6 +134,40 @@ static int32_t one_phase_values(cape_package *p, const phase_state *s, cape_prop
     return q->recipe == PLUS_FORMATION ? include_formation(p, s, derivative, values) : KBP_CAPE_OK;
 }
 
+static int32_t check_same_state(cape_package *p, const phase_state s[2])
+{
+    bool same = fabs(s[0].temperature / s[1].temperature - 1) <= 1e-9 &&
+                fabs(s[0].pressure / s[1].pressure - 1) <= 1e-9;
+    return same ? KBP_CAPE_OK
+                : cape_fail(&p->object, KBP_CAPE_INVALID_ARGUMENT,
+                            "%s and %s differ in temperature or pressure",
+                            cape_phase_labels[s[0].phase], cape_phase_labels[s[1].phase]);
+}
+
+static bool suits_phases(cape_property property, int first, int second)
+{
+    return property.of->recipe != SURFACE_TENSION || first == VAPOR || second == VAPOR;
+}
+
+static int32_t surface_tension(cape_package *p, const int phases[2], double *tension)
+{
+    cape_contents *has = &p->has;
+    const int32_t quantity = KBP_Q_RHO;
+    const int liquid_first[] = {phases[phases[0] == VAPOR], VAPOR};
+    double densities[2];
+    phase_state s[2];
+    for (int k = 0; k < 2; k++) {
+        memcpy(has->trial, has->amounts, (size_t)has->count * sizeof *has->trial);
+        REQUIRE(read_phase(p, liquid_first[k], &s[k]));
+        REQUIRE(evaluate(p, &s[k], has->amounts, &quantity, 1));
+        densities[k] = has->raw[0];
+    }
+    REQUIRE(check_same_state(p, s));
+    return cape_library(p, kbp_surface_tension(has->workspace, s->temperature, densities[0],
+                                               has->trial, densities[1], has->amounts, has->count,
+                                               tension));
+}
+
 /* ln K = ln phi(second) - ln phi(first). It may use N places past its `length` values. */
 static int32_t two_phase_values(cape_package *p, const int phases[2], cape_property property,
                                 int32_t length, double *values)
@@ -150,12 +187,7 @@ static int32_t two_phase_values(cape_package *p, const int phases[2], cape_prope
                sign / (property.derivative == BY_MOL_FRACTION ? s[k].sum : 1),
                values + k * (by_amounts ? n * n : n));
     }
-    if (fabs(s[0].temperature / s[1].temperature - 1) > 1e-9 ||
-        fabs(s[0].pressure / s[1].pressure - 1) > 1e-9) {
-        return cape_fail(&p->object, KBP_CAPE_INVALID_ARGUMENT,
-                         "%s and %s differ in temperature or pressure",
-                         cape_phase_labels[phases[0]], cape_phase_labels[phases[1]]);
-    }
+    REQUIRE(check_same_state(p, s));
     for (int32_t at = 0; at < length; at++) {
         values[at] += by_amounts ? 0 : values[n + at];
         if (property.of->recipe == K_VALUE) {
@@ -176,6 +208,12 @@ typedef struct {
 static int32_t calculate(cape_package *p, const request *r, cape_property property, double *values)
 {
     int32_t length = cape_property_length(property, p->member_count);
+    if (property.of->recipe == SURFACE_TENSION) {
+        return suits_phases(property, r->phases[0], r->phases[1])
+                   ? surface_tension(p, r->phases, values)
+                   : cape_fail(&p->object, KBP_CAPE_LIMITED_IMPL,
+                               "there is no surfaceTension between two liquids");
+    }
     return r->phases[1] < 0 ? one_phase_values(p, &r->state, property, values)
                             : two_phase_values(p, r->phases, property, length, values);
 }
@@ -305,7 +343,8 @@ BODY cape_check_two_phase_prop_spec(kbp_cape_object *object, const char *name, c
     (void)object;
     cape_property property;
     return give_flag(supported, is_offered(name, true, &property) && phase_of(first) >= 0 &&
-                                    phase_of(second) >= 0 && !same_name(first, second));
+                                    phase_of(second) >= 0 && !same_name(first, second) &&
+                                    suits_phases(property, phase_of(first), phase_of(second)));
 }
 
 BODY cape_get_single_phase_prop_list(kbp_cape_object *object, kbp_cape_list *names)

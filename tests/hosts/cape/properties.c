@@ -282,6 +282,22 @@ static void all_at_once_and_with_absent_compounds(void)
     close_host(&h);
 }
 
+static void enthalpy_from_the_elements_is_the_same_on_every_datum(void)
+{
+    const char *const datums[] = {"ideal-gas", "formation", "nbp"};
+    double from_elements[COUNT(datums)];
+    for (int k = 0; k < COUNT(datums); k++) {
+        char description[128];
+        (void)snprintf(description, sizeof description,
+                       "{'datum': '%s', 'compounds': ['propane', 'methane', 'ethane']}", datums[k]);
+        cape_host h = open_host(description, NULL, 0);
+        from_elements[k] = liquid(&h, "enthalpyF");
+        ASSERT_RELATIVE(from_elements[k], from_elements[0], 1e-12);
+        CU_ASSERT_EQUAL(fabs(liquid(&h, "enthalpy") - from_elements[k]) < 1e-6, k == 1);
+        close_host(&h);
+    }
+}
+
 static void one_failure_writes_nothing(void)
 {
     cape_host h = open_host("{'compounds': ['methane', {'name': 'mine', 'segments': 1.6, "
@@ -295,8 +311,8 @@ static void one_failure_writes_nothing(void)
                 cape->calc_single_phase_prop(h.package, NAMES("density", "enthalpy"), 2, "Vapor"),
                 KBP_CAPE_PROPERTY_NOT_AVAILABLE, "mine");
     ASSERT_CODE(h.package,
-                cape->calc_single_phase_prop(h.package, NAMES("density", "viscosity"), 2, "Vapor"),
-                KBP_CAPE_LIMITED_IMPL, "viscosity");
+                cape->calc_single_phase_prop(h.package, NAMES("density", "pH"), 2, "Vapor"),
+                KBP_CAPE_LIMITED_IMPL, "pH");
     ASSERT_CODE(m->object, m->get_single_phase_prop(m, "density", "Vapor", "Mole", NULL, 0),
                 KBP_CAPE_PROPERTY_NOT_AVAILABLE, "not set");
     ASSERT_CODE(h.package,
@@ -326,13 +342,22 @@ static void every_listed_compound_property_works(void)
     static const struct {
         const char *name;
         double value, tolerance;
-    } known[] = {
-        {"idealGasHeatCapacity", 64.6, 0.02},      {"idealGasEnthalpy", -3320, 0.02},
-        {"idealGasEntropy", -12.1, 0.02},          {"virialCoefficient", -5.8e-4, 0.3},
-        {"vaporPressure", 2.18e5, 0.05},           {"heatOfVaporization", 17800, 0.05},
-        {"volumeOfLiquid", 7.9e-5, 0.1},           {"volumeChangeUponVaporization", 8.85e-3, 0.06},
-        {"heatCapacityOfLiquid", 103, 0.15},       {"expansivityOfLiquid", 2.2e-3, 0.25},
-        {"fugacityCoefficientOfVapor", 0.94, 0.03}};
+    } known[] = {{"idealGasHeatCapacity", 64.6, 0.02},
+                 {"idealGasEnthalpy", -3320, 0.02},
+                 {"idealGasEntropy", -12.1, 0.02},
+                 {"virialCoefficient", -5.8e-4, 0.3},
+                 {"viscosityOfVapor", 6.85e-6, 0.05},
+                 {"thermalConductivityOfVapor", 0.0132, 0.07},
+                 {"vaporPressure", 2.18e5, 0.05},
+                 {"heatOfVaporization", 17800, 0.05},
+                 {"volumeOfLiquid", 7.9e-5, 0.1},
+                 {"volumeChangeUponVaporization", 8.85e-3, 0.06},
+                 {"heatCapacityOfLiquid", 103, 0.15},
+                 {"expansivityOfLiquid", 2.2e-3, 0.25},
+                 {"fugacityCoefficientOfVapor", 0.94, 0.03},
+                 {"viscosityOfLiquid", 1.6e-4, 0.1},
+                 {"thermalConductivityOfLiquid", 0.118, 0.07},
+                 {"surfaceTensionSatLiquid", 0.013, 0.05}};
     for (int m = 0; m < COUNT(models); m++) {
         cape_host h = open_host(models[m], NULL, 0);
         kbp_cape_list names = {NULL, 0};
@@ -373,6 +398,30 @@ static void every_listed_compound_property_works(void)
         CU_ASSERT_EQUAL(values[0][4], of_propane(&h, "vaporPressure", 250));
         close_host(&h);
     }
+}
+
+static void a_saturated_phase_has_the_transport_properties_of_its_compound(void)
+{
+    cape_host h = open_host(models[0], members, N);
+    const two_states boiling = {250, of_propane(&h, "vaporPressure", 250), {{1, 0, 0}, {1, 0, 0}}};
+    const char *const same[][2] = {{"viscosity", "viscosityOfLiquid"},
+                                   {"thermalConductivity", "thermalConductivityOfLiquid"},
+                                   {"surfaceTension", "surfaceTensionSatLiquid"}};
+    for (int k = 0; k < COUNT(same); k++) {
+        ASSERT_RELATIVE(values_at(&h, &boiling, same[k][0], k < 2 ? 1 : BOTH, NULL).at[0],
+                        of_propane(&h, same[k][1], 250), 1e-7);
+    }
+    double tension = values_at(&h, &usual, "surfaceTension", BOTH, NULL).at[0], reversed = 0;
+    ASSERT_DONE(h.package, cape->calc_two_phase_prop(h.package, same[2], 1, "Liquid", "Vapor"));
+    h.material->get_two_phase_prop(h.material, "surfaceTension", "Liquid", "Vapor", NULL, &reversed,
+                                   1);
+    CU_ASSERT(tension > 0 && reversed == tension);
+    int32_t supported = 1;
+    cape->check_two_phase_prop_spec(h.package, "surfaceTension", "Liquid", "Liquid2", &supported);
+    CU_ASSERT_FALSE(supported);
+    ASSERT_CODE(h.package, cape->calc_two_phase_prop(h.package, same[2], 1, "Liquid", "Liquid2"),
+                KBP_CAPE_LIMITED_IMPL, "two liquids");
+    close_host(&h);
 }
 
 static void every_listed_constant_works(void)
@@ -427,12 +476,15 @@ static void every_listed_constant_works(void)
     close_host(&h);
 }
 
-const test_case test_cases[] = {TEST(every_listed_property_works_and_derivatives_match_differences),
-                                TEST(names_have_their_meanings),
-                                TEST(a_subset_gives_the_values_of_a_package_of_those_compounds),
-                                TEST(ln_phi_agrees_for_every_set_of_flags),
-                                TEST(all_at_once_and_with_absent_compounds),
-                                TEST(one_failure_writes_nothing),
-                                TEST(every_listed_compound_property_works),
-                                TEST(every_listed_constant_works),
-                                {NULL, NULL}};
+const test_case test_cases[] = {
+    TEST(every_listed_property_works_and_derivatives_match_differences),
+    TEST(names_have_their_meanings),
+    TEST(a_subset_gives_the_values_of_a_package_of_those_compounds),
+    TEST(ln_phi_agrees_for_every_set_of_flags),
+    TEST(all_at_once_and_with_absent_compounds),
+    TEST(enthalpy_from_the_elements_is_the_same_on_every_datum),
+    TEST(one_failure_writes_nothing),
+    TEST(every_listed_compound_property_works),
+    TEST(a_saturated_phase_has_the_transport_properties_of_its_compound),
+    TEST(every_listed_constant_works),
+    {NULL, NULL}};
