@@ -3,7 +3,9 @@
 
 file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/kbprop/*.h)
 list(FILTER headers EXCLUDE REGEX "cape[.]h$")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${headers} kbprop_c.f90 kbprop.f90)
+file(GLOB parts CONFIGURE_DEPENDS procedures/*.f90)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${headers} ${parts} kbprop_c.f90
+             kbprop.f90)
 
 set(constants "")
 foreach(header IN LISTS headers)
@@ -18,6 +20,21 @@ endforeach()
 
 file(READ kbprop_c.f90 interfaces)
 file(READ kbprop.f90 procedures)
+set(bodies "")
+foreach(part IN LISTS parts)
+  file(READ ${part} text)
+  string(APPEND bodies "${text}\n")
+endforeach()
+string(REPLACE "  ! PROCEDURES\n" "${bodies}" procedures "${procedures}")
+string(REGEX REPLACE "! The build puts[^\n]*\n" "" procedures "${procedures}")
+
+if(WIN32 AND CMAKE_SIZEOF_VOID_P EQUAL 4)
+  # The 32-bit DLL calls and is called by __stdcall, which standard Fortran cannot say.
+  foreach(text interfaces procedures)
+    string(REGEX REPLACE "(function|subroutine) ([a-z_0-9]+)\\([^()]*\\)[ &\n]*bind[^\n]*\n( +import\n)?"
+           "\\0      !GCC$ ATTRIBUTES STDCALL :: \\2\n" ${text} "${${text}}")
+  endforeach()
+endif()
 set(kbprop_FORTRAN_SOURCE ${PROJECT_BINARY_DIR}/fortran/kbprop.f90 CACHE INTERNAL "")
 file(CONFIGURE OUTPUT ${kbprop_FORTRAN_SOURCE} @ONLY CONTENT
 "! kbprop @PROJECT_VERSION@ for Fortran 2008. The C headers say what each constant means.

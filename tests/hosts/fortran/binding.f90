@@ -24,6 +24,11 @@ program binding
   call diagrams()
   call henry_constants()
   call fits()
+  call wet_gas()
+  call transport()
+  call units()
+  call compositions()
+  call outputs()
   call theory()
   call errors()
   call threads()
@@ -198,6 +203,18 @@ contains
                       [300.0_dp, 400.0_dp], [KBP_HENRY_H], table))
     call near(log(table(1, 2)/1e9_dp), 2.3509_dp, 1e-4_dp, 'H at 400 K')
     call ok(kbp_workspace_destroy(water))
+
+    ! Benson and Krause (1984): oxygen from air at 10 C.
+    water = opened('O2, N2, water')
+    call ok(kbp_solubility(water, 1, [0.0_dp, 0.0_dp, 1.0_dp], 'seawater', KBP_METHOD_AUTO, &
+                           KBP_GIVEN_SATURATION, 0.0_dp, [283.15_dp], [KBP_HENRY_DISSOLVED_MG_L], &
+                           table, gas_kind=KBP_GAS_AIR))
+    call near(table(1, 1), 9.02_dp, 0.01_dp, 'oxygen in the sea')
+    call ok(kbp_solubility(water, 1, [0.0_dp, 0.0_dp, 1.0_dp], ' ', KBP_METHOD_AUTO, &
+                           KBP_GIVEN_SATURATION, 0.0_dp, [283.15_dp], [KBP_HENRY_DISSOLVED_MG_L], &
+                           table, gas=[0.21_dp, 0.79_dp, 0.0_dp]))
+    call near(table(1, 1), 11.29_dp, 0.01_dp, 'oxygen in fresh water')
+    call ok(kbp_workspace_destroy(water))
   end subroutine
 
   subroutine fits()
@@ -217,8 +234,135 @@ contains
     call ok(kbp_workspace_create(fitted, other))
     call ok(kbp_interaction(other, 1, 2, 250.0_dp, kij, source))
     call check(converged .and. kij > 0.03_dp .and. source /= KBP_KIJ_NONE, 'fitted kij')
+    call ok(kbp_size_interaction(other, 1, 2, lij=kij))
+    call check(abs(kij) <= 0, 'a fit of k_ij leaves l_ij')
     call ok(kbp_workspace_destroy(other))
     call ok(kbp_package_destroy(fitted))
+  end subroutine
+
+  subroutine wet_gas()
+    real(dp), parameter :: gas(3) = [0.94_dp, 0.05_dp, 0.01_dp]
+    type(kbp_workspace) :: wet
+    type(kbp_flash_result) :: state
+    type(kbp_envelope_point), allocatable :: points(:)
+    character(len=200) :: line
+    integer :: bits, unit, written, k
+    wet = opened(cubic//'["methane", "n-hexane", "water"]}')
+    open (newunit=unit, status='scratch', access='stream', form='formatted')
+    call ok(kbp_workspace_trace(wet, unit))
+    call ok(kbp_flash_within(wet, 1, 1, KBP_FLASH_TP, 280.0_dp, 2e6_dp, gas, state))
+    call ok(kbp_warnings(wet, bits))
+    call check(state%phase_count == 2 .and. iand(bits, KBP_WARN_METASTABLE) /= 0, 'two of three')
+    call ok(kbp_workspace_trace(wet))
+    inquire (unit, pos=written)
+    call ok(kbp_wet_envelope(wet, gas, points))
+    inquire (unit, pos=k)
+    rewind (unit)
+    read (unit, '(a)') line
+    close (unit)
+    call check(k == written .and. len_trim(line) > 5, 'the trace starts and stops')
+    k = findloc(points%kind, KBP_KIND_WATER_DEW, 1) + 3
+    call ok(kbp_dew_point(wet, KBP_DEW_WATER, KBP_FIXED_P, points(k)%pressure, gas, state))
+    call near(state%temperature, points(k)%temperature, 1e-6_dp, 'water dew point')
+    call ok(kbp_workspace_destroy(wet))
+  end subroutine
+
+  subroutine transport()
+    type(kbp_flash_result) :: state
+    type(kbp_package) :: fitted
+    real(dp), allocatable :: calculated(:)
+    real(dp) :: tension, again
+    call ok(kbp_flash(w, KBP_FLASH_TQ, 250.0_dp, 0.0_dp, [0.0_dp, 1.0_dp], state))
+    call ok(kbp_flash_surface_tension(w, state, tension))
+    call near(tension, 0.013_dp, 0.05_dp, 'surface tension of propane')
+    call ok(kbp_surface_tension(w, 250.0_dp, state%density(2), state%x(:, 2), state%density(1), &
+                                state%x(:, 1), again))
+    call near(again, tension, 1e-12_dp, 'the same from its phases')
+    call refused(kbp_flash_surface_tension(w, state, tension, liquid=2), 'liquid')
+    call ok(kbp_fit_transport(w, 2, 2, [kbp_transport_measurement(KBP_TRANSPORT_VISCOSITY, &
+                                                                  250.0_dp, 2e-4_dp)], 50, fitted, &
+                              calculated))
+    call near(calculated(1), 2e-4_dp, 0.01_dp, 'fitted viscosity')
+    call ok(kbp_package_destroy(fitted))
+  end subroutine
+
+  subroutine units()
+    character(len=:), allocatable :: text
+    character(len=300) :: message
+    real(dp) :: number, mass
+    integer :: from, to, length, status
+    call ok(kbp_value_read(w, '25 C  ', KBP_DIMENSION_TEMPERATURE, number))
+    call near(number, 298.15_dp, 0.0_dp, 'a temperature')
+    call ok(kbp_value_read(w, '1 kJ/kg', KBP_DIMENSION_ENERGY, number, feed))
+    call ok(kbp_molar_mass(w, feed, mass))
+    call near(number, 1000*mass, 1e-14_dp, 'an enthalpy by mass')
+    call ok(kbp_number_read('1,250 bar', number, length, KBP_DECIMAL_COMMA))
+    call check(nint(100*number) == 125 .and. length == 6, 'a decimal comma')
+    call ok(kbp_measure_read('100 C', KBP_DIMENSION_TEMPERATURE, number, from))
+    call ok(kbp_unit_choose('field', from, to))
+    call ok(kbp_unit_convert(number, from, to, mass))
+    call ok(kbp_unit_text(to, text))
+    call check(nint(mass) == 212 .and. text == 'F', 'to field units')
+    status = kbp_unit_find('furlong', KBP_DIMENSION_PRESSURE, to, message)
+    call check(status < 0 .and. index(message, 'bar') > 0, 'a wrong unit')
+  end subroutine
+
+  subroutine compositions()
+    type(kbp_workspace) :: other
+    character(len=:), allocatable :: text
+    integer, allocatable :: order(:)
+    real(dp) :: moles(2), again(2), shares(3), mass
+    integer :: percent, kilogram
+    call ok(kbp_unit_find('wt%', KBP_DIMENSION_CONTENT, percent))
+    call ok(kbp_unit_find('kg', KBP_DIMENSION_AMOUNT, kilogram))
+    call ok(kbp_ingredients_find(w, 'propane, methane', order))
+    call check(all(order == [2, 1]), 'ingredients start at 1')
+    call ok(kbp_composition_read(w, '40 kg, 60 kg', moles, order))
+    call ok(kbp_composition_make(w, [60.0_dp, 40.0_dp], again, units=[kilogram, kilogram]))
+    call check(all(abs(moles - again) <= 0), 'text and numbers agree')
+    call ok(kbp_composition_express(w, moles, percent, again))
+    call near(again(1), 60.0_dp, 1e-12_dp, 'back to mass')
+    call refused(kbp_composition_make(w, feed, moles, [1]), '-1')
+    call ok(kbp_composition_names('R410A=1', text))
+    other = opened(text)
+    call ok(kbp_composition_read(other, 'R410A', moles))
+    call ok(kbp_molar_mass(other, moles, mass))
+    call near(mass, 0.072585_dp, 1e-4_dp, 'a blend')
+    call ok(kbp_workspace_destroy(other))
+    call ok(kbp_blend_text(1, KBP_TEXT_SUMMARY, text))
+    call check(index(text, '=') > 0, 'the first blend')
+    other = opened('{"compounds": [{"name": "C7+", "M_g_mol": 200, "specific_gravity": 0.83, '// &
+                   '"split": 3}]}')
+    call ok(kbp_plus_fraction(other, 'C7+', shares))
+    call ok(kbp_molar_mass(other, shares, mass))
+    call near(mass, 0.2_dp, 1e-6_dp, 'the cuts of a plus fraction')
+    call ok(kbp_workspace_destroy(other))
+  end subroutine
+
+  subroutine outputs()
+    type(kbp_flash_result) :: state
+    character(len=:), allocatable :: text
+    real(dp) :: values(2)
+    integer :: output, first, count, length
+    logical :: exists
+    call ok(kbp_flash(w, KBP_FLASH_TP, 250.0_dp, 2e6_dp, feed, state))
+    call ok(kbp_output_find(w, 'y[propane] [ppm]', output, first, count))
+    call ok(kbp_output_shape(w, output, length=length))
+    call ok(kbp_output_text(output, KBP_TEXT_UNIT, text))
+    call check(first == 2 .and. count == 1 .and. length == 2 .and. text == 'ppm', 'an output')
+    call ok(kbp_flash_output(w, state, output, values))
+    call near(values(first), 1e6_dp*state%x(2, 1), 1e-12_dp, 'propane in the vapour')
+    call ok(kbp_output_find(w, 'aqueous.x', output))
+    call ok(kbp_flash_output(w, state, output, values, exists))
+    call check(.not. exists, 'no aqueous phase')
+    call refused(kbp_flash_output(w, state, output, values), 'aqueous')
+    call ok(kbp_output_find(w, 'phase', output))
+    call ok(kbp_flash_output(w, state, output, values))
+    call ok(kbp_phases_text(nint(values(1)), text))
+    call check(text == 'vapor+liquid', 'phases in words')
+    call ok(kbp_output_find(w, 'p', output, units='bar'))
+    call ok(kbp_phase_output(w, KBP_GIVEN_PRESSURE, 350.0_dp, 2e6_dp, 0, feed, output, values))
+    call near(values(1), 20.0_dp, 1e-9_dp, 'a pressure in bar')
   end subroutine
 
   subroutine theory()
