@@ -35,12 +35,18 @@ target_link_libraries(test_reload PRIVATE ${CMAKE_DL_LIBS})
 add_test(NAME reload COMMAND test_reload $<TARGET_FILE:kbprop>)
 
 find_package(Python3 COMPONENTS Interpreter REQUIRED)
+set(python Python3::Interpreter)
 function(python_test name script)
-  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
+  add_test(NAME ${name} COMMAND ${python} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77 ENVIRONMENT
     "KBPROP_LIBRARY=$<TARGET_FILE:kbprop>;PYTHONPATH=${PROJECT_SOURCE_DIR}/plugin/python")
 endfunction()
 python_test(python_binding python/test_binding.py)
+# Debian's NumPy is for Debian's Python, which may not be the first on the path.
+find_program(SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
+set(python ${SYSTEM_PYTHON})
+python_test(python_arrays python/test_arrays.py)
+set(python Python3::Interpreter)
 python_test(binding_coverage bindings.py $<TARGET_FILE:kbprop>)
 
 # It gets the one header and no library, as a simulator's author would.
@@ -53,12 +59,17 @@ python_test(example_simulator simulator.py $<TARGET_FILE:example_simulator>)
 enable_language(Fortran)
 python_test(documented_examples documented_examples.py ${CMAKE_C_COMPILER}
             ${CMAKE_Fortran_COMPILER} ${kbprop_FORTRAN_SOURCE})
-add_executable(test_fortran ${kbprop_FORTRAN_SOURCE} fortran/binding.f90)
-target_compile_options(test_fortran PRIVATE -std=f2008 -Wall -Wextra -O0 -fopenmp
+add_library(fortran_module OBJECT ${kbprop_FORTRAN_SOURCE})
+target_compile_options(fortran_module PUBLIC -std=f2008 -Wall -Wextra -O0 -fopenmp
                        -fcheck=bounds,pointer -finit-real=snan -ffpe-trap=invalid,zero,overflow
                        $<$<BOOL:${KBPROP_WERROR}>:-Werror>)
-target_link_options(test_fortran PRIVATE -fopenmp)
-target_link_libraries(test_fortran PRIVATE kbprop)
-set_target_properties(test_fortran test_reload PROPERTIES
+target_link_options(fortran_module PUBLIC -fopenmp)
+target_link_libraries(fortran_module PUBLIC kbprop)
+foreach(program binding cases)
+  add_executable(test_fortran_${program} fortran/${program}.f90)
+  target_link_libraries(test_fortran_${program} PRIVATE fortran_module)
+endforeach()
+set_target_properties(test_fortran_binding test_fortran_cases test_reload PROPERTIES
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-add_test(NAME fortran_binding COMMAND test_fortran)
+add_test(NAME fortran_binding COMMAND test_fortran_binding)
+add_test(NAME fortran_cases COMMAND test_fortran_cases ${PROJECT_SOURCE_DIR}/tests/language/cases.txt)

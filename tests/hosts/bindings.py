@@ -8,7 +8,7 @@ import sys
 
 ROOT = pathlib.Path(__file__).parents[2]
 sys.path.insert(0, str(ROOT / "plugin/python"))
-from kbprop import _library, errors, package  # noqa: E402
+from kbprop import _library, _names, catalogs, errors  # noqa: E402
 
 LEFT_OUT = {"kbp_cape_entry"}  # a second face of the same calculations, for simulators
 
@@ -21,7 +21,7 @@ HEADERS = re.sub(r"/\*.*?\*/", "", read("include/kbprop/*.h"), flags=re.S)
 
 
 def c_signatures():
-    return {name: "".join("p" if "*" in a else "d" if "double" in a else "i"
+    return {name: "".join("p" if "*" in a or "_function" in a else "d" if "double" in a else "i"
                           for a in arguments.split(","))
             for name, arguments in re.findall(r"_CALL (kbp_\w+)\((.*?)\);", HEADERS, re.S)}
 
@@ -33,7 +33,7 @@ def fortran_signatures():
             r"function c_\w+\((.*?)\) bind\(c, name='(\w+)'\)(.*?)end function", text, re.S):
         letters = {}
         for kind, names in re.findall(r"(\S.*) :: (.*)", body):
-            letter = "p" if "value" not in kind or "c_ptr" in kind else "id"["real" in kind]
+            letter = "p" if "value" not in kind or "ptr" in kind else "id"["real" in kind]
             letters.update(dict.fromkeys(re.findall(r"\w+", names), letter))
         found[name] = "".join(letters[argument] for argument in arguments.split(", "))
     return found
@@ -51,7 +51,7 @@ def problems(library):
     for name in sorted(exported ^ set(declared)):
         yield f"{name} is exported or in a header, but not both"
     python = read("plugin/python/kbprop/*.py")
-    fortran, fortran_test = read("plugin/fortran/kbprop.f90"), read("tests/hosts/fortran/*.f90")
+    fortran, fortran_test = read("plugin/fortran/procedures/*.f90"), read("tests/hosts/fortran/*")
     bound = {"Python": _library.SIGNATURES, "Fortran": fortran_signatures()}
     for name in sorted(set(declared) - LEFT_OUT):
         for language, signatures in bound.items():
@@ -60,18 +60,20 @@ def problems(library):
         if len(re.findall(rf"\b{name}\b", python)) < 2:
             yield f"plugin/python never calls {name}"
         if f"function {name}(" not in fortran or f"{name}(" not in fortran_test:
-            yield f"plugin/fortran/kbprop.f90 lacks {name}, or its test never calls it"
+            yield f"plugin/fortran/procedures lacks {name}, or its test never calls it"
     calls = read("tests/robustness/*_calls.c")
     for name in [*declared, *re.findall(r"KBP_CAPE_CALL \*(?!kbp_)(\w+)\)", HEADERS)]:
         if not re.search(rf"(\b(?=kbp_)|->){name}\b", calls):
             yield f"tests/robustness/*_calls.c never calls {name}"
     if constants("KBP_WARN_") != {flag.name: flag.value for flag in errors.Warn}:
         yield "kbprop.Warn differs from the KBP_WARN_ bits"
-    for prefix, names in {"PHASE": package.PHASES, "BRANCH": package.BRANCHES,
-                          "METHOD": package.METHODS, "CONSTANT": package.CONSTANTS,
-                          "KIJ": package.KIJ_SOURCES, "KIND": package.POINT_KINDS,
-                          "MEASURED": package.MEASURED, "VIRIAL": package.VIRIAL_SOURCES,
-                          "ROUTE": package.ROUTES}.items():
+    for prefix, names in {
+            "PHASE": _names.PHASES, "BRANCH": _names.BRANCHES, "METHOD": _names.METHODS,
+            "CONSTANT": _names.CONSTANTS, "KIJ": _names.KIJ_SOURCES, "KIND": _names.POINT_KINDS,
+            "MEASURED": _names.MEASURED, "VIRIAL": _names.VIRIAL_SOURCES, "ROUTE": _names.ROUTES,
+            "DEW": _names.DEWS, "GAS": _names.GASES, "TRANSPORT(?!_DATUM)": _names.TRANSPORT,
+            "DIMENSION": _names.DIMENSIONS, "DECIMAL": _names.DECIMALS,
+            "CATALOG": catalogs.CATALOGS}.items():
         if constants(f"KBP_{prefix}_") != {name.upper(): k for k, name in enumerate(names)}:
             yield f"the Python names of KBP_{prefix}_ differ from the header's"
 

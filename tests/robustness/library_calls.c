@@ -91,6 +91,8 @@ static int32_t made(int32_t status)
                                                REAL_OUT(value)))                                   \
     X(interaction, kbp_interaction(W, CODE(first, 0), CODE(second, 1), POSITIVE(temperature, 300), \
                                    REAL_OUT(kij), INT_OUT(source)))                                \
+    X(size_interaction, kbp_size_interaction(W, CODE(first, 0), CODE(second, 1), REAL_OUT(lij),    \
+                                             REAL_OUT(uncertainty)))                               \
     X(catalog_count, kbp_catalog_count(CODE(catalog, 0), INT_OUT(count)))                          \
     X(catalog_text, kbp_catalog_text(CODE(catalog, 0), CODE(index, 1), CODE(field, 0),             \
                                      TEXT_OUT(buffer), INT_OUT(length)))                           \

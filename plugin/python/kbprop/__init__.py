@@ -1,16 +1,20 @@
 """Thermodynamic properties and phase equilibrium: a thin layer over the kbprop C library."""
 
-from .catalogs import catalog, henry_constant, version
+from .arrays import FlashArrays, PropertyArrays
+from .catalogs import catalog, version
 from .errors import (ArgumentError, ConvergenceError, DescriptionError, DomainError, Error,
                      FileError, KbpropWarning, NoSolutionError, OutOfMemoryError, UnavailableError,
                      Warn)
-from .package import Package
+from .package import Package, henry_constant
 from .results import (CriticalPoint, Entry, EnvelopePoint, Fit, Flash, Interaction, Measurement,
-                      Phase, Saturation, Stability, TieLine)
+                      Phase, Saturation, SizeInteraction, Stability, TieLine, TransportMeasurement)
+from .units import convert, preferred_unit, read_number
 
 __all__ = [
     "ArgumentError", "ConvergenceError", "CriticalPoint", "DescriptionError", "DomainError",
-    "Entry", "EnvelopePoint", "Error", "FileError", "Fit", "Flash", "Interaction", "KbpropWarning",
-    "Measurement", "NoSolutionError", "OutOfMemoryError", "Package", "Phase", "Saturation",
-    "Stability", "TieLine", "UnavailableError", "Warn", "catalog", "henry_constant", "version",
+    "Entry", "EnvelopePoint", "Error", "FileError", "Fit", "Flash", "FlashArrays", "Interaction",
+    "KbpropWarning", "Measurement", "NoSolutionError", "OutOfMemoryError", "Package", "Phase",
+    "PropertyArrays", "Saturation", "SizeInteraction", "Stability", "TieLine",
+    "TransportMeasurement", "UnavailableError", "Warn", "catalog", "convert", "henry_constant",
+    "preferred_unit", "read_number", "version",
 ]

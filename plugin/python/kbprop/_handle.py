@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import threading
 import weakref
 from ctypes import byref, c_int32, c_void_p
-from typing import Any
+from typing import Any, Iterator
 
 from ._library import call_plain, library, read_text
 from .errors import report
@@ -45,3 +46,15 @@ class Handle:
 
     def call(self, name: str, *arguments: Any) -> None:
         self.check(self.attempt(name, *arguments))
+
+    @contextlib.contextmanager
+    def tracing(self, function: Any) -> Iterator[None]:
+        """Sets this thread's trace function, and then the earlier one again."""
+        earlier = getattr(self._local, "trace", None)
+        self._local.trace = function
+        self.call("kbp_workspace_trace", function, None)
+        try:
+            yield
+        finally:
+            self._local.trace = earlier
+            self.call("kbp_workspace_trace", earlier, None)

@@ -12,6 +12,8 @@ from typing import Any, Callable, Iterable, Sequence
 from .errors import ArgumentError, FileError, report
 
 MESSAGE_SIZE = 1024
+TraceFunction = getattr(ctypes, "WINFUNCTYPE", ctypes.CFUNCTYPE)(None, ctypes.c_void_p,
+                                                                 ctypes.c_char_p)
 
 # The arguments of each function: i is int32_t, d is double, and p is any pointer.
 SIGNATURES = {
@@ -52,6 +54,36 @@ SIGNATURES = {
     "kbp_virial": "piidpip",
     "kbp_cross_virial": "piiiiip",
     "kbp_henry_route": "piddddp",
+    "kbp_flash_within": "piiiddipipipi",
+    "kbp_dew_point": "piidipipi",
+    "kbp_wet_envelope": "ppidpip",
+    "kbp_workspace_trace": "ppp",
+    "kbp_solubility": "pipipipiiidpipipip",
+    "kbp_size_interaction": "piipp",
+    "kbp_value_read": "ppipip",
+    "kbp_number_read": "pippppi",
+    "kbp_measure_read": "piipppi",
+    "kbp_unit_find": "pippi",
+    "kbp_unit_text": "ipip",
+    "kbp_unit_convert": "diidppi",
+    "kbp_unit_choose": "piippi",
+    "kbp_composition_names": "ppip",
+    "kbp_composition_read": "pppipi",
+    "kbp_ingredients_find": "pppip",
+    "kbp_composition_make": "ppppipi",
+    "kbp_composition_express": "ppiipi",
+    "kbp_molar_mass": "ppip",
+    "kbp_blend_text": "iipip",
+    "kbp_output_find": "pppppp",
+    "kbp_output_shape": "pippp",
+    "kbp_output_text": "iipip",
+    "kbp_flash_output": "ppiipip",
+    "kbp_phase_output": "piddipiipi",
+    "kbp_phases_text": "ipip",
+    "kbp_surface_tension": "pddpdpip",
+    "kbp_flash_surface_tension": "ppiip",
+    "kbp_fit_transport": "piipiippip",
+    "kbp_plus_fraction": "pppi",
 }
 
 
@@ -59,7 +91,8 @@ def _candidates() -> list[str]:
     """The setting alone if there is one; else beside this package, its prefix, and the system."""
     if os.environ.get("KBPROP_LIBRARY"):
         return [os.environ["KBPROP_LIBRARY"]]
-    names = ["kbprop.dll", "libkbprop.dll"] if os.name == "nt" else ["libkbprop.so.1"]
+    names = {"win32": ["kbprop.dll", "libkbprop.dll"],
+             "darwin": ["libkbprop.1.dylib"]}.get(sys.platform, ["libkbprop.so.1"])
     here = Path(__file__).resolve().parent
     folders = [here]
     installed = here / "library-folder.txt"  # written by cmake --install

@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import functools
-from ctypes import byref, c_double, c_int32
+import itertools
+from ctypes import byref, c_int32
+from typing import Any, Iterable, Iterator
 
-from ._library import call_plain, call_with_message, code, encoded, library, read_text
+from ._library import call_plain, code, library, read_text
+from ._names import FIRST_NAMED_OUTPUT
 from .results import Entry
 
-CATALOGS = ("compounds", "references", "mixing_rules", "cores", "quantities", "henry_quantities")
+CATALOGS = ("compounds", "references", "mixing_rules", "cores", "quantities", "henry_quantities",
+            "terms")
+NAME, SOURCE, SUMMARY, UNIT = map(Entry._fields.index, ("name", "source", "summary", "unit"))
 
 
 def version() -> tuple[int, int, int]:
@@ -18,19 +23,24 @@ def version() -> tuple[int, int, int]:
     return major.value, minor.value, patch.value
 
 
+def _entries(function: Any, first: int, fields: Iterable[int]) -> Iterator[Entry]:
+    """Of a list that ends where the library refuses the next number."""
+    for number in itertools.takewhile(lambda k: function(k, 0, None, 0, None) >= 0,
+                                      itertools.count(first)):
+        yield Entry(*(read_text(call_plain, function, number, field) if field in fields else ""
+                      for field in range(len(Entry._fields))))
+
+
 @functools.lru_cache(maxsize=None)
 def catalog(name: str) -> tuple[Entry, ...]:
-    """The built-in compounds, references, mixing_rules, cores, quantities or henry_quantities."""
-    which, count = code("catalog", name, CATALOGS), c_int32()
+    """The built-in compounds, blends, references, mixing_rules, cores, terms, quantities,
+    henry_quantities, or the further outputs of a flash."""
+    which, count = code("catalog", name, (*CATALOGS, "blends", "outputs")), c_int32()
+    if name == "blends":
+        return tuple(_entries(library().kbp_blend_text, 0, (NAME, SOURCE, SUMMARY)))
+    if name == "outputs":
+        return tuple(_entries(library().kbp_output_text, FIRST_NAMED_OUTPUT, (NAME, SUMMARY, UNIT)))
     call_plain(library().kbp_catalog_count, which, byref(count))
     return tuple(Entry(*(read_text(call_plain, library().kbp_catalog_text, which, index, field)
                          for field in range(len(Entry._fields))))
                  for index in range(count.value))
-
-
-def henry_constant(solute: str, solvent: str, T: float) -> float:
-    """lim f/x in Pa, of a built-in gas in a pure, saturated built-in solvent."""
-    value = c_double()
-    call_with_message(library().kbp_henry_constant, encoded(solute), encoded(solvent), T,
-                      byref(value))
-    return value.value

@@ -26,6 +26,13 @@ class Interaction(NamedTuple):
     source: str
 
 
+class SizeInteraction(NamedTuple):
+    """`uncertainty` is half the width of a 90 % interval of the pair's ln H, or 0 if unknown."""
+
+    lij: float
+    uncertainty: float
+
+
 class Saturation(NamedTuple):
     T: float
     p: float
@@ -88,9 +95,21 @@ class Measurement(NamedTuple):
     """`condition` is a pressure (0 for saturation) or the first compound's x, as `kind` needs."""
 
     kind: str
-    T: float
+    T: float | str
     value: float
     condition: float = 0.0
+    weight: float = 1.0
+
+
+class TransportMeasurement(NamedTuple):
+    """Of the stable phase at `p`, or for 0 of the liquid at its bubble point. `x` is the first
+    compound's mole fraction."""
+
+    kind: str
+    T: float | str
+    value: float
+    p: float | str = 0.0
+    x: float = 1.0
     weight: float = 1.0
 
 

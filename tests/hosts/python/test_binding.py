@@ -6,6 +6,7 @@ import math
 import os
 import pathlib
 import pickle
+import re
 import subprocess
 import sys
 import tempfile
@@ -15,6 +16,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import kbprop
 from kbprop import Measurement, Package
+
+sys.path.insert(0, str(pathlib.Path(__file__).parents[2] / "language"))
+from cases import CASES, check_value  # noqa: E402
 
 R = 8.31446261815324
 FEED = [0.4, 0.6]
@@ -48,6 +52,10 @@ class Binding(unittest.TestCase):
         self.close(self.gas.constant(0, "critical_temperature"), 190.56, 1e-4)
         given = cubic("methane", "propane", kij=[{"pair": ["methane", "propane"], "value": 0.036}])
         self.assertEqual(given.interaction(0, "propane", 300), (0.036, "user"))
+        sized = Package({"compounds": ["methane", "propane"],
+                         "lij": [{"pair": ["methane", "propane"], "value": 0.02}]})
+        self.assertEqual(sized.size_interaction(1, 0).lij, 0.02)
+        self.assertIn("chain", [entry.name for entry in kbprop.catalog("terms")])
         self.assertIn("argon", [entry.name for entry in kbprop.catalog("compounds")])
         header = pathlib.Path(__file__).parents[3] / "include/kbprop/base.h"
         self.assertIn("KBP_VERSION_MINOR %d" % kbprop.version()[1], header.read_text())
@@ -104,6 +112,123 @@ class Binding(unittest.TestCase):
         phi = self.gas.properties("phi", [0, 1], T=250, p=2e6)["phi"][0]
         self.close(self.gas.henry("methane", [0, 1], 250, p=2e6), phi * 2e6)
 
+    def test_restricted_flashes_and_dew_points(self):
+        wet = cubic("methane", "n-hexane", "water")
+        feed = [0.94, 0.05, 0.01]
+        self.assertEqual(len(wet.flash(feed, T=280, p=2e6).phases), 3)
+        with self.assertWarns(kbprop.KbpropWarning) as caught:
+            two = wet.flash(feed, T=280, p=2e6, within="vapor+liquid")
+        self.assertIn(kbprop.Warn.METASTABLE, caught.warning.flags)
+        self.assertEqual([phase.label for phase in two.phases], ["vapor", "liquid"])
+        self.assertEqual(two, wet.flash(feed, T=280, p=2e6, within=["liquid", "vapor"]))
+        for liquid, main in (("water", 2), ("hydrocarbon", 1)):
+            incipient, = [phase for phase in wet.dew_point(liquid, feed, p="20 bar").phases
+                          if phase.fraction == 0]
+            self.assertGreater(incipient.x[main], 0.8)
+        line = [point for point in wet.envelope(feed, wet=True) if point.kind == "water_dew"]
+        self.close(wet.dew_point("water", feed, p=line[3].p).T, line[3].T, 1e-6)
+
+    def test_a_trace_collects_steps_and_then_stops(self):
+        with self.gas.trace() as outer:
+            with self.gas.trace() as inner:
+                traced = self.gas.flash(FEED, T=250, p=2e6)
+            self.assertEqual(outer, [])
+            self.gas.flash(FEED, T=250, p=2e6)
+        self.assertEqual(self.gas.flash(FEED, T=250, p=2e6), traced)
+        self.assertTrue(len(inner) > 2 and inner == outer)
+
+    def test_salt_water_and_solubility(self):
+        # Benson and Krause (1984): oxygen from air at 10 C, in fresh water and at salinity 35.
+        water = Package("O2, N2, water")
+        self.close(water.henry("O2", "water", "10 C", "mg_L", gas="air"), 11.29, 0.01)
+        self.close(water.henry("O2", "seawater", "10 C", "mg_L", gas="air"), 9.02, 0.01)
+        self.close(water.henry("O2", "water", 283.15, "mg_L", salinity=35, gas="air"), 9.02, 0.01)
+        self.close(water.henry("O2", "water", 283.15, "mg_L", gas="O2=21%, N2=79%"), 11.29, 0.01)
+        row, = water.henry_batch("O2", "water", [298.15], ["H", "salting_out"], salts="NaCl=1M")
+        self.close(row["H"] / water.henry("O2", "water", 298.15), row["salting_out"], 1e-9)
+        self.close(row["salting_out"], 1.37, 0.05)
+
+    def test_transport_properties(self):
+        # IAPWS, at 25 C. The tolerances tell quantities and units apart, and do not judge models.
+        water = Package("water")
+        got = water.properties(["viscosity", "conductivity"], T="25 C", p="1 atm")
+        self.close(got["viscosity"], 890.0e-6, 0.03)
+        self.close(got["conductivity"], 0.6065, 0.03)
+        self.close(water.surface_tension(T="25 C"), 0.07197, 0.03)
+        boiling = water.flash(T=298.15, vapor_fraction=0)
+        self.close(water.surface_tension(boiling), water.surface_tension(T=298.15), 1e-6)
+        fit = self.gas.fit_transport(1, 1, [kbprop.TransportMeasurement("viscosity", 250, 2e-4)])
+        self.close(fit.calculated[0], 2e-4, 0.01)
+        after = fit.package.properties("viscosity", [0, 1], T=250, p=3e5)
+        self.close(after["viscosity"], 2e-4, 0.01)
+
+    def test_text_with_units(self):
+        gas = self.gas
+        self.assertEqual(gas.flash(FEED, T="-23.15 C", p="20 bar"), gas.flash(FEED, T=250, p=2e6))
+        self.assertEqual(gas.flash_batch(FEED, T=["250 K", 260], p="2 MPa"),
+                         gas.flash_batch(FEED, T=[250, 260], p=2e6))
+        self.close(gas.flash(FEED, p=1e6, h="-100 kJ/kg").T,
+                   gas.flash(FEED, p=1e6, h=-1e5 * gas.molar_mass(FEED)).T)
+        self.assertEqual(kbprop.henry_constant("O2", "water", "77 F"),
+                         kbprop.henry_constant("O2", "water", 298.15))
+        self.assertEqual((kbprop.convert("100 C", "F"), kbprop.convert(2e5, "bar")), (212, 2))
+        self.close(kbprop.convert("1 kJ/kg", molar_mass=0.018), 18)
+        self.assertEqual(kbprop.read_number("1,234 bar", "comma"), (1.234, "bar"))
+        self.assertEqual(kbprop.preferred_unit("field", "K"), "F")
+
+    def test_compositions_by_mass_and_blends(self):
+        methane, propane = (self.gas.constant(k, "molar_mass") for k in range(2))
+        for given in ("methane=60 wt%, C3H8=40 wt%", ["60 kg", "40 kg"],
+                      {"propane": "40 wt%", "CH4": "60 wt%"}):
+            moles = self.gas.amounts(given)
+            self.close(moles[0] / moles[1], 1.5 * propane / methane)
+            self.close(self.gas.contents(given, "wt%")[0], 60)
+        blend = pickle.loads(pickle.dumps(Package("R410A")))
+        self.close(blend.contents(unit="wt%")[0], 50)
+        self.close(blend.molar_mass(), 0.072585, 1e-4)
+        self.assertIn("R410A", [entry.name for entry in kbprop.catalog("blends")])
+        humid = Package("air=98%, water=2%")
+        self.close(humid.contents()[humid.index("O2")], 0.98 * 0.2095, 2e-3)
+        self.assertEqual(humid.contents({"air": 0.98, "water": 0.02}), humid.contents())
+        self.assertIsNone(Package("methane, ethane").feed)
+        oil = Package([{"name": "C7+", "M_g_mol": 200, "specific_gravity": 0.83, "split": 3}])
+        self.close(oil.molar_mass(oil.plus_fraction("C7+")), 0.2, 1e-6)
+
+    def test_the_cases_of_every_host(self):
+        def first_value(case):
+            package = Package(case.package)
+            names = ({"T": "T", "Q": "vapor_fraction"}.get(letter, letter.lower())
+                     for letter in case.specification)
+            flash = package.flash(case.amounts or None, **dict(zip(names, case[3:5])))
+            value, = package.flash_properties(case.output, flash).values()
+            return value[0] if isinstance(value, list) else value
+
+        for case in CASES:
+            with self.subTest(case):
+                if case.value == "error":
+                    self.assertRaisesRegex(kbprop.Error, re.escape(case.tolerance), first_value,
+                                           case)
+                else:
+                    check_value(self, case, first_value(case))
+
+    def test_results_by_name_and_unit(self):
+        flash = self.gas.flash(FEED, T=250, p=2e6)
+        got = self.gas.flash_properties(["T", "p [MPa]", "y[propane] [ppm]", "x", "liquid.rho",
+                                         "phase", "aqueous.x"], flash, units="C")
+        self.assertEqual((got["phase"], got["aqueous.x"]), ("vapor+liquid", None))
+        self.close(got["p [MPa]"], 2)
+        self.close(got["T"], -23.15)
+        self.close(got["y[propane] [ppm]"], 1e6 * flash.phases[0].x[1])
+        self.close(got["x"][0], flash.phases[1].x[0])
+        self.close(got["liquid.rho"], flash.phases[1].rho)
+        one = self.gas.properties(["h [kJ/kg]", "h_mass", "dphi_dn", "lnphi[CH4]", "lnphi"],
+                                  FEED, T=350, p=2e6)
+        self.close(one["h [kJ/kg]"], one["h_mass"] / 1000)
+        self.assertEqual((one["lnphi[CH4]"], len(one["dphi_dn"][1])), (one["lnphi"][0], 2))
+        pure = cubic("methane").properties(["x", "x[methane]"], T=300, p=1e5)
+        self.assertEqual(pure, {"x": [1], "x[methane]": 1})
+        self.assertIn("phases", [entry.name for entry in kbprop.catalog("outputs")])
+
     def test_fits_find_known_parameters(self):
         truth = cubic("methane", "propane", kij=[{"pair": ["methane", "propane"], "value": 0.07}])
         data = [Measurement("henry_first", T, truth.henry(0, 1, T)) for T in (220, 260)]
@@ -143,6 +268,10 @@ class Binding(unittest.TestCase):
                 (ValueError, "rows", lambda: gas.flash_batch([FEED], T=[1, 2], p=1)),
                 (ValueError, "vapor", lambda: gas.stability(FEED, T=300, p=1e5, phase="gas")),
                 (ValueError, "compound", lambda: gas.constant(2 ** 32, "molar_mass")),
+                (ValueError, "furlong", lambda: gas.flash(FEED, T=300, p="3 furlong")),
+                (ValueError, "R999", lambda: gas.amounts({"R999": 1})),
+                (ValueError, "solid", lambda: gas.flash(FEED, T=300, p=1e5, within="solid")),
+                (ValueError, "lnphi", lambda: gas.properties_batch("lnfi", FEED, T=300, p=1e5)),
                 (ValueError, "another", lambda: cubic("N2").flash_properties(
                     "h", gas.flash(FEED, T=300, p=1e5)))]:
             with self.subTest(cause), self.assertRaisesRegex(kind, cause) as caught:

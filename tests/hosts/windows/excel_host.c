@@ -11,7 +11,7 @@
 #include <string.h>
 #include <wchar.h>
 
-enum { MOST_ARGUMENTS = 9, MOST_FUNCTIONS = 64 };
+enum { MOST_ARGUMENTS = 10, MOST_FUNCTIONS = 64 };
 
 typedef struct {
     char name[64];
@@ -161,6 +161,8 @@ static xloper *calculate(void)
         WITH(8, (x, x, x, x, x, x, x, x), a, a + 1, a + 2, a + 3, a + 4, a + 5, a + 6, a + 7);
         WITH(9, (x, x, x, x, x, x, x, x, x), a, a + 1, a + 2, a + 3, a + 4, a + 5, a + 6, a + 7,
              a + 8);
+        WITH(10, (x, x, x, x, x, x, x, x, x, x), a, a + 1, a + 2, a + 3, a + 4, a + 5, a + 6, a + 7,
+             a + 8, a + 9);
     }
     // NOLINTEND(bugprone-macro-parentheses)
     return NULL;
