@@ -30,7 +30,7 @@ have_wine32() {
 }
 
 # with_wine BITS COMMAND...: the command finds Wine in WINELOADER. Windows are drawn nowhere,
-# unless KBPROP_SCREENSHOT is set; that needs an X display, such as xvfb-run gives.
+# unless KBPROP_SCREENSHOT is set; that needs 64 bits and an X display, such as xvfb-run gives.
 with_wine() (
     export WINEARCH=win$1 WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe="
     export LC_ALL=C.UTF-8 WINEPREFIX
@@ -40,7 +40,9 @@ with_wine() (
         export WINELOADER=$wine32/usr/lib/wine/wine WINESERVER=$wine32/usr/lib/wine/wineserver32
     fi
     shift
-    [ -n "${KBPROP_SCREENSHOT:-}" ] || unset DISPLAY
+    if [ "$WINEARCH" = win32 ] || [ -z "${KBPROP_SCREENSHOT:-}" ]; then
+        unset DISPLAY KBPROP_SCREENSHOT
+    fi
     WINEPREFIX=$(mktemp -d)
     trap '"$WINESERVER" -k || true; "$WINESERVER" -w; rm -rf "$WINEPREFIX"' EXIT
     "$WINESERVER" -p </dev/null >/dev/null 2>&1
