@@ -22,8 +22,9 @@ KBP_API int32_t KBP_CALL kbp_composition_read(kbp_workspace *workspace, const ch
                                               const int32_t *ingredients, int32_t ingredient_count,
                                               double *amounts, int32_t amount_count);
 
-/* An ingredient is the index of a compound of the package, or a blend of its compounds. Blends
- * are numbered from KBP_FIRST_BLEND, in an order that holds for the library that is loaded. */
+/* An ingredient is the index of a compound of the package, or a blend of its compounds, which may
+ * be a plus fraction that was split. Blends are numbered from KBP_FIRST_BLEND, in an order that
+ * holds for the package and the library that is loaded. */
 enum { KBP_FIRST_BLEND = 1000000 };
 
 /* The ingredients that one name, a list of names or a composition holds, in its order. `count`

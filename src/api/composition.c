@@ -29,8 +29,7 @@ static int32_t check_ingredients(kbp_workspace *workspace, const int32_t *ingred
     REQUIRE(ingredients == NULL ? KBP_OK : check_array(r, "ingredients", ingredients, count));
     for (int k = 0; ingredients != NULL && k < count; k++) {
         int32_t code = ingredients[k];
-        bool is_blend = code >= KBP_FIRST_BLEND && code - KBP_FIRST_BLEND < blend_count;
-        if (!is_blend && (code < 0 || code >= count_of(workspace->package))) {
+        if (!is_ingredient_code(workspace->package, code)) {
             return report_fail(r, KBP_ERROR_ARGUMENT,
                                "ingredients[%d] is %d, which is neither a compound nor a blend", k,
                                code);

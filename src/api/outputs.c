@@ -4,6 +4,7 @@
 #include "api/unit_arguments.h"
 
 #include <kbprop/package.h>
+#include <kbprop/transport.h>
 
 #include <math.h>
 
@@ -109,6 +110,14 @@ static int32_t flash_property(const output_subject *subject, int place, int32_t 
                           property_length(code, count), NULL);
 }
 
+static int32_t flash_surface_tension(const output_subject *subject, int place, double *tension)
+{
+    const flash_context *flash = subject->context;
+    return kbp_flash_surface_tension(flash->workspace, flash->result,
+                                     KBP_RESULT_LENGTH(count_of(subject->package)), place - 1,
+                                     tension);
+}
+
 static bool is_magnitude(double value)
 {
     return value >= SMALLEST_VALUE && value <= LARGEST_VALUE;
@@ -157,6 +166,7 @@ GUARDED flash_output(kbp_workspace *workspace, const double *result, int32_t res
     const flash_context context = {workspace, result};
     output_subject subject = subject_of(workspace);
     subject.property = flash_property;
+    subject.surface_tension = flash_surface_tension;
     subject.context = &context;
     output_plan o;
     int32_t length = 0;

@@ -24,6 +24,13 @@ static inline const char *cas_of(const kbp_package *package, int index)
     return package->records[index].model.cas;
 }
 
+/* The plus fraction that the compound is a part of; empty if there is none. */
+static inline const char *plus_fraction_of(const kbp_package *package, int index)
+{
+    return package->records[index].plus_fraction_share > 0 ? package->records[index].plus_fraction
+                                                           : "";
+}
+
 /* These two are NaN if they are not known. */
 
 static inline double molar_mass_of(const kbp_package *package, int index)

@@ -1,8 +1,7 @@
 #include "language/feed.h"
 
 #include "language/number.h"
-
-#include <kbprop/composition.h>
+#include "package/cuts.h"
 
 #include <math.h>
 #include <string.h>
@@ -27,16 +26,35 @@ void ingredient_name(const kbp_package *package, int32_t ingredient,
 {
     if (ingredient < KBP_FIRST_BLEND) {
         text_copy(name, INGREDIENT_NAME_SIZE, name_of(package, ingredient));
+    } else if (ingredient >= FIRST_PLUS_FRACTION) {
+        text_copy(name, INGREDIENT_NAME_SIZE,
+                  plus_fraction_of(package, ingredient - FIRST_PLUS_FRACTION));
     } else {
         const char *names = blend_table[ingredient - KBP_FIRST_BLEND].names;
         text_copy(name, strcspn(names, ";") + 1, names);
     }
 }
 
+bool is_ingredient_code(const kbp_package *package, int32_t code)
+{
+    if (code >= FIRST_PLUS_FRACTION) {
+        int first = code - FIRST_PLUS_FRACTION;
+        return first < count_of(package) && *plus_fraction_of(package, first) != '\0';
+    }
+    return code >= KBP_FIRST_BLEND ? code - KBP_FIRST_BLEND < blend_count
+                                   : code >= 0 && code < count_of(package);
+}
+
 int32_t ingredient_find(const kbp_package *package, const char *name, int32_t *ingredient,
                         report *r)
 {
     int index = index_of(package, name, NULL);
+    for (int i = 0; index == COMPOUND_UNKNOWN && *name != '\0' && i < count_of(package); i++) {
+        if (text_same(name, plus_fraction_of(package, i))) {
+            *ingredient = FIRST_PLUS_FRACTION + i;
+            return KBP_OK;
+        }
+    }
     int named_blend = index == COMPOUND_UNKNOWN ? find_blend(name) : -1;
     if (index >= 0 || named_blend >= 0) {
         *ingredient = index >= 0 ? index : KBP_FIRST_BLEND + named_blend;
@@ -107,7 +125,8 @@ void feed_start(feed *f, const kbp_package *package, double *memory, report *r)
                 .moles = memory,
                 .traces_by_mole = memory + count,
                 .traces_by_mass = memory + 2 * count,
-                .seen = memory + 3 * count};
+                .shares = memory + 3 * count,
+                .seen = memory + 4 * count};
 }
 
 static bool is_share(const unit *u)
@@ -158,33 +177,48 @@ static int32_t add_compound(const feed *f, int index, double number, const unit 
     return KBP_OK;
 }
 
-static int32_t add_blend(const feed *f, const blend *b, double number, const unit *u, double *moles)
+static int32_t find_blend_shares(const feed *f, int32_t ingredient)
 {
-    int places[MAX_BLEND_PARTS];
-    double shares[MAX_BLEND_PARTS]; /* moles */
-    double mass = 0;
-    int count = 0;
-    for (const blend_part *part = b->parts; part->compound != NULL; part++, count++) {
-        places[count] = part_index(f->package, part);
-        if (places[count] < 0) {
+    const blend *b = &blend_table[ingredient - KBP_FIRST_BLEND];
+    memset(f->shares, 0, (size_t)count_of(f->package) * sizeof *f->shares);
+    for (const blend_part *part = b->parts; part->compound != NULL; part++) {
+        int index = part_index(f->package, part);
+        if (index < 0) {
             char name[INGREDIENT_NAME_SIZE];
-            ingredient_name(f->package, KBP_FIRST_BLEND + (int32_t)(b - blend_table), name);
+            ingredient_name(f->package, ingredient, name);
             return report_fail(f->report, KBP_ERROR_ARGUMENT,
                                "%s holds %s, which is not in this package", name,
                                part->compound->name);
         }
-        double molar_mass = molar_mass_of(f->package, places[count]);
-        if ((b->basis == BY_MASS || u->mass_power != 0) && !(molar_mass > 0)) {
-            return refuse_mass(f->package, places[count], f->report);
+        double molar_mass = b->basis == BY_MASS ? molar_mass_of(f->package, index) : 1;
+        if (!(molar_mass > 0)) {
+            return refuse_mass(f->package, index, f->report);
         }
-        shares[count] = part->percent / (b->basis == BY_MASS ? molar_mass : 1);
-        mass += shares[count] * molar_mass;
-    }
-    double portion = number * u->scale / (u->mass_power != 0 ? mass : sum(shares, count));
-    for (int k = 0; k < count; k++) {
-        moles[places[k]] += number_tidy(portion * shares[k]);
+        f->shares[index] += part->percent / molar_mass;
     }
     return KBP_OK;
+}
+
+static int32_t add_blend(const feed *f, int32_t ingredient, double number, const unit *u,
+                         double *moles)
+{
+    const kbp_package *package = f->package;
+    int32_t status = KBP_OK;
+    if (ingredient >= FIRST_PLUS_FRACTION) {
+        (void)plus_fraction_shares(
+            package, plus_fraction_of(package, ingredient - FIRST_PLUS_FRACTION), f->shares);
+    } else {
+        status = find_blend_shares(f, ingredient);
+    }
+    double molar_mass = 1;
+    if (status >= 0 && u->mass_power != 0) {
+        status = mean_molar_mass(package, f->shares, &molar_mass, f->report);
+    }
+    double portion = number * u->scale / molar_mass / sum(f->shares, count_of(package));
+    for (int i = 0; status >= 0 && i < count_of(package); i++) {
+        moles[i] += f->shares[i] != 0 ? number_tidy(portion * f->shares[i]) : 0;
+    }
+    return status;
 }
 
 static int32_t refuse_amount(const feed *f, int32_t ingredient, bool is_repeated, double number)
@@ -198,18 +232,27 @@ static int32_t refuse_amount(const feed *f, int32_t ingredient, bool is_repeated
                                      name, number);
 }
 
+/* Returns whether the ingredient was seen before. */
+static bool mark_seen(feed *f, int32_t ingredient)
+{
+    if (ingredient >= KBP_FIRST_BLEND && ingredient < FIRST_PLUS_FRACTION) {
+        bool was_seen = f->seen_blends[ingredient - KBP_FIRST_BLEND];
+        f->seen_blends[ingredient - KBP_FIRST_BLEND] = true;
+        return was_seen;
+    }
+    int place = ingredient < KBP_FIRST_BLEND
+                    ? ingredient
+                    : count_of(f->package) + ingredient - FIRST_PLUS_FRACTION;
+    return f->seen[place]++ > 0;
+}
+
 int32_t feed_add(feed *f, int32_t ingredient, measure amount)
 {
-    int32_t named_blend = ingredient - KBP_FIRST_BLEND;
-    bool is_repeated = named_blend >= 0 ? f->seen_blends[named_blend] : f->seen[ingredient] != 0;
+    bool is_repeated = mark_seen(f, ingredient);
     if (is_repeated || !(amount.number >= 0 && isfinite(amount.number))) {
         return refuse_amount(f, ingredient, is_repeated, amount.number);
     }
-    if (named_blend >= 0) {
-        f->seen_blends[named_blend] = true;
-    } else {
-        f->seen[ingredient] = 1;
-    }
+
     if (amount.number == 0) {
         return KBP_OK;
     }
@@ -220,8 +263,8 @@ int32_t feed_add(feed *f, int32_t ingredient, measure amount)
     double *moles = u->basis != BASIS_TRACE ? f->moles
                     : u->mass_power != 0    ? f->traces_by_mass
                                             : f->traces_by_mole;
-    return named_blend >= 0 ? add_blend(f, &blend_table[named_blend], amount.number, u, moles)
-                            : add_compound(f, ingredient, amount.number, u, moles);
+    return ingredient >= KBP_FIRST_BLEND ? add_blend(f, ingredient, amount.number, u, moles)
+                                         : add_compound(f, ingredient, amount.number, u, moles);
 }
 
 /* 0.5 beside 50 % is a fraction, but 50 beside 50 % has no clear meaning. */

@@ -6,7 +6,12 @@
 #include "language/units.h"
 #include "package/blends.h"
 
-enum { FEED_VECTORS = 4 };
+#include <kbprop/composition.h>
+
+enum { FEED_VECTORS = 6 };
+
+/* A plus fraction that was split is the ingredient of this number plus its first part's index. */
+enum { FIRST_PLUS_FRACTION = KBP_FIRST_BLEND + MAX_BLENDS };
 
 typedef struct {
     const kbp_package *package;
@@ -14,7 +19,8 @@ typedef struct {
     double *moles;          /* of all but the traces; in the end, the whole feed */
     double *traces_by_mole; /* moles in a mole of the whole */
     double *traces_by_mass; /* moles in a kilogram of the whole */
-    double *seen;
+    double *shares;         /* of one blend, in moles */
+    double *seen;           /* each compound, then each plus fraction */
     bool seen_blends[MAX_BLENDS];
     int32_t unit; /* the first of an amount that is neither zero nor a trace */
     bool has_bare, has_gas_volume, has_traces, has_traces_by_mass;
@@ -25,6 +31,7 @@ void feed_start(feed *f, const kbp_package *package, double *memory, report *r);
 int32_t feed_add(feed *f, int32_t ingredient, measure amount);
 int32_t feed_finish(feed *f);
 
+bool is_ingredient_code(const kbp_package *package, int32_t code);
 /* A compound of the package, or a blend of them. With a null `r`, only whether there is one. */
 int32_t ingredient_find(const kbp_package *package, const char *name, int32_t *ingredient,
                         report *r);

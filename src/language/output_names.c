@@ -46,7 +46,9 @@ static const named_output named_outputs[] = {
     {"K", OUTPUT_K_VALUE, SLOT_LIQUID, true, "",
      "y/x, and its limit for a compound that is absent"},
     {"water_content", OUTPUT_WATER_CONTENT, SLOT_VAPOR, true, "kg/Sm3",
-     "mass of water in a standard volume of the wet gas"}};
+     "mass of water in a standard volume of the wet gas"},
+    {"surface_tension", OUTPUT_SURFACE_TENSION, SLOT_LIQUID, true, "N/m",
+     "between the vapour and the liquid"}};
 
 enum { NAMED_COUNT = sizeof named_outputs / sizeof *named_outputs };
 
@@ -80,8 +82,8 @@ static bool decode_quantity(output_plan *o)
         o->rank = named->kind == OUTPUT_CONTENT || named->kind == OUTPUT_K_VALUE;
         o->si_unit = named->si_unit;
         o->summary = named->summary;
-        bool is_ratio_of_one_phase = named->kind == OUTPUT_K_VALUE && o->slot < SLOT_LIQUID;
-        return o->prefix == SLOT_UNNAMED || (named->takes_prefix && !is_ratio_of_one_phase);
+        bool lacks_liquid = needs_vapor(named->kind) && o->slot < SLOT_LIQUID;
+        return o->prefix == SLOT_UNNAMED || (named->takes_prefix && !lacks_liquid);
     }
     o->rank = plan_of(o->quantity).rank;
     if (o->rank < 0) {

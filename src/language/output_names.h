@@ -30,8 +30,15 @@ typedef enum {
     OUTPUT_MASS_SHARE,
     OUTPUT_CONTENT,
     OUTPUT_K_VALUE,
-    OUTPUT_WATER_CONTENT
+    OUTPUT_WATER_CONTENT,
+    OUTPUT_SURFACE_TENSION
 } output_kind;
+
+/* Such an output is of the vapour and one liquid together. */
+static inline bool needs_vapor(output_kind kind)
+{
+    return kind == OUTPUT_K_VALUE || kind == OUTPUT_SURFACE_TENSION;
+}
 
 /* What a code says. */
 typedef struct {

@@ -120,6 +120,14 @@ static int32_t water_content(const output_subject *s, const output_plan *o, int 
     return give_scalar(o, s->memory[water] * WATER_MOLAR_MASS * MOLES_PER_STANDARD_M3, values);
 }
 
+static int32_t surface_tension_of(const output_subject *s, const output_plan *o, int place,
+                                  double *values)
+{
+    double tension = 0;
+    int32_t status = s->surface_tension(s, place, &tension);
+    return status < 0 ? status : give_scalar(o, tension, values);
+}
+
 /* Equal fugacities give y/x = (rho_L/rho_V) exp(mu_res,L - mu_res,V), for an absent compound too.
  */
 static int32_t k_values(const output_subject *s, int liquid, double *values)
@@ -185,7 +193,7 @@ int32_t output_values(const output_subject *subject, const output_plan *o, doubl
 {
     int place = place_of(subject, o->slot);
     bool is_share = o->kind == OUTPUT_MOLE_SHARE || o->kind == OUTPUT_MASS_SHARE;
-    bool lacks_vapor = o->kind == OUTPUT_K_VALUE && !subject->phases[0].is_vapor;
+    bool lacks_vapor = needs_vapor(o->kind) && !subject->phases[0].is_vapor;
     bool is_absent = !is_share && (place == ABSENT || lacks_vapor);
     if (present != NULL) {
         *present = !is_absent;
@@ -209,6 +217,8 @@ int32_t output_values(const output_subject *subject, const output_plan *o, doubl
         return contents_of(subject, o, place, values);
     case OUTPUT_K_VALUE:
         return k_values(subject, place, values);
+    case OUTPUT_SURFACE_TENSION:
+        return surface_tension_of(subject, o, place, values);
     case OUTPUT_WATER_CONTENT:
         return water_content(subject, o, place, values);
     default:

@@ -20,6 +20,8 @@ struct output_subject {
     phase_view phases[KBP_MAX_PHASES]; /* the vapour first, then liquids by rising mass density */
     /* A property of the phase at `place`, or of ALL_PHASES. It writes all values or none. */
     int32_t (*property)(const output_subject *subject, int place, int32_t code, double *values);
+    /* Between the vapour and the liquid at `place`. */
+    int32_t (*surface_tension)(const output_subject *subject, int place, double *tension);
     const void *context;
     double *memory; /* OUTPUT_VECTORS doubles for each compound */
 };

@@ -1,4 +1,5 @@
 """Units, blends and named outputs: the cases of every host, and what the command adds."""
+import json
 import pathlib
 import sys
 import unittest
@@ -144,6 +145,60 @@ class Water(CommandTest):
         self.close(self.row(*call, "--gas", "CH4=0.6,CO2=0.4")["mg_L"],
                    0.6 * self.row(*call, "--gas", "pure")["mg_L"], 0.01)
         self.refused("no ions", "flash", *WET, "--T", 300, "--p", 1e5, "--salinity", 35)
+
+
+class Tables(CommandTest):
+    def test_a_split_plus_fraction_has_one_column(self):
+        package = json.dumps({"compounds": ["methane", {
+            "name": "C7+", "M_g_mol": 150, "specific_gravity": 0.78, "split": 3}]})
+        row = self.row("eval", package, "-", "--get", "M", table="T,p,CH4,C7+\n600,1e5,90,10\n")
+        self.close(row["M"], 0.9 * 0.0160428 + 0.1 * 0.15, 1e-5)
+
+
+class Datums(CommandTest):
+    def test_each_datum_has_its_defining_state(self):
+        for fluid in ("R134a", "R410A"):
+            row = self.row("flash", fluid, "--T", "0C", "--vapor-fraction", 0, "--datum", "iir",
+                           "--units", "kJ/kg")
+            self.close(row["h [kJ/kg]"], 200, 1e-7)
+            self.close(row["s [kJ/(kg K)]"], 1, 1e-7)
+
+    def test_wet_steam_from_the_steam_tables(self):
+        row = self.row("flash", "water", "--p", "10kPa", "--s", "6.64826kJ/(kg K)", "--datum",
+                       "iapws")
+        self.assertEqual(row["phase"], "vapor+liquid")
+        self.close(row["T"], 318.96, 0.005)
+
+
+class Transport(CommandTest):
+    def test_saturation_and_flash_agree(self):
+        get = "--T", 300, "--get", "surface_tension,liquid.viscosity", "--units", "cP,mN/m"
+        pure = self.row("saturation", "n-hexane", *get)
+        flashed = self.row("flash", "n-hexane", "--vapor-fraction", 0, *get)
+        for name in ("surface_tension [mN/m]", "liquid.viscosity [cP]"):
+            self.close(flashed[name], pure[name], 1e-6)
+
+    def fitted(self, package, table, *words, **settings):
+        return self.kbprop("fit", package, "-", "--output", "fit.json", *words, table=table,
+                           **settings)
+
+    def test_a_compound_follows_its_measurements(self):
+        self.fitted("n-hexane", "T,p [bar],viscosity [cP],surface tension [mN/m]\n300,50,0.4,19\n",
+                    "--deviations", "rows.csv", "--plot", "fit.svg")
+        self.close(self.row("eval", "fit.json", "--T", 300, "--p", "50bar", "--get",
+                            "viscosity")["viscosity"], 4e-4, 0.01)
+        self.close(self.row("saturation", "fit.json", "--T", 300, "--get",
+                            "surface_tension")["surface_tension"], 0.019, 0.01)
+        self.assertIn("2,viscosity,300,5000000,,0.0004,", (self.folder / "rows.csv").read_text())
+
+    def test_a_pair_follows_its_measurements(self):
+        self.fitted("n-hexane,benzene", "T,x,viscosity_mPa_s\n300,0.5,0.45\n")
+        self.close(self.row("flash", "fit.json", "--x", 0.5, "--T", 300, "--vapor-fraction", 0,
+                            "--get", "liquid.viscosity")["liquid.viscosity"], 4.5e-4, 0.01)
+
+    def test_a_forgotten_unit_is_caught(self):
+        self.assertIn("viscosity [cP]",
+                      self.fitted("n-hexane", "T,viscosity\n300,0.3\n", status=2).stderr)
 
 
 class Solver(CommandTest):

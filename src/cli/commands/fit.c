@@ -10,7 +10,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { STEPS_AT_A_TIME = 3, MOST_STEPS = 150, PARAMETERS = 4, POOR_FIT_PERCENT = 20 };
+enum {
+    STEPS_AT_A_TIME = 3,
+    MOST_STEPS = 150,
+    PARAMETERS = 4,
+    POOR_FIT_PERCENT = 20,
+    UNIT_SLIP = 200
+};
 
 static void choose_members(session *s, const arguments *given)
 {
@@ -51,17 +57,53 @@ static measurements read_data(const session *s, const arguments *given)
     return m;
 }
 
+typedef struct {
+    const measurements *measurements;
+    int terms;
+    bool of_transport;
+    double *transport_data;
+} fit_plan;
+
+static double *transport_data(const measurements *m)
+{
+    double *data = allocate((size_t)m->transport_count, KBP_TRANSPORT_DATUM_LENGTH * sizeof *data);
+    for (int k = 0, row = m->count - m->transport_count; row < m->count; k++, row++) {
+        double *datum = data + (size_t)k * KBP_TRANSPORT_DATUM_LENGTH;
+        datum[KBP_TRANSPORT_DATUM_KIND] = measured(m, row, KBP_DATUM_KIND) - FIRST_TRANSPORT_KIND;
+        datum[KBP_TRANSPORT_DATUM_T] = measured(m, row, KBP_DATUM_T);
+        datum[KBP_TRANSPORT_DATUM_P] = measured(m, row, KBP_DATUM_CONDITION);
+        datum[KBP_TRANSPORT_DATUM_X] = isnan(m->fractions[row]) ? 1 : m->fractions[row];
+        datum[KBP_TRANSPORT_DATUM_VALUE] = measured(m, row, KBP_DATUM_VALUE);
+        datum[KBP_TRANSPORT_DATUM_WEIGHT] = measured(m, row, KBP_DATUM_WEIGHT);
+    }
+    return data;
+}
+
+static int32_t call_fit(const session *s, const fit_plan *plan, int steps, kbp_package **fitted,
+                        double *calculated, int32_t *converged)
+{
+    const measurements *m = plan->measurements;
+    int count = m->count - m->transport_count;
+    int first = s->members[0];
+    int last = s->members[s->member_count - 1];
+    if (plan->of_transport) {
+        return kbp_fit_transport(s->workspace, first, last, plan->transport_data,
+                                 m->transport_count * KBP_TRANSPORT_DATUM_LENGTH, steps, fitted,
+                                 calculated + count, m->transport_count, converged);
+    }
+    int32_t length = count * KBP_DATUM_LENGTH;
+    return first == last ? kbp_fit_compound(s->workspace, first, m->data, length, steps, fitted,
+                                            calculated, count, converged)
+                         : kbp_fit_pair(s->workspace, first, last, plan->terms, m->data, length,
+                                        steps, fitted, calculated, count, converged);
+}
+
 /* Gives the session the fitted package in place of its own. */
-static int32_t take_steps(session *s, const measurements *m, int terms, int steps,
-                          double *calculated, int32_t *converged)
+static int32_t take_steps(session *s, const fit_plan *plan, int steps, double *calculated,
+                          int32_t *converged)
 {
     kbp_package *fitted = NULL;
-    int32_t length = m->count * KBP_DATUM_LENGTH;
-    int32_t status = s->member_count == 1
-                         ? kbp_fit_compound(s->workspace, s->members[0], m->data, length, steps,
-                                            &fitted, calculated, m->count, converged)
-                         : kbp_fit_pair(s->workspace, s->members[0], s->members[1], terms, m->data,
-                                        length, steps, &fitted, calculated, m->count, converged);
+    int32_t status = call_fit(s, plan, steps, &fitted, calculated, converged);
     if (status >= 0) {
         (void)kbp_workspace_destroy(s->workspace);
         (void)kbp_package_destroy(s->package);
@@ -71,14 +113,13 @@ static int32_t take_steps(session *s, const measurements *m, int terms, int step
     return status;
 }
 
-static bool fit(session *s, const comparison *c, int terms)
+static bool converge(session *s, const fit_plan *plan, double *calculated)
 {
-    (void)take_steps(s, c->measurements, terms, 0, c->before, NULL);
     progress meter = progress_start("steps at most");
     int32_t converged = 0;
     int32_t status = KBP_OK;
     for (int done = 0; status >= 0 && !converged && done < MOST_STEPS; done += STEPS_AT_A_TIME) {
-        status = take_steps(s, c->measurements, terms, STEPS_AT_A_TIME, c->after, &converged);
+        status = take_steps(s, plan, STEPS_AT_A_TIME, calculated, &converged);
         progress_update(&meter, done + STEPS_AT_A_TIME, MOST_STEPS);
     }
     progress_clear(&meter);
@@ -92,6 +133,48 @@ static bool fit(session *s, const comparison *c, int terms)
     if (!converged) {
         remark("the fit failed, and nothing is written: %s", message);
     }
+    return converged;
+}
+
+/* The parameters would absorb any factor, so cP that was read as Pa s must be caught before. */
+static void check_transport_units(const comparison *c)
+{
+    const measurements *m = c->measurements;
+    for (int kind = KBP_TRANSPORT_VISCOSITY; kind <= KBP_TRANSPORT_SURFACE_TENSION; kind++) {
+        double least = INFINITY;
+        long line = 0;
+        for (int row = m->count - 1; row >= 0; row--) {
+            if (measured(m, row, KBP_DATUM_KIND) == FIRST_TRANSPORT_KIND + kind &&
+                c->before[row] > 0) {
+                least = fmin(least, measured(m, row, KBP_DATUM_VALUE) / c->before[row]);
+                line = m->lines[row];
+            }
+        }
+        if (line > 0 && least > UNIT_SLIP) {
+            stop("from line %ld on, the values are at least %.0f times the model's. Numbers "
+                 "without a unit are SI; give it in the heading, as in \"viscosity [cP]\"",
+                 line, least);
+        }
+    }
+}
+
+/* Transport properties rest on the equation of state, so they are fitted after it. */
+static bool fit(session *s, const comparison *c, int terms)
+{
+    const measurements *m = c->measurements;
+    double *data = transport_data(m);
+    const fit_plan plans[] = {{m, terms, false, NULL}, {m, terms, true, data}};
+    int first = m->count == m->transport_count;
+    int last = m->transport_count > 0;
+    for (int k = first; k <= last; k++) {
+        (void)take_steps(s, &plans[k], 0, c->before, NULL);
+    }
+    check_transport_units(c);
+    bool converged = true;
+    for (int k = first; k <= last && converged; k++) {
+        converged = converge(s, &plans[k], c->after);
+    }
+    free(data);
     return converged;
 }
 
@@ -138,7 +221,7 @@ static void add_report(const comparison *c, const parameter before[PARAMETERS], 
     note_parameters(c->session, m, after);
     grid g = {0};
     for (int i = 0; i < PARAMETERS; i++) {
-        if (!isnan(after[i].value) &&
+        if (!isnan(after[i].value) && m->count > m->transport_count &&
             (c->session->member_count == 2 || after[i].value != before[i].value)) {
             grid_cell(&g, "%s", after[i].name);
             grid_cell(&g, "%.6g", after[i].value);
@@ -218,12 +301,13 @@ static const option options[] = {
 const command fit_command = {
     .name = "fit",
     .operands = "PACKAGE DATA.csv",
-    .summary = "Fit a compound's parameters, or a pair's k_ij, to your measurements",
+    .summary = "Fit a compound's parameters, or a pair's, to your measurements",
     .details =
         "DATA.csv (- is standard input) has a column T and, with units as in \"p [bar]\":\n"
         "  for a compound  psat, rho (of the liquid), or both\n"
         "  for a pair      H, the Henry constant of the first compound in the second,\n"
         "                  or x and p at bubble points, with y if it is known\n"
+        "  for either      viscosity, conductivity or surface_tension, with p and x\n"
         "Cells may be empty, and a column \"weight\" is optional. The result is a description,\n"
         "ready to use as PACKAGE, and a report of the deviations before and after.\n\n"
         "  kbprop fit CO2,n-decane vle.csv --terms 2 --output fitted.json --plot fit.svg\n"

@@ -4,11 +4,12 @@
 
 #include <math.h>
 
-enum { OWN_T, OWN_P, OWN_H_VAP };
+enum { OWN_T, OWN_P, OWN_H_VAP, OWN_SURFACE_TENSION };
 static const own_quantity own[] = {
     {"T", "K", "boiling temperature", false, NULL},
     {"p", "Pa", "vapour pressure", false, NULL},
     {"h_vap", "J/mol", "enthalpy of vaporization", false, NULL},
+    {"surface_tension", "N/m", "surface tension", false, NULL},
     {0},
 };
 static const vocabulary quantities = {.own = own,
@@ -45,6 +46,12 @@ static void calculate(worker *w)
         }
     }
     *worker_own(w, OWN_H_VAP) = enthalpies[1] - enthalpies[0];
+    if (selection_has_own(&w->job->selection, OWN_SURFACE_TENSION)) {
+        const double *pure = w->state.amounts;
+        (void)worker_note(w, kbp_surface_tension(w->workspace, *worker_own(w, OWN_T), densities[0],
+                                                 pure, densities[1], pure, w->job->session->count,
+                                                 worker_own(w, OWN_SURFACE_TENSION)));
+    }
 }
 
 static int run(const arguments *given)
@@ -75,7 +82,7 @@ static int run(const arguments *given)
 static void list(text *out)
 {
     vocabulary_list(&quantities, out);
-    text_add(out, "\nAll but the first three need a prefix: liquid.rho, vapor.cp.\n");
+    text_add(out, "\nAll but the first four need a prefix: liquid.viscosity, vapor.cp.\n");
 }
 
 static const option options[] = {{"T", "VALUES", "temperature"},
@@ -91,6 +98,7 @@ const command saturation_command = {
         "PACKAGE is a compound or a description file. STATES.csv has a column T or p.\n" VALUES_HELP
         "\n"
         "  kbprop saturation propane --p 1atm\n"
+        "  kbprop saturation water --T 25C --get surface_tension,liquid.viscosity\n"
         "  kbprop saturation benzene --T 280:520:10 --plot benzene.svg",
     .options = {options, get_options, model_options, datum_options, table_options, unit_options,
                 output_options, plot_options},

@@ -8,11 +8,18 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* By KBP_MEASURED_ number. */
+/* By the kind of a measurement. */
 static const struct {
     const char *name, *title;
-} kinds[] = {{"psat", "vapour pressure"}, {"rho", "liquid density"}, {"H", "Henry constant"},
-             {"H", "Henry constant"},     {"p", "bubble pressure"},  {"y", "vapour composition"}};
+} kinds[] = {{"psat", "vapour pressure"},
+             {"rho", "liquid density"},
+             {"H", "Henry constant"},
+             {"H", "Henry constant"},
+             {"p", "bubble pressure"},
+             {"y", "vapour composition"},
+             [FIRST_TRANSPORT_KIND] = {"viscosity", "viscosity"},
+             {"conductivity", "thermal conductivity"},
+             {"surface_tension", "surface tension"}};
 
 static int kind_of(const measurements *m, int row)
 {
@@ -92,9 +99,11 @@ void comparison_write_csv(const comparison *c, const char *path)
     for (int row = 0; row < m->count; row++) {
         double condition = measured(m, row, KBP_DATUM_CONDITION);
         bool at_fraction = kind_of(m, row) >= KBP_MEASURED_BUBBLE_PRESSURE;
+        bool at_pressure =
+            condition != 0 && (!at_fraction || kind_of(m, row) >= FIRST_TRANSPORT_KIND);
         const double values[] = {measured(m, row, KBP_DATUM_T),
-                                 at_fraction || condition == 0 ? NAN : condition,
-                                 at_fraction ? condition : NAN,
+                                 at_pressure ? condition : NAN,
+                                 at_fraction ? m->fractions[row] : NAN,
                                  measured(m, row, KBP_DATUM_VALUE),
                                  c->before[row] > 0 ? c->before[row] : NAN,
                                  c->after[row] > 0 ? c->after[row] : NAN,
@@ -114,7 +123,7 @@ static void plot_kind(const comparison *c, int kind, plot *p)
 {
     const measurements *m = c->measurements;
     const session *s = c->session;
-    bool by_fraction = kind >= KBP_MEASURED_BUBBLE_PRESSURE;
+    bool by_fraction = kind >= KBP_MEASURED_BUBBLE_PRESSURE && s->member_count == 2;
     char *mixture = session_mixture(s, NULL);
     char *title = formatted("%s: %s", mixture, kinds[kind].title);
     char *fraction = formatted("x[%s]", s->names[s->members[0]]);
@@ -126,7 +135,7 @@ static void plot_kind(const comparison *c, int kind, plot *p)
         plot_curve(p, after ? "after" : "before", PLOT_POINTS, after ? 0 : 1);
         for (int row = 0; row < m->count; row++) {
             if (kind_of(m, row) == kind) {
-                plot_point(p, measured(m, row, by_fraction ? KBP_DATUM_CONDITION : KBP_DATUM_T),
+                plot_point(p, by_fraction ? m->fractions[row] : measured(m, row, KBP_DATUM_T),
                            deviation(m, after ? c->after : c->before, row));
             }
         }

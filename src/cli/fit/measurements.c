@@ -6,7 +6,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum { T, P, WEIGHT, P_SAT, RHO, HENRY, X, Y, QUANTITIES } quantity;
+typedef enum {
+    T,
+    P,
+    WEIGHT,
+    P_SAT,
+    RHO,
+    HENRY,
+    X,
+    Y,
+    VISCOSITY,
+    CONDUCTIVITY,
+    SURFACE_TENSION,
+    QUANTITIES
+} quantity;
 
 static const struct {
     const char *headings;
@@ -22,7 +35,12 @@ static const struct {
              KBP_DIMENSION_DENSITY, 1},
     [HENRY] = {"H;henry;henryconstant", KBP_DIMENSION_PRESSURE, 2},
     [X] = {"x;x1", KBP_DIMENSION_FRACTION, 2},
-    [Y] = {"y;y1", KBP_DIMENSION_FRACTION, 2}};
+    [Y] = {"y;y1", KBP_DIMENSION_FRACTION, 2},
+    [VISCOSITY] = {"viscosity;dynamicviscosity;liquid.viscosity;visc;mu;eta;\u03BC;\u00B5;\u03B7",
+                   KBP_DIMENSION_VISCOSITY, 0},
+    [CONDUCTIVITY] = {"conductivity;thermalconductivity;liquid.conductivity;lambda;\u03BB",
+                      KBP_DIMENSION_CONDUCTIVITY, 0},
+    [SURFACE_TENSION] = {"surfacetension;sigma;\u03C3", KBP_DIMENSION_SURFACE_TENSION, 0}};
 
 typedef struct {
     quantity quantity; /* QUANTITIES for a column that is not read */
@@ -82,6 +100,9 @@ static bool role_of_heading(const session *s, const char *heading, role *found, 
         if (!find_role(s, split.name, found)) {
             continue;
         }
+        if (unit_parse(split.unit, dimension_of(s, found->quantity), &found->unit, why)) {
+            return true; /* viscosity_Pa_s */
+        }
         for (char *c = strchr(split.unit, '_'); c != NULL; c = strchr(c, '_')) {
             *c = '/'; /* rho_kg_m3 */
         }
@@ -109,6 +130,11 @@ static bool has(const reader *r, quantity q)
     return r->columns[q] >= 0;
 }
 
+static bool has_transport(const reader *r)
+{
+    return has(r, VISCOSITY) || has(r, CONDUCTIVITY) || has(r, SURFACE_TENSION);
+}
+
 static bool read_header(reader *r, text *unused, problem *why)
 {
     const record *header = table_header(r->table);
@@ -132,13 +158,16 @@ static bool read_header(reader *r, text *unused, problem *why)
         }
     }
     bool is_pair = s->member_count == 2;
-    bool has_data = is_pair ? has(r, HENRY) || (has(r, X) && (has(r, P) || has(r, Y)))
-                            : has(r, P) || has(r, P_SAT) || has(r, RHO);
+    bool has_data =
+        is_pair ? has(r, HENRY) || (has(r, X) && (has(r, P) || has(r, Y) || has_transport(r)))
+                : has(r, P) || has(r, P_SAT) || has(r, RHO) || has_transport(r);
     return (has(r, T) && has_data) ||
            fail(why, "line %ld: %s", header->line,
-                is_pair ? "to fit a pair, the columns must be T with H, or T with x and p; to fit "
-                          "one compound, give --compound"
-                        : "to fit a compound, the columns must be T with psat, rho or both");
+                is_pair
+                    ? "to fit a pair, the columns must be T with H, or T with x and p, viscosity, "
+                      "conductivity or surface_tension; to fit one compound, give --compound"
+                    : "to fit a compound, the columns must be T with psat, rho, viscosity, "
+                      "conductivity or surface_tension");
 }
 
 static void find_decimal_mark(reader *r)
@@ -211,10 +240,13 @@ static void add(measurements *m, long line, const double *values, int kind, doub
     if ((m->count & (m->count - 1)) == 0) {
         m->data = resize(m->data, 2 * (size_t)m->count + 1, KBP_DATUM_LENGTH * sizeof *m->data);
         m->lines = resize(m->lines, 2 * (size_t)m->count + 1, sizeof *m->lines);
+        m->fractions = resize(m->fractions, 2 * (size_t)m->count + 1, sizeof *m->fractions);
     }
     const double datum[] = {kind, values[T], condition, value,
                             isnan(values[WEIGHT]) ? 1 : values[WEIGHT]};
     memcpy(m->data + (size_t)m->count * KBP_DATUM_LENGTH, datum, sizeof datum);
+    m->fractions[m->count] = values[X];
+    m->transport_count += kind >= FIRST_TRANSPORT_KIND;
     m->lines[m->count++] = line;
 }
 
@@ -230,7 +262,11 @@ static bool read_row(const reader *r, const record *row, measurements *m, proble
             return table_fail_at(r->table, row->line, r->columns[q], why);
         }
     }
-    if (r->settings->session->member_count == 1 && !has(r, P_SAT) && !r->settings->at_pressure) {
+    bool is_pure = r->settings->session->member_count == 1;
+    /* Beside transport properties alone, p is only where they were measured. */
+    bool is_condition = r->settings->at_pressure || has(r, P_SAT) ||
+                        (has_transport(r) && !has(r, RHO) && !has(r, Y));
+    if (is_pure && !is_condition) {
         v[P_SAT] = v[P];
         v[P] = NAN;
     }
@@ -239,8 +275,13 @@ static bool read_row(const reader *r, const record *row, measurements *m, proble
     add(m, row->line, v, KBP_MEASURED_VAPOR_PRESSURE, 0, v[P_SAT]);
     add(m, row->line, v, KBP_MEASURED_LIQUID_DENSITY, pressure, v[RHO]);
     add(m, row->line, v, KBP_MEASURED_HENRY_FIRST + r->roles[HENRY].of_second, pressure, v[HENRY]);
-    add(m, row->line, v, KBP_MEASURED_BUBBLE_PRESSURE, v[X], v[P]);
+    add(m, row->line, v, KBP_MEASURED_BUBBLE_PRESSURE, v[X],
+        is_condition && has_transport(r) ? NAN : v[P]);
     add(m, row->line, v, KBP_MEASURED_VAPOR_COMPOSITION, v[X], v[Y]);
+    for (quantity q = VISCOSITY; q <= SURFACE_TENSION && (is_pure || !isnan(v[X])); q++) {
+        add(m, row->line, v, FIRST_TRANSPORT_KIND + (int)(q - VISCOSITY),
+            is_condition && !isnan(v[P]) ? v[P] : 0, v[q]);
+    }
     if (m->count == before) {
         m->first_incomplete = m->incomplete++ == 0 ? row->line : m->first_incomplete;
     }
@@ -284,6 +325,27 @@ static bool check_vapor_pressures(const measurements *m, problem *why)
     return true;
 }
 
+/* Keeps the order within each of the two groups. */
+static void put_transport_last(measurements *m)
+{
+    size_t count = (size_t)m->count;
+    measurements sorted = *m;
+    sorted.data = allocate(count, KBP_DATUM_LENGTH * sizeof *m->data);
+    sorted.fractions = allocate(count, sizeof *m->fractions);
+    sorted.lines = allocate(count, sizeof *m->lines);
+    int next[2] = {0, m->count - m->transport_count};
+    for (int row = 0; row < m->count; row++) {
+        int place = next[measured(m, row, KBP_DATUM_KIND) >= FIRST_TRANSPORT_KIND]++;
+        memcpy(sorted.data + (size_t)place * KBP_DATUM_LENGTH,
+               m->data + (size_t)row * KBP_DATUM_LENGTH, KBP_DATUM_LENGTH * sizeof *m->data);
+        sorted.fractions[place] = m->fractions[row];
+        sorted.lines[place] = m->lines[row];
+    }
+    m->unused = (text){0};
+    measurements_free(m);
+    *m = sorted;
+}
+
 bool measurements_read(measurements *m, byte_source source, const measurement_settings *settings,
                        problem *why)
 {
@@ -299,12 +361,14 @@ bool measurements_read(measurements *m, byte_source source, const measurement_se
         good = read_rows(&r, m, why) && (has(&r, P_SAT) || check_vapor_pressures(m, why));
     }
     table_close(r.table);
+    put_transport_last(m);
     return good;
 }
 
 void measurements_free(measurements *m)
 {
     free(m->data);
+    free(m->fractions);
     free(m->lines);
     text_free(&m->unused);
 }

@@ -11,10 +11,15 @@ typedef struct {
     int32_t mark;           /* KBP_DECIMAL_UNKNOWN finds it from the table */
 } measurement_settings;
 
+/* Beside the KBP_MEASURED_ kinds: this plus a KBP_TRANSPORT_ kind, with p as the condition. */
+enum { FIRST_TRANSPORT_KIND = 32 };
+
 /* Starts as {0}. */
 typedef struct {
     int count;
-    double *data; /* as kbp_fit_compound and kbp_fit_pair take it */
+    int transport_count; /* these come last */
+    double *data;        /* as kbp_fit_compound and kbp_fit_pair take it */
+    double *fractions;   /* x of each */
     long *lines;
     long incomplete, first_incomplete; /* how many rows had no whole measurement; the first line */
     text unused;                       /* the headings of the columns that were not read */

@@ -20,11 +20,23 @@ int strip_prefix(const char *heading, char name[HEADING_SIZE])
     return 1 + (int)(prefix - prefixes);
 }
 
+/* The parts of C7+ are named "C7+ 1" and so on. */
+static bool is_split(const session *s, const char *name)
+{
+    char *first_part = formatted("%s 1", name);
+    bool found = false;
+    for (int i = 0; i < s->count && !found; i++) {
+        found = same_name(first_part, s->names[i]);
+    }
+    free(first_part);
+    return found;
+}
+
 /* Air, a refrigerant's number, or a plus fraction that was split. */
 static bool find_blend(const session *s, const char *name, column_role *role)
 {
     int32_t found = 0;
-    bool is_likely = name_among(name, "air;dry air") || strchr(name, '+') != NULL ||
+    bool is_likely = name_among(name, "air;dry air") || is_split(s, name) ||
                      (lower_case(*name) == 'r' && strpbrk(name, "45") != NULL);
     if (!is_likely || kbp_ingredients_find(s->workspace, name, &found, 1, NULL) < 0 ||
         found < KBP_FIRST_BLEND) {
