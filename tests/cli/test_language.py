@@ -62,7 +62,8 @@ class Units(CommandTest):
                 (("pxy", "methane,propane", "--T", 250), "p [psia]", PSI)]:
             with self.subTest(call):
                 si = self.rows(*call, *CUBIC)[-1][name.split()[0]]
-                self.close(self.rows(*call, *CUBIC, "--units", "field")[-1][name] * factor, si, 3e-5)
+                field = self.rows(*call, *CUBIC, "--units", "field")[-1][name]
+                self.close(field * factor, si, 3e-5)
 
     def test_diagrams_by_mass(self):
         call = "txy", "benzene,toluene", "--p", "1atm", *CUBIC
@@ -112,7 +113,8 @@ class Feeds(CommandTest):
 
 class Water(CommandTest):
     def test_each_dew_point_is_where_its_liquid_appears(self):
-        for liquid, share in (("water", "aqueous_fraction"), ("hydrocarbon", "nonaqueous_fraction")):
+        for liquid, share in (("water", "aqueous_fraction"),
+                              ("hydrocarbon", "nonaqueous_fraction")):
             dew = self.row("flash", *WET, "--p", "40bar", "--dew", liquid)["T"]
             below, above = self.rows("flash", *WET, "--p", "40bar", "--T",
                                      f"{dew - 0.05},{dew + 0.05}", "--get", share)
