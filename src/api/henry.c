@@ -110,7 +110,9 @@ enum { LONGEST_NAME = 200 };
 
 static int32_t check_name(report *r, const char *argument, const char *name)
 {
-    REQUIRE(check_array(r, argument, name, 1));
+    if (name == NULL) {
+        return report_fail(r, KBP_ERROR_ARGUMENT, "%s is null", argument);
+    }
     size_t plain = 0;
     while (plain <= LONGEST_NAME && (unsigned char)name[plain] >= ' ' && name[plain] != '"' &&
            name[plain] != '\\') {

@@ -14,6 +14,15 @@
 /* A liquid this little below its triple point only warns: tables for water start at 0 C. */
 #define SUPERCOOLING 1.0
 
+/* The mole fraction from which a doubtful pair with the solute is warned of. */
+#define NOTABLE_SOLVENT 0.1
+
+/* Half 90 % intervals, of ln H and last of the salt's share in it. docs/henry.md has the reasons.
+ */
+#define GUIDELINE_UNCERTAINTY 0.07
+#define SEAWATER_UNCERTAINTY 0.02
+#define SALTING_DOUBT 0.2
+
 static int32_t check_pure_liquid(solver *s, const compound *solvent, double temperature,
                                  double depression)
 {
@@ -131,6 +140,11 @@ static int32_t by_model(solver *s, const henry_request *request, double temperat
         phase_warn(s, s->phases[LIQUID_SLOT]);
         compound_warn(s->model, request->solute, s->report);
     }
+    for (int i = 0; status == KBP_OK && i < s->count; i++) {
+        if (s->feed[i] > NOTABLE_SOLVENT) {
+            pair_warn(s->model, request->solute, i, s->report);
+        }
+    }
     return status;
 }
 
@@ -162,6 +176,12 @@ static double log_volume_slope(solver *s, int index, double temperature)
     return (above - below) / ((above + below) * step) - 1 / temperature;
 }
 
+/* The relative error that a model's partial volume of a gas in water may have. */
+static double volume_doubt(const model *m)
+{
+    return model_lacks_association(m) ? 0.5 : 0.2;
+}
+
 /* Measurements are for saturated water. The model supplies the solute's partial volume, which
  * carries H to other pressures, and the vapour's ln phi. */
 static int32_t by_measurements(solver *s, const henry_request *request, measured_henry measured,
@@ -185,7 +205,7 @@ static int32_t by_measurements(solver *s, const henry_request *request, measured
                               .slope_at_pressure = measured.slope - along_curve,
                               .partial_volume = modelled.partial_volume,
                               .vapor_lnphi = saturated ? modelled.vapor_lnphi : NAN,
-                              .uncertainty = NAN};
+                              .uncertainty = fabs(poynting) * volume_doubt(s->model)};
     if (!saturated) {
         solute->slope_at_pressure += poynting * log_volume_slope(s, request->solute, temperature);
     }
@@ -301,7 +321,10 @@ static void add_salt(solver *s, const henry_request *request, const brine *b,
     solute->log_henry += effect->salt.log_ratio;
     solute->log_henry_slope += effect->salt_slope;
     solute->slope_at_pressure += effect->salt_slope;
-    solute->uncertainty = hypot(solute->uncertainty, effect->salt.doubt);
+    solute->uncertainty = hypot(
+        solute->uncertainty,
+        hypot(effect->salt.doubt,
+              solute->method == KBP_METHOD_SEAWATER ? 0 : SALTING_DOUBT * effect->salt.log_ratio));
     solute->density *= b->water_per_volume / b->fresh_density;
     solute->salt_mass = b->salt_per_water * solute->solvent_mass;
     if (request->given == KBP_GIVEN_SATURATION) {
@@ -373,6 +396,11 @@ static int32_t find_solute(solver *s, const henry_request *request, double tempe
                  ? by_guideline(s, request, temperature, solute)
                  : by_measurements(s, request, effect.fresh, temperature, solute);
     solute->method = method;
+    if (method != KBP_METHOD_MODEL) {
+        solute->uncertainty =
+            hypot(solute->uncertainty,
+                  method == KBP_METHOD_IAPWS ? GUIDELINE_UNCERTAINTY : SEAWATER_UNCERTAINTY);
+    }
     if (status == KBP_OK && request->salts != NULL) {
         add_salt(s, request, b, &effect, solute);
     }

@@ -301,7 +301,7 @@ static int32_t pair_deviations(void *context, const double *changes, double *dev
     search *s = context;
     change_terms(s, changes);
     deviations = measure(s, deviations);
-    for (int k = 0; k < s->term_count; k++) {
+    for (int k = 0; k < s->term_count && k < PAIR_TERMS; k++) {
         deviations[k] = SCATTER * changes[k] / spreads[k];
     }
     return KBP_OK;

@@ -11,15 +11,15 @@ enum { IDEAL_GAS, FORMATION, IAPWS, IIR, ASHRAE, NBP, DATUMS };
 static const struct {
     const char *name;
     int fixed;
-    double value;           /* NaN for the triple point */
     int energy;             /* the quantity that is set */
+    double value;           /* NaN for the triple point */
     double per_kilogram[2]; /* that, and the entropy */
 } datums[DATUMS + 1] = {[IDEAL_GAS] = {.name = "ideal-gas"},
                         [FORMATION] = {.name = "formation"},
-                        [IAPWS] = {"iapws", KBP_FIXED_T, NAN, KBP_Q_U, {0, 0}},
-                        [IIR] = {"iir", KBP_FIXED_T, 273.15, KBP_Q_H, {200e3, 1e3}},
-                        [ASHRAE] = {"ashrae", KBP_FIXED_T, 233.15, KBP_Q_H, {0, 0}},
-                        [NBP] = {"nbp", KBP_FIXED_P, ATMOSPHERE, KBP_Q_H, {0, 0}}};
+                        [IAPWS] = {"iapws", KBP_FIXED_T, KBP_Q_U, NAN, {0, 0}},
+                        [IIR] = {"iir", KBP_FIXED_T, KBP_Q_H, 273.15, {200e3, 1e3}},
+                        [ASHRAE] = {"ashrae", KBP_FIXED_T, KBP_Q_H, 233.15, {0, 0}},
+                        [NBP] = {"nbp", KBP_FIXED_P, KBP_Q_H, ATMOSPHERE, {0, 0}}};
 
 static const char *datum_name(int index)
 {

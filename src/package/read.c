@@ -137,7 +137,8 @@ static bool is_default_term(const model_spec *spec, const term_record *record)
         return false;
     }
     return record->term == record->leader || record->term == &chain_term ||
-           (!spec->reduced && strcmp(spec->reference->label.name, "kolafa-nezbeda") == 0 &&
+           (!spec->reduced && spec->reference != NULL &&
+            strcmp(spec->reference->label.name, "kolafa-nezbeda") == 0 &&
             spec->mixing->kb_share == 0);
 }
 

@@ -89,8 +89,8 @@ HOT static void move_to(ideal_gas *gas, double temperature)
 static void gather_modes(vibrations *v, const model *m)
 {
     for (int i = 0; i < m->stride; i++) {
-        const compound *c = i < m->count ? &m->spec.compounds[i] : NULL;
-        bool used = c != NULL && has_modes(c);
+        const compound *c = &m->spec.compounds[i < m->count ? i : 0];
+        bool used = i < m->count && has_modes(c);
         v->used |= used;
         v->limit[i] = used ? c->cp_limit : 0;
         v->low[i] = used ? c->cp_low : NAN;

@@ -5,7 +5,7 @@
 #include <string.h>
 
 typedef struct {
-    const char *first, *second;
+    char first[14], second[14];
     int kind;
     float fingerprint; /* ln(first's value/second's) that the terms were fitted with */
     float terms[PAIR_TERMS];

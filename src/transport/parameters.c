@@ -5,8 +5,8 @@
 #include <string.h>
 
 typedef struct {
-    const char *cas;
-    int list;
+    char cas[14];
+    unsigned char list;
     bool estimated;
     /* The constants that the row was fitted with, which also fix the states of its points. */
     float critical_temperature, critical_pressure, coldest_point;

@@ -19,7 +19,10 @@ static void oxygen_from_air(void)
     double short_way = 0;
     CU_ASSERT_EQUAL(kbp_henry_constant("O2", "Seawater", 283.15, &short_way, NULL, 0), KBP_OK);
     CU_ASSERT_EQUAL(short_way, solubility(&c, 283.15, KBP_HENRY_H));
+    double sea = solubility(&c, 283.15, KBP_HENRY_H);
     c.method = KBP_METHOD_IAPWS;
+    CU_ASSERT(fabs(log(sea / solubility(&c, 283.15, KBP_HENRY_H))) <
+              solubility(&c, 283.15, KBP_HENRY_UNCERTAINTY));
     ASSERT_RELATIVE(solubility(&c, 283.15, KBP_HENRY_DISSOLVED_MG_L), 9.024, 0.02);
     c.method = KBP_METHOD_AUTO;
     c.salts = "salinity=0";

@@ -37,7 +37,8 @@ def covered(record: Any, name: str, rows: list[Row]) -> Array:
     """1 for each point of a list that lies among the data, else NaN."""
     at = temperatures(record["transport"][name])
     gas = name.startswith("gas")
-    data = [float(row.measurement.T) for row in rows if row.group in ("reference", "gas" if gas else "liquid")]
+    data = [float(row.measurement.T) for row in rows
+            if row.group in ("reference", "gas" if gas else "liquid")]
     inside = (at > min(data, default=np.inf) / 1.06) & (at < max(data, default=0) * 1.06)
     if name in LISTS[:2]:
         inside[:SUPERCRITICAL_POINTS] = len(data) > 0 and max(data) > 1.15 * record["Tc_K"]

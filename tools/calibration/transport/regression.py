@@ -69,10 +69,10 @@ def regress(x: Array, y: Array, name: str, present: Array | None) -> Array:
     ridge[3:] *= 2  # few fluids have supercritical data
     ridge[:, 0] = 1e-6
     penalty = ridge.ravel()
+    pull = 0 if present is None else penalty * present
     weights = np.ones(len(y))
     for _ in range(8):
-        change = np.linalg.solve((x.T * weights) @ x + np.diag(penalty),
-                                 (x.T * weights) @ y - penalty * (0 if present is None else present))
+        change = np.linalg.solve((x.T * weights) @ x + np.diag(penalty), (x.T * weights) @ y - pull)
         weights = 1 / np.hypot(1, (x @ change - y) / scale)
     return np.array(change)
 
