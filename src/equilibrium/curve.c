@@ -31,16 +31,18 @@ enum { PARAMETER = 1, MOST_ITERATIONS = 8, EASY_EVALUATIONS = 5, MOST_TRIES = 14
 static bool counts(const curve *c, int index)
 {
     const equilibrium_system *sys = &c->system;
-    int compound_index = index - unknown_of(sys->s, 1, AT_LOG_K);
+    int compound_index = index < GLOBAL_UNKNOWNS
+                             ? -1
+                             : (index - GLOBAL_UNKNOWNS) % (AT_LOG_K + sys->s->count) - AT_LOG_K;
     return compound_index < 0 || sys->s->feed[compound_index] > 0 ||
            compound_index == sys->blended[0] || compound_index == sys->blended[1];
 }
 
-/* The unknown that most tells the two phases apart. */
+/* The unknown that most tells the first two phases apart. */
 static int widest(const curve *c, const double *u)
 {
     int found = unknown_of(c->system.s, 1, AT_LOG_RATIO);
-    for (int i = found + 1; i < c->system.size; i++) {
+    for (int i = found + 1; i < unknown_of(c->system.s, 2, 0); i++) {
         found = counts(c, i) && fabs(u[i]) > fabs(u[found]) ? i : found;
     }
     return found;

@@ -1,5 +1,6 @@
 /* Follows a curve of two-phase states: Michelsen, Fluid Phase Equilib. 4, 1 (1980). The second
- * condition of the system is the parameter, and moves to whichever unknown changes fastest. */
+ * condition of the system is the parameter, and moves to whichever unknown changes fastest. A third
+ * phase may stand beside the two. */
 #ifndef KBP_CURVE_H
 #define KBP_CURVE_H
 

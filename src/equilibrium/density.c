@@ -18,12 +18,19 @@ enum { MOST_STEPS = 100 };
 /* Bounds on rho p''/2p': in a dense fluid, and for each unit of slope beside a pole. */
 #define DENSE_BEND 8
 #define BEND_BY_SLOPE 1e-3
+/* A liquid's is about this, times 1 + the second over its slope. */
+#define TYPICAL_BEND 3.2
+#define TYPICAL_SOFTNESS 2.5
+#define CURVATURE_ROUNDING 1e-14
 #define PRESSURE_ROUNDING 1e-14
 /* Relative widths of a bracket at which it has closed: on a root, on the domain's limit, and on a
  * density that the model refuses. */
 #define CLOSED_ON_ROOT 1e-15
 #define CLOSED_ON_LIMIT 1e-9
 #define CLOSED_ON_REFUSAL 1e-4
+/* This near such a density, the search ends if its step is this many times the room left. */
+#define NEAR_REFUSAL 0.2
+#define HOPELESS_STEP 4
 /* Factors for the next density, after one that was refused, and after a liquid that was too thin.
  */
 #define RETREAT 0.7
@@ -75,31 +82,49 @@ INLINE double shorten(const isotherm *line, double rho, double step)
     return step;
 }
 
-/* Newton's step, corrected with the curvature of the cubic through this point and the last. */
-INLINE double curved_step(isotherm_point now, isotherm_point before, double step)
+/* Half the second derivative of the cubic through this point and the last, over the slope. Before a
+ * liquid's second point it is what is typical of liquids, and for a gas the last point is the
+ * origin.
+ */
+INLINE double relative_curvature(isotherm_point now, isotherm_point before)
 {
     double span = now.rho - before.rho;
-    if (before.rho == 0 || fabs(span) < SHORTEST_SPAN * now.rho) {
-        return step;
+    if (before.slope == 0) {
+        return TYPICAL_BEND * (1 + TYPICAL_SOFTNESS / now.slope) / now.rho;
     }
-    double half_curvature =
-        (2 * now.slope + before.slope - 3 * (now.ideal_density - before.ideal_density) / span) /
-        span;
-    double correction = step * half_curvature / now.slope;
+    if (fabs(span) < SHORTEST_SPAN * now.rho) {
+        return 0;
+    }
+    return ((2 * now.slope + before.slope) * span -
+            3 * (now.ideal_density - before.ideal_density)) /
+           (span * span * now.slope);
+}
+
+INLINE double curved_step(double step, double curvature)
+{
+    double correction = step * curvature;
     return fabs(correction) < LARGEST_CORRECTION ? step / (1 + correction - correction * correction)
                                                  : step;
 }
 
-INLINE bool close_enough(const root_search *search, isotherm_point at, double step)
+/* Whether the error after the curved step is within the tolerance. */
+INLINE bool close_enough(const root_search *search, isotherm_point at, isotherm_point before,
+                         double step)
 {
-    /* An upper estimate of rho p''/2p', which makes the error after the step. */
+    /* An upper estimate of rho p''/2p', which makes the error after a straight step. */
     double bend =
         DENSE_BEND * lesser(1, at.rho / search->line->critical_density) * greater(1, 1 / at.slope) +
         BEND_BY_SLOPE * at.slope;
-    double relative = step / at.rho;
+    double relative = fabs(step / at.rho);
+    /* Each further derivative brings another such factor. */
+    double span = fabs(1 - before.rho / at.rho);
+    double left = span > SHORTEST_SPAN && before.rho > 0
+                      ? lesser(1, greater(bend, 1) * (relative + greater(bend, 1) * span * span) +
+                                      CURVATURE_ROUNDING / (span * span))
+                      : 1;
     /* At a critical point the steps are noise before they are small. */
     return at.slope > 0 &&
-           (bend * relative * relative < search->tolerance ||
+           (left * bend * relative * relative < search->tolerance ||
             fabs(at.ideal_density - search->target) < PRESSURE_ROUNDING * search->target);
 }
 
@@ -110,7 +135,7 @@ INLINE bool converge_root(root_search *search, bool liquid, bool loops)
     double low = 0;
     double high = search->line->limit;
     bool high_is_known = false;
-    isotherm_point before = {0};
+    isotherm_point before = {0, 0, liquid ? 0 : 1};
     isotherm_point at = {search->rho, 0, 0};
     for (int k = 0; k < MOST_STEPS; k++) {
         if (!fluid_pressure(f, at.rho, &at.ideal_density, &at.slope)) {
@@ -135,14 +160,18 @@ INLINE bool converge_root(root_search *search, bool liquid, bool loops)
         *(miss < 0 ? &low : &high) = at.rho;
         high_is_known = high_is_known || miss >= 0;
         double step = -miss / at.slope;
-        if (close_enough(search, at, step) ||
-            (high_is_known && high - low < CLOSED_ON_ROOT * high)) {
+        if (search->trouble.format != NULL && !high_is_known && high - low < NEAR_REFUSAL * high &&
+            step > HOPELESS_STEP * (high - low)) {
+            return false;
+        }
+        bool done = close_enough(search, at, before, step);
+        step = curved_step(step, relative_curvature(at, before));
+        if (done || (high_is_known && high - low < CLOSED_ON_ROOT * high)) {
             search->last = at.rho;
             search->a = f->a;
             search->rho = at.rho + step >= low && at.rho + step <= high ? at.rho + step : at.rho;
             return true;
         }
-        step = curved_step(at, before, step);
         before = at;
         at.rho += loops ? shorten(search->line, at.rho, step) : step;
         if (!(at.slope > 0 && at.rho > low && at.rho < high)) {

@@ -67,8 +67,8 @@ int32_t find_water_dew_point(solver *s, int fixed, double value, int branch, con
     }
     fraction_search q = start_search(s, AQUEOUS_KIND, fixed, value, branch);
     double estimate = estimate_water_dew(s, fixed, value);
-    bool found =
-        try_earlier(&q, start) || (estimate > 0 && try_flash_at(&q, estimate)) || scan_flashes(&q);
+    bool found = try_earlier(&q, start) || (estimate > 0 && search_from_estimate(&q, estimate)) ||
+                 scan_flashes(&q);
     return found ? KBP_OK : conclude_search(&q);
 }
 
@@ -89,8 +89,9 @@ int32_t find_hydrocarbon_dew_point(solver *s, int fixed, double value, int branc
     }
     fraction_search q = start_search(s, HYDROCARBON_KIND, fixed, value, branch);
     const phase *dry = s->phases[0];
-    bool found = (has_estimate &&
-                  try_flash_at(&q, fixed == KBP_FIXED_T ? dry->pressure : dry->f.temperature)) ||
-                 scan_flashes(&q);
+    bool found =
+        (has_estimate &&
+         search_from_estimate(&q, fixed == KBP_FIXED_T ? dry->pressure : dry->f.temperature)) ||
+        scan_flashes(&q);
     return found ? KBP_OK : conclude_search(&q);
 }

@@ -3,6 +3,7 @@
  * the quantity jumps, as in a pure fluid that boils, the phases of both ends start it together. */
 #include "equilibrium/flash.h"
 
+#include "equilibrium/saturation.h"
 #include "equilibrium/settle.h"
 
 #include <string.h>
@@ -244,16 +245,24 @@ static int32_t run_search(quantity_search *q, double start)
             TRACE(q->s, "that flash failed: %s", r->message);
             obstacle_status = status;
             text_copy(obstacle, sizeof obstacle, r->message);
-            if (isnan(last_good)) { /* look on both sides for any state at all */
+            /* Four phases are no answer, but they show on which side it lies. */
+            double miss = status == KBP_ERROR_UNAVAILABLE && q->s->phase_count > KBP_MAX_PHASES
+                              ? current_miss(q)
+                              : NAN;
+            if (isnan(last_good) && isnan(miss)) { /* look on both sides for any state at all */
                 if (step == MOST_BLIND_STEPS) {
                     break;
                 }
                 x += q->scales->blind_step * (step % 2 == 0 ? step + 1 : -step - 1);
                 continue;
             }
-            /* A domain ends for good, but a stretch with four phases may have the answer beyond. */
+            /* A domain ends for good, but a stretch that fails may have the answer beyond. */
             bracket_end *end = &q->ends[x > last_good];
-            if (isnan(end->miss) && (status == KBP_ERROR_DOMAIN || ++holes > MOST_HOLES)) {
+            if (!isnan(miss)) {
+                last_good = x;
+                q->ends[miss > 0].x = x;
+                q->ends[miss > 0].miss = NAN;
+            } else if (isnan(end->miss) && (status == KBP_ERROR_DOMAIN || ++holes > MOST_HOLES)) {
                 end->x = x;
             } else {
                 double share = GOLDEN_SHARE * step - floor(GOLDEN_SHARE * step);
@@ -289,6 +298,38 @@ static double first_pressure(solver *s, double temperature, double volume, doubl
     return guess > 0 ? guess : TWO_PHASE_Z * rt * lesser(1 / volume, f->isotherm.critical_density);
 }
 
+/* Below its critical point, a pure fluid's saturated volumes decide. No search is needed, and a
+ * liquid gets its own pressure, which its volume fixes to few digits. */
+static bool pure_at_volume(solver *s, double temperature, double volume)
+{
+    s->phase_count = 2;
+    if (saturate_at_temperature(s, s->feed, temperature) != KBP_OK) {
+        return false;
+    }
+    phase *liquid = s->phases[LIQUID_SLOT];
+    phase *vapor = s->phases[VAPOR_SLOT];
+    double boiling = liquid->pressure;
+    double fraction = (volume - 1 / liquid->f.rho) / (1 / vapor->f.rho - 1 / liquid->f.rho);
+    s->verdict = (stability){false, false};
+    if (fraction > 0 && fraction < 1) {
+        vapor->fraction = fraction;
+        liquid->fraction = 1 - fraction;
+        return check_equilibrium(s) == KBP_OK;
+    }
+    swap_phases(s, 0, fraction <= 0 ? LIQUID_SLOT : VAPOR_SLOT);
+    phase *alone = s->phases[0];
+    double ideal_density = 0;
+    double slope = 0;
+    s->phase_count = 1;
+    alone->fraction = 1;
+    if (!fluid_pressure(&alone->f, 1 / volume, &ideal_density, &slope) || slope <= 0) {
+        return false;
+    }
+    double own = ideal_density * s->model->gas_constant * temperature;
+    alone->pressure = fraction <= 0 ? greater(own, boiling) : lesser(own, boiling);
+    return phase_evaluate(alone, 1 / volume, WANT_MU);
+}
+
 static int32_t search_from(solver *s, condition held, condition target, double temperature,
                            double pressure, int *flashes)
 {
@@ -305,6 +346,10 @@ static int32_t search_from(solver *s, condition held, condition target, double t
                          pressure,
                          flashes};
     if (in_pressure) {
+        if (!s->restricted && s->condenses && sole_compound(s, s->feed) >= 0 &&
+            pure_at_volume(s, held.value, target.value)) {
+            return KBP_OK;
+        }
         return run_search(&q, log(first_pressure(s, held.value, target.value, pressure)));
     }
     if (!(temperature > 0)) {

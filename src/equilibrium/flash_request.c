@@ -5,6 +5,8 @@
 #include "equilibrium/restricted.h"
 #include "equilibrium/result.h"
 
+enum { FLASH_PATIENCE = 500000 };
+
 const int specified[KBP_FLASH_PQ + 1][2] = {
     [KBP_FLASH_TP] = {KBP_Q_T, KBP_Q_P},       [KBP_FLASH_PH] = {KBP_Q_P, KBP_Q_H},
     [KBP_FLASH_PS] = {KBP_Q_P, KBP_Q_S},       [KBP_FLASH_TV] = {KBP_Q_T, KBP_Q_V},
@@ -64,6 +66,22 @@ static int32_t solve_within(solver *s, const flash_request *request)
     return KBP_OK;
 }
 
+/* An answer from before the model ran out of patience stands, as one that is partly tested. */
+static int32_t end_patience(solver *s, int32_t status)
+{
+    s->verdict.incomplete |= s->evaluator.patience <= 0;
+    if (s->evaluator.patience <= 0 && status != KBP_OK) {
+        fluid *f = &s->phases[TRIAL]->f;
+        f->trouble = s->evaluator.first_refusal;
+        fluid_explain(f, s->report);
+        status = report_fail(s->report, KBP_ERROR_DOMAIN,
+                             "the flash gave up at the edge of the model's domain: %s",
+                             s->report->message);
+    }
+    set_patience(&s->evaluator, ENDLESS_PATIENCE);
+    return status;
+}
+
 int32_t solve_flash(solver *s, const flash_request *request)
 {
     static const char *const names[] = {"TP", "PH", "PS", "TV", "UV", "TQ", "PQ"};
@@ -72,7 +90,8 @@ int32_t solve_flash(solver *s, const flash_request *request)
     bool any = request->allowed.vapors > 0 && request->allowed.liquids == KBP_MAX_PHASES;
     const int *which = specified[request->specification];
     bool caloric = is_caloric(which[0]) || is_caloric(which[1]);
-    int32_t status = any ? solve(s, request) : solve_within(s, request);
+    set_patience(&s->evaluator, FLASH_PATIENCE);
+    int32_t status = end_patience(s, any ? solve(s, request) : solve_within(s, request));
     if (status < 0) {
         return caloric ? datum_explain(s->model, status, s->report) : status;
     }

@@ -25,12 +25,12 @@ static bool start_warm(solver *s, double temperature, double pressure)
             return false;
         }
     }
-    return split_feed(s, false) == KBP_OK;
+    return split_feed(s, FROM_ESTIMATES) == KBP_OK;
 }
 
 int32_t add_phases(solver *s)
 {
-    enum { MOST_ROUNDS = 8 };
+    enum { QUICK_ROUNDS = 4, MOST_ROUNDS = 10 };
     for (int round = 0; round < MOST_ROUNDS; round++) {
         s->verdict = test_stability(s);
         if (!s->verdict.unstable) {
@@ -39,7 +39,8 @@ int32_t add_phases(solver *s)
         }
         swap_phases(s, s->phase_count, TRIAL);
         s->phases[s->phase_count++]->fraction = 0;
-        int32_t status = split_feed(s, true);
+        int32_t status = split_feed(s, round < QUICK_ROUNDS || round % 2 != 0 ? WITH_NEWCOMER
+                                                                              : KEEPING_NEWCOMER);
         if (status != KBP_OK) {
             return status;
         }

@@ -16,7 +16,16 @@
 /* The spacing of pressures at the top of the scan, over the mean. */
 #define TOP_SPACING 0.3
 
-enum { SCAN_POINTS = 40, SCAN_DEPTH = 14 };
+/* The first steps away from an estimate. Each is half as long again as the last. */
+#define STEP_IN_LOG_T 0.03
+#define STEP_IN_LOG_P 0.3
+#define STEP_GROWTH 1.5
+
+enum { SCAN_POINTS = 40, SCAN_DEPTH = 14, BRIEF_DEPTH = 4, STEPS_FROM_ESTIMATE = 6 };
+
+/* The parts of a signature: more of the phase than is wanted, any of it, and the count of phases.
+ */
+enum { HAS_MORE = 1, HAS_PHASE = 2, COUNT_UNIT = 4 };
 
 bool try_phases(fraction_search *q, int index)
 {
@@ -49,8 +58,7 @@ bool try_phases(fraction_search *q, int index)
 }
 
 /* What a TP flash finds at x, which is ln p or ln T, as one number that differs across any line of
- * interest: a bit for whether there is more of the phase than wanted, one for whether it is there
- * at all, and above them the count of phases. It is 0 if the flash fails. */
+ * interest. It is 0 if the flash fails. */
 static int signature_at(fraction_search *q, double x)
 {
     solver *s = q->s;
@@ -63,8 +71,8 @@ static int signature_at(fraction_search *q, double x)
     }
     q->most_phases = s->phase_count > q->most_phases ? s->phase_count : q->most_phases;
     int index = index_of_kind(s, q->kind);
-    return s->phase_count << 2 | (index >= 0) << 1 |
-           (index >= 0 && s->phases[index]->fraction > q->fraction);
+    return s->phase_count * COUNT_UNIT + (index >= 0 ? HAS_PHASE : 0) +
+           (index >= 0 && s->phases[index]->fraction > q->fraction ? HAS_MORE : 0);
 }
 
 /* One step of substitution towards a phase with the fugacities of the first. */
@@ -116,14 +124,18 @@ static bool try_flash_result(fraction_search *q)
            try_phases(q, s->phase_count++);
 }
 
-bool try_flash_at(fraction_search *q, double value)
+/* A failure, or another liquid coming or going, seldom hides an answer, and gets a brief look. At a
+ * vapour fraction of 1 it is the count of phases that marks the answer. */
+static int depth_between(const fraction_search *q, int at_a, int at_b)
 {
-    return signature_at(q, log(value)) != 0 && try_flash_result(q);
+    bool marks = ((at_a ^ at_b) & (HAS_MORE | HAS_PHASE)) != 0 ||
+                 (q->fraction == 1 && (at_a / COUNT_UNIT == 1 || at_b / COUNT_UNIT == 1));
+    return marks && at_a != 0 && at_b != 0 ? SCAN_DEPTH : BRIEF_DEPTH;
 }
 
 static bool refine(fraction_search *q, double a, int at_a, double b, int at_b, int depth)
 {
-    if (at_a == at_b || depth > (at_a == 0 || at_b == 0 ? SCAN_DEPTH / 3 : SCAN_DEPTH) ||
+    if (at_a == at_b || depth > depth_between(q, at_a, at_b) ||
         q->flashes > q->s->model->most_flashes) {
         return false;
     }
@@ -134,6 +146,34 @@ static bool refine(fraction_search *q, double a, int at_a, double b, int at_b, i
     }
     return refine(q, a, at_a, middle, at_middle, depth + 1) ||
            refine(q, middle, at_middle, b, at_b, depth + 1);
+}
+
+static bool has_too_much(int signature)
+{
+    return (signature & HAS_MORE) != 0 || signature == COUNT_UNIT + HAS_PHASE;
+}
+
+bool search_from_estimate(fraction_search *q, double value)
+{
+    double x = log(value);
+    int at_x = signature_at(q, x);
+    if (at_x == 0 || try_flash_result(q)) {
+        return at_x != 0;
+    }
+    bool too_much = has_too_much(at_x);
+    double boiling = q->held.kind == FIX_T ? -STEP_IN_LOG_P : STEP_IN_LOG_T;
+    double step = too_much == (q->kind == VAPOR_KIND) ? -boiling : boiling;
+    for (int k = 0; k < STEPS_FROM_ESTIMATE; k++) {
+        int at_next = signature_at(q, x + step);
+        if (at_next == 0 || has_too_much(at_next) != too_much) {
+            return at_next != 0 &&
+                   (try_flash_result(q) || refine(q, x, at_x, x + step, at_next, 0));
+        }
+        x += step;
+        at_x = at_next;
+        step *= STEP_GROWTH;
+    }
+    return false;
 }
 
 bool scan_flashes(fraction_search *q)

@@ -23,8 +23,9 @@ typedef struct {
 /* From those phases, of which number `index` is to have the fraction. */
 bool try_phases(fraction_search *q, int index);
 
-/* From a TP flash at which the quantity that is not held has this value. */
-bool try_flash_at(fraction_search *q, double value);
+/* From TP flashes that start at this value of the quantity that is not held, and move the way that
+ * the normal branch would lie. */
+bool search_from_estimate(fraction_search *q, double value);
 
 /* From TP flashes over all values of it. */
 bool scan_flashes(fraction_search *q);

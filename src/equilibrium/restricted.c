@@ -72,7 +72,7 @@ static void start_without(solver *s, int left_out, double *lowest)
 {
     if (restore_result(s, s->work.saved.unrestricted) == KBP_OK) {
         swap_phases(s, left_out, --s->phase_count);
-        if (split_feed(s, false) == KBP_OK && add_phases(s) == KBP_OK) {
+        if (split_feed(s, FROM_ESTIMATES) == KBP_OK && add_phases(s) == KBP_OK) {
             keep_if_best(s, lowest);
         }
     }

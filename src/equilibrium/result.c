@@ -153,10 +153,7 @@ void result_warn(solver *s)
 
 static void trace_phase(solver *s, const phase *ph, bool is_vapor)
 {
-    int chief = 0;
-    for (int i = 1; i < s->count; i++) {
-        chief = ph->f.x[i] > ph->f.x[chief] ? i : chief;
-    }
+    int chief = chief_compound(s, ph->f.x);
     TRACE(s, "  %s: fraction %g, density %g, %.100s at %g", is_vapor ? "vapour" : "liquid",
           ph->fraction, ph->f.rho, s->model->spec.compounds[chief].name, ph->f.x[chief]);
 }

@@ -98,6 +98,7 @@ void solver_destroy(solver *s)
 HOT bool phase_evaluate(phase *ph, double rho, int wanted)
 {
     fluid *f = &ph->f;
+    ph->has_curvature = (wanted & WANT_AMOUNTS) == WANT_AMOUNTS;
     if (!fluid_evaluate(f, rho, wanted)) {
         return false;
     }
@@ -109,13 +110,22 @@ HOT bool phase_evaluate(phase *ph, double rho, int wanted)
 bool phase_at(phase *ph, double temperature, double pressure, double guess, double tolerance,
               int wanted)
 {
-    if (!fluid_mix(&ph->f, temperature)) {
+    fluid *f = &ph->f;
+    double packed_before = f->isotherm.liquid_guess;
+    bool follows = guess == LAST_DENSITY && f->rho > f->isotherm.critical_density;
+    guess = guess == LAST_DENSITY ? f->rho : guess;
+    if (!fluid_mix(f, temperature)) {
         return false;
     }
-    density_root root = find_density(&ph->f, pressure, ph->side, guess, tolerance);
+    /* A liquid keeps its packing better than its density, as its composition changes. */
+    guess *= follows ? f->isotherm.liquid_guess / packed_before : 1;
+    f->rough = tolerance > DENSITY_EXACT;
+    density_root root = find_density(f, pressure, ph->side, guess, tolerance);
     ph->pressure = pressure;
     ph->unsure = root.unsure;
-    return !isnan(root.rho) && phase_evaluate(ph, root.rho, wanted);
+    bool inside = !isnan(root.rho) && phase_evaluate(ph, root.rho, wanted);
+    f->rough = false;
+    return inside;
 }
 
 bool on_false_loop(solver *s, const phase *ph)

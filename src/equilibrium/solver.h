@@ -27,6 +27,8 @@ typedef struct {
     double fraction; /* of the whole */
     int side;        /* the branch that it is kept on as it changes */
     bool unsure;
+    bool has_curvature; /* its second derivatives in amounts are of this state, or of one very near
+                         */
 } phase;
 
 typedef struct {
@@ -86,6 +88,9 @@ typedef struct solver {
 /* Null if memory runs out. */
 solver *solver_create(const model *m, report *r);
 void solver_destroy(solver *s);
+
+/* A guess that stands for the phase's last root, adapted to its new mole fractions. */
+#define LAST_DENSITY (-1.0)
 
 /* Sets T and p for the mole fractions in ph->f.x, finds the density on ph->side near `guess`, and
  * evaluates ln phi with `wanted`. False outside the domain. */
@@ -151,6 +156,16 @@ INLINE lanes clamp_log_k(lanes log_k)
 
 /* KBP_OK, or an error if no compound has a critical point. */
 int32_t require_condensation(solver *s);
+
+/* That of the largest mole fraction. */
+INLINE int chief_compound(const solver *s, const double *x)
+{
+    int chief = 0;
+    for (int i = 1; i < s->count; i++) {
+        chief = x[i] > x[chief] ? i : chief;
+    }
+    return chief;
+}
 
 /* The one compound with x > 0, or -1. */
 int sole_compound(const solver *s, const double *x);

@@ -14,8 +14,21 @@
 /* A mole fraction that would fall below this share falls exponentially, by at most this ln. */
 #define STRAIGHT_FALL 0.5
 #define LARGEST_LOG_FALL 20
+/* One that changes by less goes straight. A trace is below this share of its phase, and of the
+ * compound's largest amount. */
+#define STRAIGHT_CHANGE 0.1
+#define TRACE_SHARE 0.02
 /* A phase that Newton's method shrinks to this share is on its way out. */
 #define VANISHING_SHARE 1e-7
+/* Below this residual, if the last step cut it to this share, the Hessian is not taken anew. */
+#define KEEP_HESSIAN 1e-3
+#define FAST_CONVERGENCE 0.03
+/* The largest relative change of volume that partial volumes are trusted with. */
+#define LARGEST_PREDICTION 0.1
+/* The most that a newcomer is given of a compound that it lacks. */
+#define LARGEST_TRACE 1e-12
+/* Four phases are there to stay once a round of substitution lowers G/RT by less. */
+#define SETTLED_GIBBS 1e-11
 
 /* Each compound's largest amount follows from the balance, so that no small one is a difference.
  * Its other amounts are the unknowns, in units of their values at the start. */
@@ -26,6 +39,8 @@ typedef struct {
     double gibbs;
     double rho[MOST_SPLIT_PHASES];
     int sides[MOST_SPLIT_PHASES];
+    double slopes[MOST_SPLIT_PHASES]; /* of each phase's pressure, at its last evaluation */
+    double residuals[2]; /* the largest, at the last of Newton's points and at the one before */
     bool has_newcomer;
     refusal trouble; /* of the last phase to leave the domain */
 } phase_split;
@@ -56,6 +71,26 @@ static void accept(phase_split *split, double gibbs)
     copy(split->work.accepted, split->work.amounts, split->s->phase_count * split->s->stride);
 }
 
+/* The sum of x_i d(p/RT)/d(rho_i), with the phase's present x and its last second derivatives. */
+INLINE double pressure_slope(const solver *s, const phase *ph)
+{
+    return 1 + ph->f.rho * dot(ph->f.x, ph->f.mu_r, s->stride);
+}
+
+/* By the partial volumes of its last evaluation, where it has them. */
+INLINE double guess_density(const phase_split *split, int k)
+{
+    const phase *ph = split->s->phases[k];
+    if (ph->f.rho != split->rho[k]) {
+        return split->rho[k];
+    }
+    if (!ph->has_curvature) {
+        return LAST_DENSITY;
+    }
+    double growth = pressure_slope(split->s, ph) / split->slopes[k];
+    return fabs(growth - 1) < LARGEST_PREDICTION ? ph->f.rho / growth : LAST_DENSITY;
+}
+
 /* Evaluates the amounts, and accepts them unless the Gibbs energy rises by more than `slack`. */
 HOT static bool try_amounts(phase_split *split, double tolerance, int wanted, double slack)
 {
@@ -67,11 +102,12 @@ HOT static bool try_amounts(phase_split *split, double tolerance, int wanted, do
         if (ph->fraction > 0) {
             normalize(s, of_phase(split, split->work.amounts, k), ph->f.x);
             ph->side = split->sides[k];
-            if (!phase_at(ph, split->temperature, split->pressure, split->rho[k], tolerance,
-                          wanted)) {
+            if (!phase_at(ph, split->temperature, split->pressure, guess_density(split, k),
+                          tolerance, wanted)) {
                 split->trouble = ph->f.trouble;
                 return false;
             }
+            split->slopes[k] = pressure_slope(s, ph);
             gibbs += update_potentials(split, k);
         }
     }
@@ -157,14 +193,24 @@ HOT static bool gradient(void *data, const double *u, double *residual)
             return false;
         }
     }
-    if (!try_amounts(split, DENSITY_EXACT, WANT_AMOUNTS, GIBBS_ROUNDING)) {
+    double *largest = split->residuals;
+    bool keeps_hessian = largest[0] < KEEP_HESSIAN && largest[0] < FAST_CONVERGENCE * largest[1];
+    largest[1] = largest[0];
+    largest[0] = INFINITY;
+    if (!try_amounts(split, DENSITY_EXACT, keeps_hessian ? WANT_MU : WANT_AMOUNTS,
+                     GIBBS_ROUNDING)) {
         return false;
     }
+    for (int k = 0; k < s->phase_count; k++) {
+        s->phases[k]->has_curvature = true;
+    }
+    largest[0] = 0;
     for (int a = 0; a < blocks; a++) {
         for (int i = 0; i < count; i++) {
             double gap = split->work.potentials[phase_of(split, a, i) * stride + i] -
                          split->work.potentials[split->work.references[i] * stride + i];
             residual[a * count + i] = s->feed[i] > 0 ? gap : 0;
+            largest[0] = greater(fabs(residual[a * count + i]), largest[0]);
         }
     }
     return true;
@@ -236,6 +282,24 @@ static const double *scaling(void *data)
     return ((const phase_split *)data)->work.scale;
 }
 
+/* Newton's step would multiply a mole fraction by `ratio`. The potential of a trace is its
+ * logarithm, so the exponential is the true answer there. Any other falls on such a curve once it
+ * has halved. */
+static double bent_ratio(const phase_split *split, int k, int i, double ratio)
+{
+    const solver *s = split->s;
+    double amount = split->work.amounts[k * s->stride + i];
+    double room =
+        TRACE_SHARE * lesser(s->phases[k]->fraction,
+                             split->work.amounts[split->work.references[i] * s->stride + i]);
+    if (amount < room) {
+        return greater(lesser(exp(greater(ratio - 1, -LARGEST_LOG_FALL)), room / amount), ratio);
+    }
+    return ratio < STRAIGHT_FALL
+               ? STRAIGHT_FALL * exp(greater(ratio - STRAIGHT_FALL, -LARGEST_LOG_FALL))
+               : ratio;
+}
+
 /* Shortens a step that would empty a phase, and bends it so that no amount turns negative. */
 HOT static void keep_positive(void *data, const double *u, double *step)
 {
@@ -264,16 +328,12 @@ HOT static void keep_positive(void *data, const double *u, double *step)
         for (int i = 0; i < count; i++) {
             int at = a * count + i;
             int k = phase_of(split, a, i);
-            /* A mole fraction that would halve falls on a curve instead, as its logarithm would. */
             double growth = 1 + length * change[k] / s->phases[k]->fraction;
             double moved = s->feed[i] > 0 ? length * step[at] / split->work.units[at] : 0;
             double ratio = (1 + moved / u[at]) / growth;
-            step[at] =
-                ratio < STRAIGHT_FALL
-                    ? u[at] * (growth * STRAIGHT_FALL *
-                                   exp(greater(ratio / STRAIGHT_FALL - 1, -LARGEST_LOG_FALL)) -
-                               1)
-                    : moved;
+            step[at] = fabs(ratio - 1) < STRAIGHT_CHANGE
+                           ? moved
+                           : u[at] * (growth * bent_ratio(split, k, i, ratio) - 1);
         }
     }
 }
@@ -304,8 +364,23 @@ static bool minimize(phase_split *split)
             split->work.unknowns[a * s->count + i] = 1;
         }
     }
+    split->residuals[0] = split->residuals[1] = INFINITY;
     split->gibbs += ROUGH_GIBBS_ROUNDING; /* it came from rough densities */
     return newton_solve(s->newton, &problem, split, blocks * s->count, split->work.unknowns);
+}
+
+/* A trial may have been a pure compound, and Newton's method cannot grow an amount from zero. */
+static void take_newcomer(phase_split *split)
+{
+    const solver *s = split->s;
+    const phase *first = s->phases[0];
+    const phase *last = s->phases[s->phase_count - 1];
+    EACH_GROUP_OF (i, s) {
+        lanes log_k = clamp_log_k(AT(first->lnphi, i) - AT(last->lnphi, i));
+        lanes trace = AT(first->f.x, i) * lanes_exp(log_k);
+        trace = lanes_pick(trace < LARGEST_TRACE, trace, splat(LARGEST_TRACE));
+        AT(split->work.newcomer, i) = lanes_pick(AT(last->f.x, i) > 0, AT(last->f.x, i), trace);
+    }
 }
 
 static phase_split start_split(solver *s, bool balanced)
@@ -316,7 +391,7 @@ static phase_split start_split(solver *s, bool balanced)
                          .work = s->work.split,
                          .has_newcomer = balanced};
     if (balanced) {
-        copy(split.work.newcomer, s->phases[s->phase_count - 1]->f.x, s->stride);
+        take_newcomer(&split);
     }
     double gibbs = 0;
     for (int k = 0; k < s->phase_count; k++) {
@@ -324,6 +399,7 @@ static phase_split start_split(solver *s, bool balanced)
             AT(of_phase(&split, split.work.amounts, k), i) =
                 s->phases[k]->fraction * AT(s->phases[k]->f.x, i);
         }
+        split.slopes[k] = pressure_slope(s, s->phases[k]);
         gibbs += update_potentials(&split, k);
     }
     accept(&split, balanced ? gibbs : INFINITY);
@@ -443,33 +519,43 @@ static bool converge(phase_split *split, int substitutions, bool first)
     return false;
 }
 
-int32_t split_feed(solver *s, bool balanced)
+int32_t split_feed(solver *s, split_start start)
 {
     enum { ROUNDS = 12, ROUNDS_AT_THE_EDGE = 2, FIRST_SUBSTITUTIONS = 3, LATER_SUBSTITUTIONS = 12 };
-    phase_split split = start_split(s, balanced);
+    phase_split split = start_split(s, start != FROM_ESTIMATES);
+    int first_count = s->phase_count;
+    bool seeded = start == KEEPING_NEWCOMER && s->phase_count <= KBP_MAX_PHASES
+                      ? seed_new_phase(&split, -1)
+                      : split.has_newcomer && seed_beside_twin(&split);
     for (int round = 0; round < ROUNDS; round++) {
-        int substitutions =
-            round > 0 ? LATER_SUBSTITUTIONS
-                      : (split.has_newcomer && seed_beside_twin(&split) ? 0 : FIRST_SUBSTITUTIONS);
+        int substitutions = round > 0 ? LATER_SUBSTITUTIONS : (seeded ? 0 : FIRST_SUBSTITUTIONS);
+        double before = split.gibbs;
         bool converged = converge(&split, substitutions, round == 0);
         TRACE(s, "split, round %d: %s with %d phases, G/RT = %.12g", round + 1,
               converged ? "converged" : "not converged", s->phase_count, split.gibbs);
-        if (converged) {
+        bool lost_at_the_edge = start == KEEPING_NEWCOMER && split.trouble.format != NULL &&
+                                s->phase_count < first_count;
+        if (converged && !lost_at_the_edge) {
             return KBP_OK;
         }
-        if (split.trouble.format != NULL && round >= ROUNDS_AT_THE_EDGE) {
-            s->phases[0]->f.trouble = split.trouble;
-            fluid_explain(&s->phases[0]->f, s->report);
-            return report_fail(s->report, KBP_ERROR_DOMAIN,
-                               "the mixture splits, and for one of its phases %s",
-                               s->report->message);
+        if (split.trouble.format != NULL && (converged || round >= ROUNDS_AT_THE_EDGE)) {
+            break;
         }
-        split.trouble.format = NULL;
         copy(split.work.amounts, split.work.accepted, s->phase_count * s->stride);
         if (isinf(split.gibbs) || !try_amounts(&split, DENSITY_EXACT, WANT_MU, INFINITY)) {
             break;
         }
-        merge_twins(&split);
+        split.trouble.format = NULL;
+        if (!merge_twins(&split) && s->phase_count > KBP_MAX_PHASES && round > 0 &&
+            before - split.gibbs < SETTLED_GIBBS) {
+            break;
+        }
+    }
+    if (split.trouble.format != NULL) {
+        s->phases[0]->f.trouble = split.trouble;
+        fluid_explain(&s->phases[0]->f, s->report);
+        return report_fail(s->report, KBP_ERROR_DOMAIN,
+                           "the mixture splits, and for one of its phases %s", s->report->message);
     }
     if (s->phase_count > KBP_MAX_PHASES) {
         return report_fail(s->report, KBP_ERROR_UNAVAILABLE,

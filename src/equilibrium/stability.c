@@ -167,6 +167,39 @@ HOT static bool from_pure_compounds(stability_search *search)
     return over;
 }
 
+/* Halfway from a nearly pure liquid to what is dissolved in it. */
+static bool run_enriched_trial(stability_search *search, const double *x)
+{
+    const solver *s = search->s;
+    int solvent = chief_compound(s, x);
+    double *next = search->work.next;
+    copy(next, x, s->stride);
+    next[solvent] = 0;
+    next[solvent] = total(next, s->stride);
+    if (!(x[solvent] > NEARLY_PURE && normalize(s, next, next) > 0)) {
+        return false;
+    }
+    EACH_GROUP_OF (i, s) {
+        AT(search->work.log_next, i) = lanes_log(AT(next, i));
+    }
+    return run_trial(search, KBP_PHASE_LIQUID);
+}
+
+/* Such a liquid traps the trial from its own compound, and may hide a richer one. */
+static bool from_enriched_liquids(stability_search *search)
+{
+    const solver *s = search->s;
+    for (int k = 0; k < s->phase_count; k++) {
+        const fluid *known = &s->phases[k]->f;
+        if (side_of(known, known->rho) == KBP_PHASE_LIQUID &&
+            run_enriched_trial(search, known->x)) {
+            return true;
+        }
+    }
+    return isfinite(search->lowest_nearly_pure) &&
+           run_enriched_trial(search, search->work.nearly_pure);
+}
+
 static bool from_density_ladders(stability_search *search)
 {
     const solver *s = search->s;
@@ -202,6 +235,7 @@ static const struct {
               {"the ideal gas", from_ideal_gas},
               {"between two phases", from_between_phases},
               {"a pure compound", from_pure_compounds},
+              {"an enriched liquid", from_enriched_liquids},
               {"the density ladder", from_density_ladders},
               {"behind a minimum", from_behind_a_minimum}};
 
@@ -235,7 +269,8 @@ static stability run_search(solver *s, bool thorough, double *lowest)
                                .temperature = s->phases[0]->f.temperature,
                                .pressure = s->phases[0]->pressure,
                                .work = s->work.stability,
-                               .lowest = INFINITY};
+                               .lowest = INFINITY,
+                               .lowest_nearly_pure = INFINITY};
     for (int k = 0; k < KBP_MAX_PHASES; k++) {
         search.radii[k] = NAN;
     }

@@ -16,14 +16,25 @@
 #define RESTING_MOVEMENT 1e-4
 #define RESTING_SHARE 1e-3
 
-/* For falls_into. Closer than this in composition, and this in density, it is the known phase. */
+/* Compositions are compared by sum (w - x) ln(w/x). Closer than this, and this in density, a trial
+ * is a known phase. */
 #define SAME_COMPOSITION 1e-6
 #define SAME_DENSITY 0.01
+/* Two trials whose first steps end this close take the same path. */
+#define SAME_PATH 3e-4
+/* For falls_into: the farthest that a trial may be, and the least whole slope over its ideal part;
+ */
 #define FARTHEST_DISMISSED 0.3
-#define LEAST_CONVEXITY 0.1   /* the whole slope over its ideal part */
-#define PARABOLA_MISFIT 0.05  /* of the distance, over the whole slope */
-#define CURVATURE_MISFIT 0.3  /* of the slope, likewise */
-#define LEAST_CONTRACTION 0.6 /* of the next step, over what an ideal mixture's would be */
+#define LEAST_CONVEXITY 0.1
+/* the misfit of the distance and of the slope, over the whole slope; */
+#define PARABOLA_MISFIT 0.05
+#define CURVATURE_MISFIT 0.3
+/* and the least that the next step must close in, over what an ideal mixture's would. */
+#define LEAST_CONTRACTION 0.6
+/* A step that leaves this share of the way, and ends within this share of the safe radius, needs no
+ * evaluation. */
+#define STRONG_CONTRACTION 0.1
+#define INNER_SHARE 0.25
 
 /* Substitution gives way to Newton's method once its movement is below the first, and either falls
  * by less than the second in a step or is below the third. */
@@ -32,6 +43,10 @@
 #define FINAL_MOVEMENT 1e-8
 #define LONGEST_NEWTON_STEP 0.5
 #define GRADIENT_TOLERANCE 1e-10
+
+/* The tolerance on density is this times the last movement, up to the second value. */
+#define DENSITY_BY_MOVEMENT 0.01
+#define DENSITY_CRUDE 1e-3
 
 /* Shares of a step given back to stay in the domain: the first; that up to which it doubles; the
  * most; and that from which a pure start counts as not having been tried. */
@@ -44,7 +59,7 @@
  * if it is soft in some direction, so this shrinks with the lowest eigenvalue of its Hessian. */
 HOT static double safe_radius(const solver *s, phase *known)
 {
-    if ((known->f.evaluated & WANT_AMOUNTS) != WANT_AMOUNTS &&
+    if (!known->has_curvature &&
         !phase_evaluate(known, known->f.rho, known->f.evaluated | WANT_AMOUNTS)) {
         return 0;
     }
@@ -62,6 +77,14 @@ HOT static double safe_radius(const solver *s, phase *known)
         }
     }
     return 0;
+}
+
+INLINE double radius_of(stability_search *search, int k)
+{
+    if (isnan(search->radii[k])) {
+        search->radii[k] = safe_radius(search->s, search->s->phases[k]);
+    }
+    return search->radii[k];
 }
 
 /* What the excess slope would be if the known phase's own curvature held out to the trial. */
@@ -110,15 +133,20 @@ INLINE bool falls_into(stability_search *search, int k)
     if (apart < SAME_COMPOSITION) {
         return fabs(trial->f.rho - known->f.rho) < SAME_DENSITY * known->f.rho;
     }
+    double next_apart = lanes_sum(next_sum);
+    if (next_apart < INNER_SHARE * FARTHEST_DISMISSED &&
+        next_apart < STRONG_CONTRACTION * lesser(apart, 1) && !search->thorough &&
+        next_apart < INNER_SHARE * radius_of(search, k)) {
+        return true;
+    }
     double slope = lanes_sum(slope_sum);
     double whole = apart + slope;
     if (!(apart < FARTHEST_DISMISSED && whole > LEAST_CONVEXITY * apart &&
           fabs(lanes_sum(excess_sum) - slope / 2) < PARABOLA_MISFIT * whole &&
-          lanes_sum(next_sum) < (1 - LEAST_CONTRACTION * lesser(1, whole / apart)) * apart)) {
+          next_apart < (1 - LEAST_CONTRACTION * lesser(1, whole / apart)) * apart)) {
         return false;
     }
-    search->radii[k] = isnan(search->radii[k]) ? safe_radius(search->s, known) : search->radii[k];
-    return apart < search->radii[k] &&
+    return apart < radius_of(search, k) &&
            fabs(local_slope(search, known) - slope) < CURVATURE_MISFIT * whole;
 }
 
@@ -262,8 +290,13 @@ INLINE double substitute(stability_search *search)
     double *w = search->trial->f.x;
     copy(w, search->work.next, search->s->stride);
     copy(search->work.log_w, search->work.log_next, search->s->stride);
+    double tolerance =
+        greater(lesser(DENSITY_BY_MOVEMENT * search->movement, DENSITY_CRUDE), DENSITY_ROUGH);
+    double rho_before = search->rho;
+    search->rho = rho_before > 0 && rho_before == search->trial->f.rho ? LAST_DENSITY : rho_before;
     double retreat = 0;
-    while (!evaluate_trial(search, DENSITY_ROUGH, WANT_MU)) {
+    while (!evaluate_trial(search, tolerance, WANT_MU)) {
+        search->rho = rho_before;
         retreat = retreat < DOUBLING_RETREAT ? 2 * retreat + FIRST_RETREAT : (1 + retreat) / 2;
         if (retreat > LAST_RETREAT) {
             search->state = LOST;
@@ -282,6 +315,13 @@ INLINE double substitute(stability_search *search)
 
 static void keep_if_lowest(stability_search *search)
 {
+    const solver *s = search->s;
+    const double *w = search->work.last_inside;
+    if (search->distance < search->lowest_nearly_pure && search->trial->side == KBP_PHASE_LIQUID &&
+        w[chief_compound(s, w)] > NEARLY_PURE) {
+        search->lowest_nearly_pure = search->distance;
+        copy(search->work.nearly_pure, w, s->stride);
+    }
     /* One more substitution puts traces right, which the gradient hardly sees. */
     if (search->distance < search->lowest) {
         search->lowest = search->distance;
@@ -291,12 +331,45 @@ static void keep_if_lowest(stability_search *search)
     }
 }
 
+/* Whether the first step leads where that of an earlier, long trial did. It would end as that did.
+ */
+INLINE bool joins_beaten_path(const stability_search *search)
+{
+    const solver *s = search->s;
+    for (int k = 0; k < search->beaten_count; k++) {
+        const double *log_w = search->work.beaten_log_w + k * s->stride;
+        lanes apart = {0};
+        EACH_GROUP_OF (i, s) {
+            lanes gap = AT(search->work.log_next, i) - AT(log_w, i);
+            apart += (AT(search->work.next, i) - AT(search->work.beaten, k * s->stride + i)) * gap;
+        }
+        if (search->trial->side == search->beaten_sides[k] && lanes_sum(apart) < SAME_PATH) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Notes the first step in the next free place, which the caller may then keep. */
+INLINE void take_first_step(stability_search *search)
+{
+    int stride = search->s->stride;
+    int free_place = search->beaten_count;
+    if (!search->thorough && joins_beaten_path(search)) {
+        search->state = KNOWN;
+    } else if (free_place < MOST_BEATEN_PATHS) {
+        copy(search->work.beaten + free_place * stride, search->work.next, stride);
+        copy(search->work.beaten_log_w + free_place * stride, search->work.log_next, stride);
+        search->beaten_sides[free_place] = search->trial->side;
+    }
+}
+
 static void trace_trial(stability_search *search)
 {
     solver *s = search->s;
     if (search->state == KNOWN || search->state == LOST) {
         TRACE(s, "  trial from %s: %s", search->start,
-              search->state == KNOWN ? "returns to a known phase" : "leaves the model's domain");
+              search->state == KNOWN ? "returns to what is known" : "leaves the model's domain");
     } else {
         TRACE(s, "  trial from %s: distance %g at density %g", search->start, search->distance,
               search->trial->f.rho);
@@ -308,15 +381,19 @@ HOT bool run_trial(stability_search *search, int side)
     enum { ROUNDS = 4, FEWEST_STEPS = 3, MOST_STEPS = 10, MOST_RETREATS = 5 };
     search->trial->side = side;
     search->rho = 0;
+    search->movement = INFINITY;
     search->state = GOING;
     copy(search->work.last_inside, search->s->phases[0]->f.x, search->s->stride);
     int retreats = 0;
-
+    int steps = 0;
     for (int round = 0; round < ROUNDS && search->state == GOING; round++) {
         double movement = INFINITY;
         for (int step = 1; step <= MOST_STEPS && search->state == GOING; step++) {
             double retreat = substitute(search);
             retreats += retreat > 0;
+            if (++steps == 1 && search->state == GOING) {
+                take_first_step(search);
+            }
             /* A start that is far outside the domain stood for phases that cannot be looked at. */
             search->outcome.incomplete |=
                 retreat > FAR_RETREAT && round == 0 && step == 1 && search->from_pure;
@@ -341,6 +418,8 @@ HOT bool run_trial(stability_search *search, int side)
         search->state = below ? BELOW : LOST;
     }
     search->outcome.incomplete |= search->state == LOST || search->trial->unsure;
+    search->beaten_count +=
+        steps >= FEWEST_STEPS && search->state != LOST && search->beaten_count < MOST_BEATEN_PATHS;
     if (TRACING(search->s)) {
         trace_trial(search);
     }

@@ -4,11 +4,14 @@
 
 #include "equilibrium/solver.h"
 
+/* The mole fraction from which a liquid counts as nearly pure. */
+#define NEARLY_PURE 0.8
+
 typedef enum {
     GOING,
     BELOW,   /* the plane, which decides the test */
     SETTLED, /* at a minimum */
-    KNOWN,   /* falling into one of the phases under test */
+    KNOWN,   /* falling into one of the phases under test, or onto an earlier trial's path */
     LOST     /* outside the domain, or never settling */
 } trial_state;
 
@@ -27,8 +30,9 @@ typedef struct {
     /* Newton's method */
     double offset, objective, amount;
     int side;
+    int beaten_count, beaten_sides[MOST_BEATEN_PATHS];
     stability outcome;
-    double lowest;
+    double lowest, lowest_nearly_pure; /* distances of minima; the second is of a liquid */
 } stability_search;
 
 /* From log_next, which need not be normalized. */

@@ -24,6 +24,9 @@ static void stability_layout(stability_work *w, arena *a, int count)
     w->log_next = vectors(a, count, 1);
     w->unknowns = vectors(a, count, 1);
     w->last_inside = vectors(a, count, 1);
+    w->nearly_pure = vectors(a, count, 1);
+    w->beaten = vectors(a, count, MOST_BEATEN_PATHS);
+    w->beaten_log_w = vectors(a, count, MOST_BEATEN_PATHS);
     w->ladder_log_w = vectors(a, count, 1);
 }
 

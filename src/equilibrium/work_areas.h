@@ -12,7 +12,8 @@ enum {
     /* A split holds one phase too many while it finds out which to drop. */
     MOST_SPLIT_PHASES = KBP_MAX_PHASES + 1,
     /* Newton's method has a block of unknowns for each phase but one. */
-    MOST_BLOCKS = KBP_MAX_PHASES - 1
+    MOST_BLOCKS = KBP_MAX_PHASES - 1,
+    MOST_BEATEN_PATHS = 4
 };
 
 /* The unknowns of system.h: these, then for each block its fraction, ln(rho/rho_0) and N ln K. */
@@ -34,8 +35,10 @@ typedef struct {
     double *log_w;           /* of the trial's mole fractions */
     double *next, *log_next; /* what substitution makes of them */
     double *unknowns;
-    double *last_inside;  /* the last mole fractions that were inside the domain */
-    double *ladder_log_w; /* where the density ladder goes on from */
+    double *last_inside;           /* the last mole fractions that were inside the domain */
+    double *nearly_pure;           /* the lowest minimum that is a nearly pure liquid */
+    double *beaten, *beaten_log_w; /* the first steps of earlier trials */
+    double *ladder_log_w;          /* where the density ladder goes on from */
 } stability_work;
 
 typedef struct {

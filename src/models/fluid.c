@@ -36,6 +36,7 @@ void evaluator_layout(evaluator *e, arena *a, const model *m)
     size_t variables = (size_t)padded(variables_of(m));
     e->model = m;
     e->weighed_at[0] = e->weighed_at[1] = NAN;
+    set_patience(e, ENDLESS_PATIENCE);
     weights_layout(&e->weights, a, m);
     tape_layout(&e->inner, a, WIDE_INPUTS, m->inner_tape_capacity + 1);
     tape_scratch_layout(&e->sweeps, a, (int)greater(m->tape_capacity, m->inner_tape_capacity + 1));

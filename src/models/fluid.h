@@ -12,6 +12,12 @@ typedef struct {
     double *scratch[3]; /* vectors for a term's own use while it weighs */
 } sum_weights;
 
+/* Why a state is outside the domain. It is formatted only if it reaches the caller. */
+typedef struct {
+    const char *format; /* takes up to three %g: these, then the temperature */
+    double values[2];
+} refusal;
+
 /* What the fluids of one workspace share. */
 typedef struct {
     const model *model;
@@ -22,16 +28,14 @@ typedef struct {
     double *identity, *directions, *products; /* a row for each variable of the tape */
     double *slopes, *curved, *heating, *linear_part, *row, *drift;
     newton *sigma_solver;
+    /* A term that is very dear near the edge of its domain counts its work against `patience`, once
+     * it has refused a state. When that is spent it refuses every state, for the same reason. */
+    int64_t patience;
+    refusal first_refusal;
 } evaluator;
 
 /* What fluid_evaluate is to give. WANT_MU always comes. */
 enum { WANT_MU = 0, WANT_T = 1, WANT_SECOND = 2, WANT_AMOUNTS = 4 | WANT_SECOND };
-
-/* Why a state is outside the domain. It is formatted only if it reaches the caller. */
-typedef struct {
-    const char *format; /* takes up to three %g: these, then the temperature */
-    double values[2];
-} refusal;
 
 struct fluid {
     const model *model;
@@ -44,6 +48,7 @@ struct fluid {
     isotherm isotherm;
     refusal trouble;
 
+    bool rough;    /* the caller's: evaluations are steps of a search, and need not be polished */
     int evaluated; /* the WANT_ bits of the last fluid_evaluate */
     double temperature, rho;
     double *x;
@@ -61,6 +66,16 @@ struct fluid {
 };
 
 void evaluator_layout(evaluator *e, arena *a, const model *m);
+
+#define ENDLESS_PATIENCE INT64_MAX
+
+/* In units of about a microsecond. */
+INLINE void set_patience(evaluator *e, int64_t patience)
+{
+    e->patience = patience;
+    e->first_refusal.format = NULL;
+}
+
 void fluid_layout(fluid *f, arena *a, evaluator *shared);
 
 /* A fluid with memory of its own, for work outside a workspace; free `memory.base` when done. It

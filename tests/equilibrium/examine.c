@@ -93,6 +93,15 @@ static void count_refusal(const examination *e, int32_t status)
     }
 }
 
+/* Beside a critical point, a split may lower the Gibbs energy by less than the stability test's
+ * tolerance. The split and the one phase then both pass, this close together. */
+static bool is_close(const flash_result *a, const flash_result *b)
+{
+    return a->at[KBP_RESULT_PHASE_COUNT] != b->at[KBP_RESULT_PHASE_COUNT] &&
+           fabs(log(a->at[KBP_RESULT_T] / b->at[KBP_RESULT_T])) < 1e-5 &&
+           fabs(log(a->at[KBP_RESULT_P] / b->at[KBP_RESULT_P])) < 1e-4;
+}
+
 /* A fraction may be met at several states; any other specification at one only. An answer at the
  * state that was judged needs no second search. */
 static void flash_back(const examination *e, const flash_result *known, int32_t specification)
@@ -114,9 +123,11 @@ static void flash_back(const examination *e, const flash_result *known, int32_t 
         count_if_wrong(e, specification, "the specification is not met");
     } else if (same_state(known, &back)) {
         count_if_wrong(e, specification, judge_equilibrium(m, &back));
+    } else if (fixed[1] == BY_FRACTION || is_close(known, &back)) {
+        e->tally->two_answers += fixed[1] != BY_FRACTION;
+        count_if_wrong(e, specification, judge_flash(m, &back, STARTS));
     } else {
-        count_if_wrong(e, specification,
-                       fixed[1] == BY_FRACTION ? judge_flash(m, &back, STARTS) : "led elsewhere");
+        count_if_wrong(e, specification, "led elsewhere");
     }
 }
 

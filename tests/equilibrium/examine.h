@@ -10,6 +10,7 @@ typedef struct {
     long outside_domain, four_phases, no_such_state;
     long by_phases[KBP_MAX_PHASES + 1];
     long partly_tested;
+    long two_answers; /* round trips that end a hair away, with another count of phases */
 } tally;
 
 /* A TP, TQ or PQ flash, then each other flash that must lead back to its answer. Every fault is

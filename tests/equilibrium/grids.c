@@ -22,7 +22,7 @@ static void run_grid(int index, const char *model)
         double pressure = 0.15e6 * (1 + column);
         flash_result result;
         int32_t status = flash_of(&m, KBP_FLASH_TP, temperature, pressure, &result);
-        const char *fault = status < 0 && status != KBP_ERROR_DOMAIN ? "TP failed" : NULL;
+        const char *fault = status < 0 ? "TP failed" : NULL;
         if (status >= 0) {
             fault = (warnings_of(m.workspace) & KBP_WARN_PARTLY_TESTED) != 0
                         ? "the stability test gave up"

@@ -112,24 +112,42 @@ static void no_empty_twin_phase(void)
     }
 }
 
+/* The least vapour fraction that TP flashes find, within 3 % of the critical pressure. */
+static double least_fraction(const mixture *m, double temperature, double critical_pressure)
+{
+    enum { PRESSURES = 300 };
+    double least = 1;
+    for (int k = 0; k < PRESSURES; k++) {
+        flash_result result = {{0}};
+        ASSERT_SUCCESS(m->workspace,
+                       flash_of(m, KBP_FLASH_TP, temperature,
+                                critical_pressure * (0.97 + 0.06 * k / PRESSURES), &result));
+        least = phases_in(result) == 2 ? fmin(result.at[KBP_RESULT_VAPOR_FRACTION], least) : least;
+    }
+    return least;
+}
+
+/* Below the critical temperature every fraction exists, and above it only the higher ones. */
 static void no_trivial_solution(void)
 {
-    static const double offsets[] = {-1, -0.3, -0.05, -1e-3, 0, 1e-3, 0.05, 0.3, 1};
+    static const double offsets[] = {-1, -0.3, -0.05, -0.01, -1e-3, 0, 1e-3, 0.01, 0.05, 0.3, 1};
     FOR_BOTH_MODELS(k)
     {
         mixture m = gas_mixture(k, k == 0 ? NULL : "");
-        double critical = 0;
-        ASSERT_SUCCESS(m.workspace,
-                       kbp_critical_point(m.workspace, m.z, m.count, &critical, NULL, NULL));
-        for (int n = 0; n < COUNT(offsets) * 5; n++) {
-            double offset = offsets[n / 5];
-            double fraction = n % 5 / 4.0;
-            flash_result result;
-            int32_t status = flash_of(&m, KBP_FLASH_TQ, critical + offset, fraction, &result);
-            CU_ASSERT(status < 0 || judge_flash(&m, &result, STARTS) == NULL);
-            if (fabs(offset) > 0.1) { /* above the critical temperature there is no bubble point */
-                CU_ASSERT_EQUAL(status >= 0,
-                                offset < 0 || fraction > 0.5 || (fraction == 0.5 && status >= 0));
+        double critical[2] = {0};
+        ASSERT_SUCCESS(m.workspace, kbp_critical_point(m.workspace, m.z, m.count, &critical[0],
+                                                       &critical[1], NULL));
+        for (int n = 0; n < COUNT(offsets); n++) {
+            double temperature = critical[0] + offsets[n];
+            double least = offsets[n] > 0 ? least_fraction(&m, temperature, critical[1]) : -1;
+            for (int quarters = 0; quarters <= 4; quarters++) {
+                flash_result result;
+                int32_t status = flash_of(&m, KBP_FLASH_TQ, temperature, quarters / 4.0, &result);
+                CU_ASSERT(status < 0 || judge_flash(&m, &result, STARTS) == NULL);
+                /* So close, the phases of the line of one half are one by the checks. */
+                if (fabs(offsets[n]) > (quarters == 2 ? 0.1 : 0.02) || quarters > 2) {
+                    CU_ASSERT_EQUAL(status >= 0, quarters / 4.0 > least);
+                }
             }
         }
         kbp_workspace_destroy(m.workspace);

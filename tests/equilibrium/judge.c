@@ -187,6 +187,22 @@ static double lowest_distance(plane *p, int starts)
     return p->lowest;
 }
 
+static void search_between_phases(plane *p, const flash_result *result)
+{
+    for (int k = 1; k < (int)result->at[KBP_RESULT_PHASE_COUNT]; k++) {
+        for (int n = 0; n < 2 * k; n++) {
+            const double *a = block_of(p->m, result, k);
+            const double *b = block_of(p->m, result, n / 2);
+            double share = (1 + n % 2) / 3.0;
+            double w[MOST_MIXED] = {0};
+            for (int i = 0; i < p->m->count; i++) {
+                w[i] = share * a[KBP_BLOCK_X + i] + (1 - share) * b[KBP_BLOCK_X + i];
+            }
+            descend(p, w, 1 / (share / a[KBP_BLOCK_DENSITY] + (1 - share) / b[KBP_BLOCK_DENSITY]));
+        }
+    }
+}
+
 static const char *find_plane(const mixture *m, const flash_result *result, plane *found)
 {
     double temperature = result->at[KBP_RESULT_T];
@@ -237,6 +253,9 @@ const char *judge_flash(const mixture *m, const flash_result *result, int starts
 {
     plane p;
     const char *fault = find_plane(m, result, &p);
+    if (fault == NULL) {
+        search_between_phases(&p, result);
+    }
     return fault == NULL && lowest_distance(&p, starts) < BELOW_THE_PLANE ? PHASE_MISSED : fault;
 }
 

@@ -40,7 +40,6 @@ static mixture draw_mixture(const char *model, uint64_t *seed, char names[NAMES_
 typedef const char *case_check(const mixture *m, double temperature, double pressure,
                                uint64_t *seed, int *answers);
 
-/* A refusal is fair if the state is outside the domain, or has a fourth phase. */
 static const char *check_tp(const mixture *m, double temperature, double pressure, uint64_t *seed,
                             int *answers)
 {
@@ -48,14 +47,13 @@ static const char *check_tp(const mixture *m, double temperature, double pressur
     flash_result result;
     int32_t status = flash_of(m, KBP_FLASH_TP, temperature, pressure, &result);
     if (status < 0) {
-        return status == KBP_ERROR_DOMAIN || status == KBP_ERROR_UNAVAILABLE ? NULL : "TP failed";
+        return status != KBP_ERROR_CONVERGENCE && refusal_is_fair(m, temperature, pressure, STARTS)
+                   ? NULL
+                   : "TP failed";
     }
     ++*answers;
     bool partly_tested = (warnings_of(m->workspace) & KBP_WARN_PARTLY_TESTED) != 0;
     const char *fault = judge_flash(m, &result, STARTS);
-    if (partly_tested && fault != NULL && strstr(fault, "missed") != NULL) {
-        return NULL; /* as the warning said it might be */
-    }
     if (fault != NULL || isnan(property_of(m, &result, KBP_Q_H))) {
         return fault;
     }
@@ -126,7 +124,8 @@ static const char *check_tie_lines(const mixture *m, double temperature, double 
     static double points[KBP_MAX_POINTS * (KBP_POINT_X + MOST_TEST_COMPOUNDS)];
     int32_t count = 0;
     if (kbp_envelope(m->workspace, m->z, m->count, 0, points, COUNT(points), &count) < 0) {
-        return NULL;
+        flash_result dew;
+        return flash_of(m, KBP_FLASH_PQ, 1e5, 1, &dew) >= 0 ? "no envelope, yet a dew point" : NULL;
     }
     ++*answers;
     for (int k = 0; k < count; k++) {

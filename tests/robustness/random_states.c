@@ -78,8 +78,17 @@ static void assert_mean(const test_state *s, int count, const double *values, in
     ASSERT_CLOSE((sum - rest) / size, 0, 1e-8);
 }
 
+static void require_successes(const listed_model *m, int least)
+{
+    if (successes < least) {
+        printf("\n  only %d successes with %s", successes, m->name);
+    }
+    CU_ASSERT(successes >= least);
+}
+
 static void check_one_phase(const listed_model *m)
 {
+    successes = 0;
     for (int k = 0; k < rounds(m->literal ? 4 : 40); k++) {
         test_state s = random_state(m);
         unsigned failures = CU_get_number_of_failures();
@@ -110,6 +119,7 @@ static void check_one_phase(const listed_model *m)
         }
         show_if_failed(&s, failures);
     }
+    require_successes(m, m->literal ? 1 : 15);
 }
 
 static void assert_equilibrium(const test_state *feed, int count, const double *result)
@@ -167,31 +177,37 @@ static void check_flash(const test_state *s, int count, int32_t specification)
     }
 }
 
-/* The literal rules integrate at each evaluation, so that other flashes take seconds each. */
+/* The literal rules integrate at each evaluation, so that other flashes take long. The first state
+ * is the listed one, at which every model must succeed. */
 static void check_flashes(const listed_model *m)
 {
+    test_state listed = {m->workspace,   KBP_GIVEN_DENSITY, KBP_PHASE_STABLE,
+                         m->temperature, m->density,        {0}};
+    for (int i = 0; i < m->count; i++) {
+        listed.amounts[i] = 1.0 / m->count;
+    }
+    successes = 0;
+    check_flash(&listed, m->count, KBP_FLASH_TP);
+    require_successes(m, 1);
     for (int k = 0; k < rounds(m->literal ? 1 : 28); k++) {
         test_state s = random_state(m);
         unsigned failures = CU_get_number_of_failures();
         check_flash(&s, m->count, m->literal ? KBP_FLASH_TP : k % (KBP_FLASH_PQ + 1));
         show_if_failed(&s, failures);
     }
+    require_successes(m, m->literal ? 1 : 6);
 }
 
 static void one_phase_successes_satisfy_the_identities(void)
 {
     seed = 1;
-    successes = 0;
     for_every_model(check_one_phase);
-    CU_ASSERT(successes > 500);
 }
 
 static void flash_successes_are_equilibria(void)
 {
     seed = 2;
-    successes = 0;
     for_every_model(check_flashes);
-    CU_ASSERT(successes > 300);
 }
 
 const test_case test_cases[] = {TEST(one_phase_successes_satisfy_the_identities),

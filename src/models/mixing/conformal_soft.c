@@ -38,6 +38,8 @@ static bool node_residual(void *data, const double *w, double *residual)
     path *p = data;
     double ratio = ratio_of(p, *w);
     double rho = p->u * p->rho * ratio;
+    evaluator *e = p->f->shared;
+    e->patience -= e->first_refusal.format != NULL;
     if (!(*w > 0.3 && *w < 10 && rho < 1.5)) {
         return false;
     }
@@ -151,6 +153,11 @@ static bool integrand_at(void *data, double u, double *values)
 
 static var integral_alpha(fluid *f, soft_rule *rule, var rho, derivative_order order)
 {
+    evaluator *e = f->shared;
+    if (e->patience <= 0) {
+        f->trouble = e->first_refusal;
+        return constant(NAN);
+    }
     path p = {.f = f, .rule = rule, .rho = rho.v, .order = order, .w = 1};
     var inputs[INPUTS] = {rho, rule->temperature};
     for (int a = 0; a < KB_COEFFICIENTS; a++) {
@@ -170,11 +177,13 @@ static var integral_alpha(fluid *f, soft_rule *rule, var rho, derivative_order o
     }
     if (!exists) {
         rule->root_ends = rho.v < rule->root_ends ? ROOT_END_MARGIN * p.u * rho.v : rule->root_ends;
-        return fluid_refuse(f,
-                            "the Kirkwood-Buff rule has no root past a reduced density of about "
-                            "%.2g at reduced temperature %.3g; use mixing \"vdw\" with \"core\", "
-                            "which carries the rule into liquids",
-                            rule->root_ends, rule->temperature.v);
+        fluid_refuse(f,
+                     "the Kirkwood-Buff rule has no root past a reduced density of about "
+                     "%.2g at reduced temperature %.3g; use mixing \"vdw\" with \"core\", "
+                     "which carries the rule into liquids",
+                     rule->root_ends, rule->temperature.v);
+        e->first_refusal = e->first_refusal.format != NULL ? e->first_refusal : f->trouble;
+        return constant(NAN);
     }
     rule->volume_ratio = ratio_of(&p, end_volume);
     wide_step *step = NULL;

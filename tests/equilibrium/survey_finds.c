@@ -1,0 +1,89 @@
+/* The states on which the survey and other random runs have found a fault, as examine.c prints
+ * them.
+ */
+#include "equilibrium/examine.h"
+
+typedef struct {
+    const char *names;
+    double amounts[MOST_MIXED];
+    int32_t specification;
+    double first, second;
+} find;
+
+static void examine_all(const char *model, const find *finds, int count)
+{
+    for (const find *f = finds; f < finds + count; f++) {
+        mixture m = make_mixture(model, f->names, f->amounts);
+        flash_result result;
+        tally t = {0};
+        examine(&m, f->specification, f->first, f->second, &t, &result);
+        CU_ASSERT_EQUAL(t.wrong + t.failed, 0);
+        kbp_workspace_destroy(m.workspace);
+    }
+}
+
+/* clang-format off */
+static const find with_peng_robinson[] = {
+    /* TV */ {"'methane', 'ethane', 'n-heptane', 'nitrogen', 'carbon dioxide', 'hydrogen sulfide', 'water', 'ethylene glycol'", {0.825576924613, 0.0988666784189, 0.0110630189952, 0.0111015450036, 0.0298051393248, 0.0199858900816, 0.00213645267012, 0.00146435089241}, KBP_FLASH_PQ, 861498.438368002, 0.489410246318352},
+    /* TP */ {"'methane', 'propane', 'n-pentane', 'toluene', 'n-decane', 'water'", {0.384327149288, 0.0473800886467, 0.075551526862, 0.0242896592547, 0.050109403276, 0.418342172672}, KBP_FLASH_TP, 159.748400638664, 426325.160727842},
+    /* PQ */ {"'methane', 'ethane', 'propane', 'n-pentane', 'n-decane', 'water'", {0.597066271546, 0.122770428722, 0.127499084315, 0.0422633823131, 0.0606022543002, 0.0497985788036}, KBP_FLASH_TQ, 361.14745625208, 0},
+    /* PQ */ {"'methane', 'ethane', 'propane', 'n-pentane', 'n-decane', 'water'", {0.597066271546, 0.122770428722, 0.127499084315, 0.0422633823131, 0.0606022543002, 0.0497985788036}, KBP_FLASH_TP, 361.14745625208, 20626713.6647029},
+    /* TQ */ {"'nitrogen', 'oxygen', 'argon'", {0.829993576853, 0.0894053783096, 0.0806010448371}, KBP_FLASH_TP, 130.605811579414, 3667447.74506537},
+};
+/* clang-format on */
+
+static void finds_with_peng_robinson(void)
+{
+    examine_all(PENG_ROBINSON, with_peng_robinson, COUNT(with_peng_robinson));
+}
+
+/* Its pressure is 1e-10 of its bulk modulus. */
+static void volume_of_a_pure_liquid_beside_saturation(void)
+{
+    mixture m = make_mixture(PENG_ROBINSON, "'1,4-dioxane'", AMOUNTS(1));
+    double boiling = 0;
+    ASSERT_SUCCESS(m.workspace,
+                   kbp_saturation(m.workspace, 0, KBP_FIXED_T, 182, NULL, &boiling, NULL, NULL));
+    for (int k = 1; k < 10; k++) {
+        flash_result liquid;
+        flash_result back = {{0}};
+        double pressure = boiling * (1 + pow(0.1, k));
+        ASSERT_SUCCESS(m.workspace, flash_of(&m, KBP_FLASH_TP, 182, pressure, &liquid));
+        ASSERT_SUCCESS(m.workspace,
+                       flash_of(&m, KBP_FLASH_TV, 182, property_of(&m, &liquid, KBP_Q_V), &back));
+        ASSERT_CLOSE(back.at[KBP_RESULT_P] - pressure, 0, 1e-4);
+    }
+    kbp_workspace_destroy(m.workspace);
+}
+
+/* The trial that finds the third phase is pure water, and substitution from there overshoots. */
+static void newcomer_that_lacks_every_other_compound(void)
+{
+    const find f = {"'CO', 'nitrobenzene', '1-butanol', '1-propanol', 'toluene', 'water'",
+                    {0.18, 0.157, 0.257, 0.247, 0.158, 0.0007},
+                    KBP_FLASH_TP,
+                    137.57,
+                    1.53e6};
+    examine_all("'reference': 'soave-redlich-kwong', ", &f, 1);
+}
+
+/* Without its limit on work, this takes some twenty seconds. */
+static void literal_rule_gives_up(void)
+{
+    mixture m = make_mixture(
+        "'mixing': 'kb', ",
+        "{'name': 'light', 'sigma_angstrom': 3.73, 'epsilon_K': 147, 'cp': [4]}, "
+        "{'name': 'heavy', 'sigma_angstrom': 3.9, 'epsilon_K': 220, 'segments': 2.2, 'cp': [12]}",
+        AMOUNTS(0.6, 0.4));
+    flash_result result;
+    ASSERT_MESSAGE(m.workspace, flash_of(&m, KBP_FLASH_PH, 5e6, -12000, &result), KBP_ERROR_DOMAIN,
+                   "gave up at the edge of the model's domain: the Kirkwood-Buff rule has no root");
+    CU_ASSERT_EQUAL(flash_of(&m, KBP_FLASH_TP, 500, 5e7, &result), KBP_OK);
+    kbp_workspace_destroy(m.workspace);
+}
+
+const test_case test_cases[] = {TEST(finds_with_peng_robinson),
+                                TEST(volume_of_a_pure_liquid_beside_saturation),
+                                TEST(newcomer_that_lacks_every_other_compound),
+                                TEST(literal_rule_gives_up),
+                                {NULL, NULL}};
