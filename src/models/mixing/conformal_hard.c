@@ -10,10 +10,36 @@
  * double zero there, Y can be held still in first and second derivatives. */
 #include "models/mixing/conformal_hard.h"
 #include "models/fluid.h"
+#include "models/pure/carnahan_starling.h"
 #include "numerics/quadrature.h"
 
 /* Below this packing the third virial term is exact to rounding, and the integral is not. */
 #define DILUTE_PACKING 1e-8
+
+/* Sizes are alike if no coefficient is larger. Then w is near 1, and its series is a safe start up
+ * to this packing. */
+#define ALIKE 0.15
+#define DENSEST_ALIKE 0.7
+/* Four and eight nodes are as good as twelve below these packings, and eight are enough for a rough
+ * evaluation up to the third. */
+#define FOUR_NODES_BELOW 0.025
+#define EIGHT_NODES_BELOW 0.25
+#define ROUGH_NODES_BELOW 0.55
+/* Unequal sizes bring the branch point nearer, as a higher packing would. */
+#define REACH_BY_SPREAD 6
+/* The last of Newton's steps in w, at a node and at the end. */
+#define NODE_STEP 3e-8
+#define END_STEP 3e-5
+
+/* Gauss-Legendre nodes and weights on [0, 1]. */
+static const double four_nodes[2][4] = {
+    {0.06943184420297371, 0.33000947820757187, 0.6699905217924281, 0.9305681557970262},
+    {0.17392742256872687, 0.32607257743127305, 0.32607257743127305, 0.17392742256872687}};
+static const double eight_nodes[2][8] = {
+    {0.019855071751231856, 0.10166676129318664, 0.2372337950418355, 0.4082826787521751,
+     0.591717321247825, 0.7627662049581645, 0.8983332387068134, 0.9801449282487682},
+    {0.05061426814518809, 0.11119051722668719, 0.1568533229389437, 0.181341891689181,
+     0.181341891689181, 0.1568533229389437, 0.11119051722668719, 0.05061426814518809}};
 
 enum { INPUTS = 1 + KB_COEFFICIENTS, MOST_STEPS = 100 };
 
@@ -28,6 +54,8 @@ const hard_mixture vdw_hard = {.takes = TAKES_DIMENSIONS | TAKES_SHAPES | TAKES_
                                .alpha = vdw_hard_alpha,
                                .virial = vdw_hard_virial};
 
+/* Functions that take `usual` are compiled twice. With it, the reference is Carnahan and Starling's
+ * and the sizes are alike, as in a real fluid's core. */
 typedef struct {
     const hard_fluid *pure;
     double share, eta;
@@ -42,16 +70,21 @@ INLINE void stiffness_of(series a, double y, double *excess, double *slope)
     *slope = 2 * a.c[1] + y * (8 * a.c[2] + 6 * y * a.c[3]);
 }
 
-INLINE void stiffness_at(const hard_fluid *pure, const double *y, int count, double *s,
-                         double *slope)
+/* Delta and ds/dy in the first `count` lanes. */
+INLINE void stiffness_at(const hard_fluid *pure, bool usual, lanes y, int count, lanes *delta,
+                         lanes *slope)
 {
-    if (pure->equation->stiffness != NULL) {
-        pure->equation->stiffness(y, count, s, slope);
+    if (usual || pure->equation == &carnahan_starling) {
+        carnahan_starling_stiffness(y, delta, slope);
         return;
     }
+    *delta = *slope = splat(0);
     for (int k = 0; k < count; k++) {
-        stiffness_of(pure->equation->alpha(pure, y[k]), y[k], &s[k], &slope[k]);
-        s[k] += 1;
+        double excess = 0;
+        double by_y = 0;
+        stiffness_of(pure->equation->alpha(pure, y[k]), y[k], &excess, &by_y);
+        (*delta)[k] = 1 / (1 + excess) - 1;
+        (*slope)[k] = by_y;
     }
 }
 
@@ -59,14 +92,20 @@ INLINE void stiffness_at(const hard_fluid *pure, const double *y, int count, dou
  * the root of their summed squares: just above it, from where Newton's method cannot miss. */
 #define ROOT_BOUND_SQUARED(quartic) ((quartic)[3] * (quartic)[3] - 2 * (quartic)[2])
 
-INLINE lanes volume_at_nodes(const lanes *quartic)
+/* w to second order in the variance of the diameters. */
+INLINE lanes volume_series(const double *c, lanes delta)
 {
-    lanes w = lanes_sqrt(ROOT_BOUND_SQUARED(quartic));
+    return 1 - delta * (c[KB_Q1] + delta * (c[KB_Q2] + c[KB_Q1] * (c[KB_Q1] - c[KB_N1])));
+}
+
+INLINE lanes volume_at_nodes(const lanes *quartic, lanes w)
+{
     for (int k = 0; k < MOST_STEPS; k++) {
-        lanes f = (((w + quartic[3]) * w + quartic[2]) * w + quartic[1]) * w + quartic[0];
-        lanes step = f / (((4 * w + 3 * quartic[3]) * w + 2 * quartic[2]) * w + quartic[1]);
+        lanes square = w * w;
+        lanes f = (square + quartic[3] * w + quartic[2]) * square + (quartic[1] * w + quartic[0]);
+        lanes step = f / ((4 * w + 3 * quartic[3]) * square + (2 * quartic[2] * w + quartic[1]));
         w -= step;
-        if (!(lanes_sum(step * step) > 1e-17)) {
+        if (!(lanes_sum(step * step) > NODE_STEP * NODE_STEP)) {
             break;
         }
     }
@@ -74,23 +113,27 @@ INLINE lanes volume_at_nodes(const lanes *quartic)
 }
 
 /* The rule at the state itself, as an equation in w. */
-HOT static bool end_residual(void *data, const double *w, double *residual)
+INLINE bool end_equation(rule_state *rule, bool usual, double w, double *residual)
 {
-    rule_state *rule = data;
-    lanes y = splat(rule->eta * (1 + rule->share * (*w - 1)));
-    lanes s;
+    double y = rule->eta * (1 + rule->share * (w - 1));
+    lanes delta;
     lanes slope;
-    if (!(y[0] < 1)) {
+    if (!(y < 1)) {
         return false;
     }
-    stiffness_at(rule->pure, (double *)&y, LANES, (double *)&s, (double *)&slope);
-    double inverse = 1 / s[0];
-    kb_residual f = kb_equation(rule->c, *w, inverse - 1);
-    double scale = 1 / (*w * *w * *w * *w);
+    stiffness_at(rule->pure, usual, splat(y), 1, &delta, &slope);
+    double inverse = 1 + delta[0];
+    kb_residual f = kb_equation(rule->c, w, delta[0]);
+    double scale = usual ? 1 : 1 / (w * w * w * w);
     rule->slope =
         (f.by_w - f.by_delta * slope[0] * inverse * inverse * rule->eta * rule->share) * scale;
     *residual = f.f * scale;
-    return s[0] >= 1;
+    return inverse > 0 && inverse <= 1;
+}
+
+HOT static bool end_residual(void *data, const double *w, double *residual)
+{
+    return end_equation(data, false, *w, residual);
 }
 
 static bool end_jacobian(void *data, const double *w, double *matrix)
@@ -100,31 +143,41 @@ static bool end_jacobian(void *data, const double *w, double *matrix)
     return true;
 }
 
-/* Closes in on w from above. A pressure is second order in the error left, so that serves a density
- * search as it is; for a result, KINSOL goes on from there. */
-INLINE bool find_end(fluid *f, rule_state *rule, derivative_order order, double *w)
+INLINE double first_end(const rule_state *rule, bool usual)
+{
+    if (usual) {
+        lanes delta;
+        lanes slope;
+        carnahan_starling_stiffness(splat(rule->eta), &delta, &slope);
+        return volume_series(rule->c, delta)[0];
+    }
+    const lanes at_pole[] = KB_QUARTIC(rule->c, splat(-1));
+    lanes bound = lanes_sqrt(ROOT_BOUND_SQUARED(at_pole));
+    return rule->eta * (1 + rule->share * (bound[0] - 1)) < 0.99
+               ? bound[0]
+               : volume_at_nodes(at_pole, bound)[0];
+}
+
+/* A pressure is second order in the error left by these steps, so that serves a search as it is;
+ * for a result, KINSOL goes on from there. */
+INLINE bool find_end(fluid *f, rule_state *rule, bool usual, derivative_order order, double *end)
 {
     static const newton_problem problem = {.residual = end_residual,
                                            .jacobian = end_jacobian,
                                            .tolerance = 2e-13,
                                            .most_iterations = 8};
-    const double tight[] = KB_QUARTIC(rule->c, -1.0);
-    double bound = sqrt(ROOT_BOUND_SQUARED(tight));
+    double w = first_end(rule, usual);
     double residual = 0;
-    if (!(rule->eta * (1 + rule->share * (bound - 1)) < 0.99)) {
-        const lanes wide[] = KB_QUARTIC(rule->c, splat(-1));
-        bound = volume_at_nodes(wide)[0]; /* the volume at the pole */
-    }
-    *w = bound;
-    for (int k = 0; k < MOST_STEPS; k++) {
-        if (!end_residual(rule, w, &residual)) {
-            return false;
-        }
+    for (int k = 0; k < MOST_STEPS && end_equation(rule, usual, w, &residual); k++) {
         double step = residual / rule->slope;
-        *w = step > -1e-3 && step < 0.5 * (*w - 1) + 1e-3 ? *w - step : (*w + 1) / 2;
-        if (fabs(step) < 3e-5) {
-            return order == ORDER_DENSITY || f->shared->sigma_solver == NULL ||
-                   newton_solve(f->shared->sigma_solver, &problem, rule, 1, w);
+        w = usual || (step > -1e-3 && step < 0.5 * (w - 1) + 1e-3) ? w - step : (w + 1) / 2;
+        if (fabs(step) < END_STEP) {
+            *end = w;
+            if (order == ORDER_DENSITY || f->rough || f->shared->sigma_solver == NULL) {
+                return true;
+            }
+            rule_state for_kinsol = *rule; /* so that `rule` itself can stay in registers */
+            return newton_solve(f->shared->sigma_solver, &problem, &for_kinsol, 1, end);
         }
     }
     return false;
@@ -172,43 +225,64 @@ INLINE void add_derivatives(const rule_state *rule, const lanes *quartic, lanes 
     }
 }
 
-INLINE void add_panel(const rule_state *rule, double from, double to, derivative_order order,
-                      integrals *sums)
+/* ln W and 1/W. */
+INLINE lanes log_of_ratio(lanes ratio, bool usual, lanes *inverse)
 {
-    double y[GAUSS_POINTS];
-    double s[GAUSS_POINTS];
-    double slope[GAUSS_POINTS];
-    UNROLLED
-    for (int k = 0; k < GAUSS_POINTS; k += LANES) {
-        AT(y, k) = from + (to - from) * AT(gauss_nodes, k);
+    if (!usual) {
+        *inverse = 1 / ratio;
+        return lanes_log(ratio);
     }
-    stiffness_at(rule->pure, y, GAUSS_POINTS, s, slope);
-    for (int k = 0; k < GAUSS_POINTS; k += LANES) {
-        lanes delta = 1 / AT(s, k) - 1;
+    lanes both = 1 / (ratio * (ratio + 1));
+    *inverse = (ratio + 1) * both;
+    return lanes_log_ratio((ratio - 1) * ratio * both);
+}
+
+typedef struct {
+    const double *nodes, *weights;
+    int count;
+} gauss_rule;
+
+INLINE void add_panel(const rule_state *rule, bool usual, gauss_rule gauss, double from, double to,
+                      derivative_order order, integrals *sums)
+{
+    for (int k = 0; k < gauss.count; k += LANES) {
+        lanes y = from + (to - from) * AT(gauss.nodes, k);
+        lanes delta;
+        lanes slope;
+        lanes inverse;
+        stiffness_at(rule->pure, usual, y, LANES, &delta, &slope);
         const lanes quartic[] = KB_QUARTIC(rule->c, delta);
-        lanes w = volume_at_nodes(quartic);
-        lanes ratio = 1 + rule->share * (w - 1);
-        lanes inverse = 1 / ratio;
-        lanes weight = (to - from) * AT(gauss_weights, k) * AT(slope, k);
-        sums->log_part += weight * lanes_log(ratio);
-        sums->inverse_part += weight * AT(y, k) * (inverse - 1);
+        lanes w = volume_at_nodes(quartic, usual ? volume_series(rule->c, delta)
+                                                 : lanes_sqrt(ROOT_BOUND_SQUARED(quartic)));
+        lanes weight = (to - from) * AT(gauss.weights, k) * slope;
+        sums->log_part += weight * log_of_ratio(1 + rule->share * (w - 1), usual, &inverse);
+        sums->inverse_part += weight * y * (inverse - 1);
         if (order > ORDER_DENSITY) {
-            add_derivatives(rule, quartic, delta, w, weight, AT(y, k) * inverse / rule->eta,
-                            inverse, order, sums);
+            add_derivatives(rule, quartic, delta, w, weight, y * inverse * (1 / rule->eta), inverse,
+                            order, sums);
         }
     }
 }
 
 /* Panels shrink towards the pole at 1, and towards 0, just below which w has a branch point when
  * the sizes are far apart. */
-INLINE void integrate_to(const rule_state *rule, double end, derivative_order order,
-                         integrals *sums)
+INLINE void integrate_to(const rule_state *rule, bool usual, bool rough, double end,
+                         derivative_order order, integrals *sums)
 {
+    double reach = end * (1 + REACH_BY_SPREAD * fabs(rule->c[KB_Q1]));
+    if (usual && reach < (rough ? ROUGH_NODES_BELOW : EIGHT_NODES_BELOW)) {
+        add_panel(rule, true,
+                  reach < FOUR_NODES_BELOW ? (gauss_rule){four_nodes[0], four_nodes[1], 4}
+                                         : (gauss_rule){eight_nodes[0], eight_nodes[1], 8},
+                  0, end, order, sums);
+        return;
+    }
+    const gauss_rule gauss = {gauss_nodes, gauss_weights, GAUSS_POINTS};
     double first_panel = 0.25 / (4 * fabs(rule->c[KB_Q1]) + fabs(rule->c[KB_N1]) + 0.4);
     double to = end;
     for (int k = 0; k < MOST_STEPS && to > 0; k++) {
         double from = greater(to - 1.2 * (1 - to), to > first_panel ? to / 3 : 0);
-        add_panel(rule, from, to, order, sums);
+        add_panel(rule, usual, gauss, from, to, order, sums);
         to = from;
     }
 }
@@ -225,7 +299,7 @@ static var dilute_alpha(fluid *f, hard_stage *stage, var eta)
                mul_by(&f->tape, rate * b2 / 3, eta, shift));
 }
 
-INLINE var integral_alpha(fluid *f, hard_stage *stage, var eta, derivative_order order)
+INLINE var integral_alpha(fluid *f, hard_stage *stage, var eta, bool usual, derivative_order order)
 {
     rule_state rule = {&stage->setup->pure, stage->setup->kb_share, eta.v, {0}, 0};
     var inputs[INPUTS] = {eta};
@@ -235,7 +309,7 @@ INLINE var integral_alpha(fluid *f, hard_stage *stage, var eta, derivative_order
         rule.c[a] = stage->results[a].v;
     }
     double w = 1;
-    if (!find_end(f, &rule, order, &w)) {
+    if (!find_end(f, &rule, usual, order, &w)) {
         return fluid_refuse(f,
                             "at a van der Waals packing fraction of %g, the Kirkwood-Buff rule "
                             "puts the hypothetical fluid at or past its pole",
@@ -245,27 +319,33 @@ INLINE var integral_alpha(fluid *f, hard_stage *stage, var eta, derivative_order
     stage->volume_ratio = 1 + excess_ratio;
     double end = eta.v * stage->volume_ratio;
     integrals sums = {0};
-    integrate_to(&rule, end, order, &sums);
+    integrate_to(&rule, usual, f->rough, end, order, &sums);
 
     /* With W = 1 the integral is closed. */
-    series a = rule.pure->equation->alpha(rule.pure, end);
+    series a = usual ? carnahan_starling_alpha(end) : rule.pure->equation->alpha(rule.pure, end);
     double z_less_one = end * a.c[1];
     double s_less_one = 0;
     double unused = 0;
     stiffness_of(a, end, &s_less_one, &unused);
     double inverse = 1 / eta.v;
     double inverse_part = lanes_sum(sums.inverse_part) * inverse;
-    double value = a.c[0] - z_less_one * excess_ratio +
-                   s_less_one * (excess_ratio - log1p(excess_ratio)) + lanes_sum(sums.log_part) +
-                   inverse_part;
+    double log_ratio =
+        usual ? lanes_log_ratio(splat(excess_ratio / (2 + excess_ratio)))[0] : log1p(excess_ratio);
+    double value = a.c[0] - z_less_one * excess_ratio + s_less_one * (excess_ratio - log_ratio) +
+                   lanes_sum(sums.log_part) + inverse_part;
     double mean_r = stage->volume_ratio * (s_less_one - z_less_one) + inverse_part; /* of s' r */
 
+    double by_eta = (s_less_one - mean_r) * inverse;
+    double curvature = (2 * mean_r - s_less_one) * inverse * inverse;
+    if (order == ORDER_DENSITY) {
+        return unary(&f->tape, eta, value, by_eta, curvature);
+    }
     wide_step *step = NULL;
     var result = tape_wide(&f->tape, inputs, INPUTS, value, &step);
-    step->d[0] = (s_less_one - mean_r) * inverse;
-    step->dd[0][0] = (2 * mean_r - s_less_one) * inverse * inverse;
+    step->d[0] = by_eta;
+    step->dd[0][0] = curvature;
     UNROLLED
-    for (int i = 0; order > ORDER_DENSITY && i < KB_COEFFICIENTS; i++) {
+    for (int i = 0; i < KB_COEFFICIENTS; i++) {
         step->d[1 + i] = lanes_sum(sums.first[i]);
         UNROLLED
         for (int j = 0; order == ORDER_SECOND && j <= i; j++) {
@@ -276,19 +356,30 @@ INLINE var integral_alpha(fluid *f, hard_stage *stage, var eta, derivative_order
     return result;
 }
 
+HOT static var general_alpha(fluid *f, hard_stage *stage, var eta, derivative_order order)
+{
+    return order == ORDER_DENSITY ? integral_alpha(f, stage, eta, false, ORDER_DENSITY)
+                                  : integral_alpha(f, stage, eta, false, order);
+}
+
 HOT static var kb_alpha(fluid *f, hard_stage *stage, var density, derivative_order order)
 {
     var eta = mul(&f->tape, density, stage->vdw_volume);
     if (eta.v < DILUTE_PACKING) {
         return dilute_alpha(f, stage, eta);
     }
+    double spread = greater(fabs(stage->results[KB_Q1].v), fabs(stage->results[KB_N1].v));
+    if (stage->setup->pure.equation != &carnahan_starling || !(spread < ALIKE) ||
+        !(eta.v * (1 + stage->setup->kb_share * spread) < DENSEST_ALIKE)) {
+        return general_alpha(f, stage, eta, order);
+    }
     switch (order) {
     case ORDER_DENSITY:
-        return integral_alpha(f, stage, eta, ORDER_DENSITY);
+        return integral_alpha(f, stage, eta, true, ORDER_DENSITY);
     case ORDER_FIRST:
-        return integral_alpha(f, stage, eta, ORDER_FIRST);
+        return integral_alpha(f, stage, eta, true, ORDER_FIRST);
     default:
-        return integral_alpha(f, stage, eta, ORDER_SECOND);
+        return integral_alpha(f, stage, eta, true, ORDER_SECOND);
     }
 }
 

@@ -13,8 +13,6 @@ typedef struct hard_fluid hard_fluid;
 typedef struct {
     /* alpha in the packing fraction. */
     series (*alpha)(const hard_fluid *pure, double eta);
-    /* Optional, for speed: s = d(p/kT)/d(rho) and ds/d(eta) at `count` packings. */
-    void (*stiffness)(const double *eta, int count, double *s, double *slope);
     double (*virial)(const hard_fluid *pure, int n);
     /* Takes the package's dimension and shape. Without it, the bodies are spheres in three. */
     int32_t (*prepare)(hard_fluid *pure, const model_spec *spec, report *r);
