@@ -2,11 +2,8 @@
  *
  * Prints one CSV line for each model, size and task, with the time per call. Under callgrind
  * (--count) each is run once instead, after a warm-up, and dumped under its own name. */
-#define _POSIX_C_SOURCE 200809L /* NOLINT: for clock_gettime */
-
+#include "bench/tasks.h"
 #include "equilibrium/workload.h"
-
-#include <kbprop/kbprop.h>
 
 #include <malloc.h>
 #include <math.h>
@@ -15,7 +12,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 #if __has_include(<valgrind/callgrind.h>)
 #include <valgrind/callgrind.h>
@@ -24,113 +20,11 @@
 #define CALLGRIND_DUMP_STATS_AT(name)
 #endif
 
-enum { MOST_COMPOUNDS = 100, STATES = 8, TEXT_SIZE = 32768, LABEL_SIZE = 100 };
-
-typedef struct {
-    double temperature, pressure;
-} state;
-
-static const state one_phase[STATES] = {{200, 10e6},  {220, 12e6}, {250, 15e6}, {280, 20e6},
-                                        {370, 0.5e6}, {400, 1e6},  {420, 3e6},  {450, 5e6}};
-static const state two_phases[STATES] = {{220, 2e6}, {250, 1e6}, {250, 5e6}, {280, 3e6},
-                                         {300, 2e6}, {300, 6e6}, {310, 4e6}, {310, 8e6}};
-static const state bubbles[] = {{200, 0}, {220, 0}, {240, 0}, {260, 0}};
-/* Reduced temperature and density. */
-static const state pure_states[] = {{0.8, 0.85}, {1.0, 0.75}, {1.5, 0.3}, {2.5, 0.6}};
-
-typedef struct {
-    kbp_workspace *workspace;
-    int32_t count;
-    double z[MOST_COMPOUNDS];
-    double enthalpies[STATES];
-    double results[MOST_COMPOUNDS * (MOST_COMPOUNDS + 3)];
-} job;
-
-typedef struct task {
-    const char *name;
-    int32_t (*call)(job *j, const struct task *t, int k);
-    const state *states;
-    int state_count;
-    int32_t property_count;
-} task;
-
-#define ROOM(j) (int32_t)(sizeof(j)->results / sizeof(double))
-
-static int32_t call_lnphi(job *j, const task *t, int k)
-{
-    static const int32_t wanted[] = {KBP_Q_LNPHI, KBP_Q_LNPHI + KBP_D_T, KBP_Q_LNPHI + KBP_D_P,
-                                     KBP_Q_LNPHI + KBP_D_N};
-    return kbp_properties(j->workspace, KBP_GIVEN_PRESSURE, t->states[k].temperature,
-                          t->states[k].pressure,
-                          k < STATES / 2 ? KBP_PHASE_LIQUID : KBP_PHASE_VAPOR, j->z, j->count,
-                          wanted, t->property_count, j->results, ROOM(j), NULL);
-}
-
-static int32_t call_phi(job *j, const task *t, int k)
-{
-    static const int32_t wanted = KBP_Q_PHI;
-    return kbp_properties(j->workspace, KBP_GIVEN_DENSITY, t->states[k].temperature,
-                          t->states[k].pressure, KBP_PHASE_STABLE, j->z, j->count, &wanted, 1,
-                          j->results, ROOM(j), NULL);
-}
-
-static int32_t call_tp(job *j, const task *t, int k)
-{
-    return kbp_flash(j->workspace, KBP_FLASH_TP, t->states[k].temperature, t->states[k].pressure,
-                     KBP_BRANCH_ANY, j->z, j->count, NULL, 0, j->results, ROOM(j));
-}
-
-static int32_t call_bubble(job *j, const task *t, int k)
-{
-    return kbp_flash(j->workspace, KBP_FLASH_TQ, t->states[k].temperature, 0, KBP_BRANCH_ANY, j->z,
-                     j->count, NULL, 0, j->results, ROOM(j));
-}
-
-static int32_t call_ph(job *j, const task *t, int k)
-{
-    static const double guess = 298.15;
-    return kbp_flash(j->workspace, KBP_FLASH_PH, t->states[k].pressure, j->enthalpies[k],
-                     KBP_BRANCH_ANY, j->z, j->count, &guess, 1, j->results, ROOM(j));
-}
-
-static const task tasks[] = {
-    {"lnphi", call_lnphi, one_phase, STATES, 1},   {"tp2", call_tp, two_phases, STATES, 0},
-    {"lnphi_d", call_lnphi, one_phase, STATES, 4}, {"tp1", call_tp, one_phase, STATES, 0},
-    {"bub", call_bubble, bubbles, 4, 0},           {"ph2", call_ph, two_phases, STATES, 0},
-    {"ph1", call_ph, one_phase, STATES, 0}};
-static const task pure_task = {"phi_Trho", call_phi, pure_states, 4, 0};
+enum { TEXT_SIZE = 32768, LABEL_SIZE = 100 };
 
 static const struct {
     const char *name, *members;
-} models[] = {{"peng-robinson", NULL}, {"core-none", "\"core\": \"none\", "}, {"default", ""}};
-
-static void require(const job *j, int32_t status)
-{
-    if (status < 0) {
-        char message[KBP_MESSAGE_SIZE] = "";
-        kbp_message(j->workspace, message, sizeof message, NULL);
-        (void)fprintf(stderr, "a call failed with status %d: %s\n", (int)status, message);
-        exit(EXIT_FAILURE);
-    }
-}
-
-static void open_job(job *j, const char *description)
-{
-    kbp_package *package = NULL;
-    j->workspace = NULL;
-    require(j, kbp_package_create(description, &package, NULL, 0));
-    require(j, kbp_workspace_create(package, &j->workspace));
-    kbp_package_destroy(package);
-    kbp_compound_count(j->workspace, &j->count);
-}
-
-static void open_gas(job *j, int index, const char *members)
-{
-    char description[WORKLOAD_TEXT];
-    workload_description(&workload_mixtures[index], members, description);
-    open_job(j, description);
-    memcpy(j->z, workload_mixtures[index].z, sizeof workload_mixtures[index].z);
-}
+} models[] = {{"peng-robinson", NULL}, {"default", ""}};
 
 /* Methane, and cuts that span ethane to decane. */
 static void open_cuts(job *j, int count, const char *members)
@@ -148,21 +42,7 @@ static void open_cuts(job *j, int count, const char *members)
                      i, 305 + 313 * pow(along, 0.75), 4.9e6 * pow(0.43, along), 0.1 + 0.39 * along);
     }
     (void)snprintf(text + used, sizeof text - (size_t)used, "]}");
-    open_job(j, text);
-}
-
-static double now(void)
-{
-    struct timespec t;
-    clock_gettime(CLOCK_MONOTONIC, &t);
-    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
-}
-
-static void run_states(job *j, const task *t)
-{
-    for (int k = 0; k < t->state_count; k++) {
-        require(j, t->call(j, t, k));
-    }
+    open_job(j, &this_library, text);
 }
 
 static bool counting;
@@ -171,20 +51,14 @@ static const char *only = "";
 /* The fastest of many short runs, which is the one that other programs disturbed least. */
 static void measure(job *j, const char *model, const task *t)
 {
-    enum { RUNS = 15 };
+    enum { RUNS = 60 };
     char label[LABEL_SIZE];
     (void)snprintf(label, sizeof label, "%s,%d,%s,%d", model, (int)j->count, t->name,
                    t->state_count);
     if (strstr(label, only) == NULL) {
         return;
     }
-    for (int k = 0; t->call == call_ph && k < t->state_count; k++) {
-        static const int32_t wanted = KBP_Q_H;
-        require(j, call_tp(j, t, k));
-        require(j, kbp_flash_properties(j->workspace, j->results, ROOM(j), &wanted, 1,
-                                        &j->enthalpies[k], 1));
-    }
-    run_states(j, t);
+    warm_up(j, t);
     if (counting) {
         CALLGRIND_ZERO_STATS;
         run_states(j, t);
@@ -193,13 +67,7 @@ static void measure(job *j, const char *model, const task *t)
     }
     double best = INFINITY;
     for (int run = 0; run < RUNS; run++) {
-        double start = now();
-        int repeats = 0;
-        do {
-            run_states(j, t);
-            repeats++;
-        } while (now() - start < 2e-3);
-        best = fmin(best, (now() - start) / (repeats * t->state_count));
+        best = fmin(best, time_per_call(j, t));
     }
     printf("%s,%.4g\n", label, 1e6 * best);
 }
@@ -211,10 +79,12 @@ static void *flash_batch(void *data)
     job *j = data;
     double *numbers = malloc((size_t)BATCH * (2 + KBP_RESULT_LENGTH(j->count)) * sizeof *numbers);
     int32_t *statuses = malloc(BATCH * sizeof *statuses);
-    require(j, numbers != NULL && statuses != NULL ? KBP_OK : KBP_ERROR_MEMORY);
+    if (numbers == NULL || statuses == NULL) {
+        abort();
+    }
     for (int k = 0; k < BATCH; k++) {
-        numbers[k] = two_phases[k % STATES].temperature;
-        numbers[BATCH + k] = two_phases[k % STATES].pressure;
+        numbers[k] = tasks[TP2].states[k % STATES].temperature;
+        numbers[BATCH + k] = tasks[TP2].states[k % STATES].pressure;
     }
     require(j, kbp_flash_batch(j->workspace, KBP_FLASH_TP, numbers, numbers + BATCH, BATCH,
                                KBP_BRANCH_ANY, j->z, j->count, numbers + 2 * BATCH,
@@ -228,8 +98,8 @@ static void measure_threads(void)
 {
     static job jobs[2];
     double best[2] = {INFINITY, INFINITY};
-    open_gas(&jobs[0], 1, "");
-    open_gas(&jobs[1], 1, "");
+    open_gas(&jobs[0], &this_library, 1, "");
+    open_gas(&jobs[1], &this_library, 1, "");
     for (int run = 0; run < 10; run++) {
         int helpers = run % 2;
         pthread_t helper;
@@ -256,7 +126,7 @@ static void measure_set_up(void)
 {
     char description[WORKLOAD_TEXT];
     workload_description(&workload_mixtures[WORKLOAD_MIXTURES - 1], "", description);
-    job j = {0};
+    job j = {.api = &this_library};
     kbp_package *package = NULL;
     double best = INFINITY;
     for (int run = 0; run < 50; run++) {
@@ -283,30 +153,29 @@ int main(int argc, char **argv)
     only = argc > 1 + counting ? argv[1 + counting] : "";
     for (size_t m = 0; m < sizeof models / sizeof *models; m++) {
         for (int index = 0; index < WORKLOAD_MIXTURES; index++) {
-            open_gas(&j, index, models[m].members);
-            for (size_t t = 0; t < sizeof tasks / sizeof *tasks; t++) {
+            open_gas(&j, &this_library, index, models[m].members);
+            for (int t = 0; t < GAS_TASKS; t++) {
                 measure(&j, models[m].name, &tasks[t]);
             }
+            kbp_workspace_destroy(j.workspace);
+        }
+        for (int t = WET_LNPHI; t <= TP3; t++) {
+            open_wet_gas(&j, models[m].members, t == TP3);
+            measure(&j, models[m].name, &tasks[t]);
             kbp_workspace_destroy(j.workspace);
         }
         char name[LABEL_SIZE / 2];
         (void)snprintf(name, sizeof name, "cuts %s", models[m].name);
         for (size_t k = 0; k < sizeof sizes / sizeof *sizes; k++) {
             open_cuts(&j, sizes[k], models[m].members);
-            measure(&j, name, &tasks[0]);
-            measure(&j, name, &tasks[1]);
+            measure(&j, name, &tasks[LNPHI]);
+            measure(&j, name, &tasks[TP2]);
             kbp_workspace_destroy(j.workspace);
         }
     }
     for (size_t k = 0; k < sizeof references / sizeof *references; k++) {
-        char description[2 * LABEL_SIZE];
-        (void)snprintf(description, sizeof description,
-                       "{\"units\": \"reduced\", \"reference\": \"%s\", \"compounds\": "
-                       "[{\"name\": \"a\", \"sigma\": 1, \"epsilon\": 1}]}",
-                       references[k]);
-        open_job(&j, description);
-        j.z[0] = 1;
-        measure(&j, references[k], &pure_task);
+        open_pure_fluid(&j, &this_library, references[k]);
+        measure(&j, references[k], &tasks[PURE_PHI]);
         kbp_workspace_destroy(j.workspace);
     }
     if (!counting && only[0] == '\0') {

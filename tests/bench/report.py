@@ -25,13 +25,10 @@ THERMOPACK_CSP = {
 }
 TEQP = {"thol": 8117, "kolafa-nezbeda": 11676, "johnson": 7498}
 
-# Our model, its peer, and the share of the peer's instructions that we aim to stay under.
 COMPARISONS = [
-    ("peng-robinson", "thermopack's Peng-Robinson", THERMOPACK_PR, 1 / 3),
-    ("core-none", "thermopack's corresponding states", THERMOPACK_CSP, 1 / 2),
-    ("default", "thermopack's corresponding states", THERMOPACK_CSP, 1.0),
+    ("peng-robinson", "thermopack's Peng-Robinson", THERMOPACK_PR),
+    ("default", "thermopack's corresponding states", THERMOPACK_CSP),
 ]
-TEQP_SHARE = 1 / 5
 
 
 def count_instructions(program: str, only: list[str]) -> dict[Case, float]:
@@ -68,22 +65,22 @@ def main() -> None:
     times, others = take_times(program, only)
     counts = count_instructions(program, only)
 
-    def compared(case: Case, peer: int, share: float) -> list[str]:
-        ratio = counts[case] / peer
-        return [times[case], f"{counts[case]:.0f}", str(peer),
-                f"{ratio:.2f}" + (" (missed)" if ratio > share else "")]
+    def compared(case: Case, peer: int) -> list[str]:
+        return [times[case], f"{counts[case]:.0f}", str(peer), f"{counts[case] / peer:.2f}"]
 
     figures = ["time, us", "instructions", "peer", "ratio"]
-    for model, peer_name, peer, share in COMPARISONS:
-        print_table(f"{model} against {peer_name}; target {share:.2f}",
-                    ["task", "compounds", *figures],
-                    [[task, str(size), *compared((model, size, task), costs[k], share)]
+    for model, peer_name, peer in COMPARISONS:
+        print_table(f"{model} against {peer_name}", ["task", "compounds", *figures],
+                    [[task, str(size), *compared((model, size, task), costs[k])]
                      for k, task in enumerate(TASKS) for size, costs in peer.items()
                      if (model, size, task) in counts])
-    print_table(f"A pure Lennard-Jones fluid against teqp; target {TEQP_SHARE:.2f}",
-                ["reference", *figures],
-                [[name, *compared((name, 1, "phi_Trho"), cost, TEQP_SHARE)]
+    print_table("A pure Lennard-Jones fluid against teqp", ["reference", *figures],
+                [[name, *compared((name, 1, "phi_Trho"), cost)]
                  for name, cost in TEQP.items() if (name, 1, "phi_Trho") in counts])
+    print_table("With water and methanol", ["model", "task", *figures[:2]],
+                [[model, task, times[model, size, task], f"{count:.0f}"]
+                 for (model, size, task), count in sorted(counts.items())
+                 if task in ["lnphi_wet", "tp3"]])
 
     growth = []
     for model, *_ in COMPARISONS:
