@@ -32,7 +32,9 @@ have_wine32() {
 # with_wine BITS COMMAND...: the command finds Wine in WINELOADER. Windows are drawn nowhere,
 # unless KBPROP_SCREENSHOT is set; that needs 64 bits and an X display, such as xvfb-run gives.
 with_wine() (
-    export WINEARCH=win$1 WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe="
+    # Without the debugger, a crash ends the program and does not wait in a window.
+    export WINEARCH=win$1 WINEDEBUG=-all
+    export WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe,winedbg.exe="
     export LC_ALL=C.UTF-8 WINEPREFIX
     if [ "$1" = 64 ]; then
         export WINELOADER=/usr/lib/wine/wine64 WINESERVER=/usr/lib/wine/wineserver64
@@ -48,7 +50,7 @@ with_wine() (
     "$WINESERVER" -p </dev/null >/dev/null 2>&1
     "$WINELOADER" wineboot --init </dev/null >"$WINEPREFIX/log" 2>&1 ||
         { cat "$WINEPREFIX/log" >&2 && exit 1; }
-    if [ -z "${DISPLAY:-}" ]; then
+    if [ "$WINEARCH" = win64 ] && [ -z "${DISPLAY:-}" ]; then
         "$WINELOADER" reg add 'HKCU\Software\Wine\Drivers' /v Graphics /d null /f </dev/null \
             >"$WINEPREFIX/log" 2>&1
         "$WINESERVER" -k && "$WINESERVER" -w

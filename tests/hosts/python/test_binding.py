@@ -193,6 +193,7 @@ class Binding(unittest.TestCase):
         self.assertIsNone(Package("methane, ethane").feed)
         oil = Package([{"name": "C7+", "M_g_mol": 200, "specific_gravity": 0.83, "split": 3}])
         self.close(oil.molar_mass(oil.plus_fraction("C7+")), 0.2, 1e-6)
+        self.close(oil.molar_mass({"C7+": 1}), 0.2, 1e-6)
 
     def test_the_cases_of_every_host(self):
         def first_value(case):

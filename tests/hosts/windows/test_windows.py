@@ -28,6 +28,7 @@ TARGET = {"64": "x86_64", "32": "i686"}[BITS] + "-w64-mingw32"
 XLL = FILES / "excel" / f"kbprop-for-{BITS}-bit-excel.xll"
 SERVER = FILES / "cape-open" / f"kbprop-cape-open-{BITS}.dll"
 WINE = os.environ["WINELOADER"]
+needs_fonts = unittest.skipIf(BITS == "32", "the unpacked 32-bit Wine has no font libraries")
 
 
 def windows_path(path):
@@ -286,6 +287,7 @@ class CapeOpen(unittest.TestCase):
         run(WINE, "regsvr32", "/s", windows_path(SERVER))
         self.addCleanup(run, WINE, "regsvr32", "/s", "/u", windows_path(SERVER))
 
+    @needs_fonts
     def test_the_edit_dialog(self):
         """KBPROP_SCREENSHOT names a .bmp file to save its picture in; see packaging/wine.sh."""
         self.register()
@@ -306,6 +308,7 @@ class CapeOpen(unittest.TestCase):
         self.assertEqual({key: cubic["compounds"][0][key] for key in oil}, oil)
         self.assertEqual([compound["name"] for compound in filled["compounds"]], ["argon"])
 
+    @needs_fonts
     def test_the_calls_of_dwsim(self):
         self.register()
         lines = run(WINE, host("dwsim")).splitlines()
