@@ -47,7 +47,9 @@ KBP_API int32_t KBP_CALL kbp_fit_compound(kbp_workspace *workspace, int32_t comp
                                           kbp_package **fitted, double *calculated,
                                           int32_t calculated_count, int32_t *converged);
 
-/* From Henry constants and bubble points: the first `terms` (1 to 3) of k_ij = a + b T + c/T. */
+/* From Henry constants and bubble points: the first `terms` (1 to 3) of k_ij = a + b T + c/T. With
+ * KBP_FIT_LIJ added to `terms`, l_ij too; without, the pair keeps the l_ij that it has. */
+enum { KBP_FIT_LIJ = 16 };
 KBP_API int32_t KBP_CALL kbp_fit_pair(kbp_workspace *workspace, int32_t first, int32_t second,
                                       int32_t terms, const double *data, int32_t data_count,
                                       int32_t steps, kbp_package **fitted, double *calculated,

@@ -1,6 +1,7 @@
 /* What the library offers. */
 #include "package/catalog.h"
 #include "api/guard.h"
+#include "package/builtin.h"
 #include "properties/labels.h"
 
 #include <kbprop/package.h>
@@ -33,7 +34,7 @@ static const char *builtin_compound_text(int32_t index, int32_t field)
     if (index >= builtin_compound_count) {
         return NULL;
     }
-    compound_record record = builtin_compound(index);
+    compound_record record = builtin_compound(index, true);
     return compound_field_text(&record, field);
 }
 

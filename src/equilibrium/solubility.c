@@ -142,7 +142,7 @@ static int32_t by_model(solver *s, const henry_request *request, double temperat
     }
     for (int i = 0; status == KBP_OK && i < s->count; i++) {
         if (s->feed[i] > NOTABLE_SOLVENT) {
-            pair_warn(s->model, request->solute, i, s->report);
+            pair_warn(s->model, request->solute, i, temperature, s->report);
         }
     }
     return status;

@@ -1,6 +1,10 @@
 /* A compound's parameters from vapour pressures and liquid densities. */
 #include "fit/fit.h"
+#include "package/estimate.h"
 #include "package/interactions.h"
+#include "package/real_fluid.h"
+#include "package/settle_compound.h"
+#include "package/sites.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -80,9 +84,80 @@ static int32_t find_energy(compound_fit *fit, double *parameters)
     return status;
 }
 
+/* Gives the number of points, of which `points` has room for one a row and one more. */
+static int take_points(const fit_task *task, liquid_point *points)
+{
+    const double pressure_error = 0.002, density_error = 0.0005;
+    int count = 0;
+    for (int row = 0; row < task->row_count; row++) {
+        const double *datum = datum_at(task, row);
+        double t = datum[KBP_DATUM_T];
+        double weight = datum[KBP_DATUM_WEIGHT];
+        double value = datum[KBP_DATUM_VALUE];
+        if (weight > 0 && datum[KBP_DATUM_KIND] == KBP_MEASURED_VAPOR_PRESSURE) {
+            points[count++] = (liquid_point){t, value, NAN, pressure_error / weight, INFINITY};
+        } else if (weight > 0) {
+            double pressure = datum[KBP_DATUM_CONDITION] > 0 ? datum[KBP_DATUM_CONDITION] : NAN;
+            points[count++] = (liquid_point){t, pressure, value, INFINITY, density_error / weight};
+        }
+    }
+    return count;
+}
+
+/* A fitted compound keeps its chain, and what it knew away from the new data. */
+static int32_t fit_real_fluid(const fit_task *task, compound_record *record)
+{
+    liquid_point *points = malloc(((size_t)task->row_count + 1) * sizeof *points);
+    double *coefficients =
+        package_allocate(task->package, CORRECTION_TERMS * sizeof(double), task->report);
+    int32_t status = KBP_ERROR_MEMORY;
+    compound c = record->model;
+    if (points != NULL && coefficients != NULL) {
+        liquid_data data = {points, take_points(task, points)};
+        if (c.correction != NULL && !c.estimated) {
+            status = adjust_real_fluid(&c, data, coefficients);
+        } else {
+            if (span_of(task, KBP_MEASURED_LIQUID_DENSITY).rows == 0) {
+                data.count += liquid_of(record, &points[data.count]).count;
+            }
+            if (c.correction == NULL && c.donors.count + c.acceptors.count == 0 &&
+                spec_lists(&task->package->spec, &association_term)) {
+                find_sites(NULL, 0, record->groups, &c);
+            }
+            status = make_real_fluid(&c, record->critical_density, data, NULL, coefficients);
+        }
+    }
+    free(points);
+    if (status == KBP_ERROR_MEMORY) {
+        return out_of_memory(task->report);
+    }
+    if (status != KBP_OK) {
+        return report_fail(task->report, status,
+                           "no fluid has both these data and the critical point of %.100s; check "
+                           "their units",
+                           c.name);
+    }
+    temperature_span pressures = span_of(task, KBP_MEASURED_VAPOR_PRESSURE);
+    record->model = c;
+    record->model.estimated = c.estimated && pressures.rows == 0;
+    record->model.lowest_fitted =
+        pressures.rows > 0 ? fmin(c.lowest_fitted, pressures.lowest) : c.lowest_fitted;
+    record->method = "fitted to the user's measurements";
+    return renew_interactions(task->package, task->first, task->report);
+}
+
 int32_t fit_compound(const fit_task *task, int steps, bool *converged)
 {
     compound_record *record = &task->package->records[task->first];
+    if (has_real_fluids(&task->package->spec) && has_constants(&record->model)) {
+        *converged = true;
+        return fit_real_fluid(task, record);
+    }
+    if (record->model.correction != NULL && has_real_fluids(&task->package->spec)) {
+        return report_fail(task->report, KBP_ERROR_ARGUMENT,
+                           "%.100s has a correction, and fitting that needs Tc_K, pc_Pa and omega",
+                           record->model.name);
+    }
     bool cubic = is_cubic(&task->package->spec);
     compound_fit fit = {.task = task, .start = record->model};
     choose_freedoms(&fit, cubic);

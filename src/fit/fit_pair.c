@@ -12,6 +12,8 @@ typedef struct {
     const fit_task *task;
     int terms;
     double middle;
+    bool fits_lij; /* it is then the parameter after those */
+    double lij;
 } pair_fit;
 
 static void apply(const pair_fit *fit, const double *parameters)
@@ -23,7 +25,8 @@ static void apply(const pair_fit *fit, const double *parameters)
                                   .linear = (slope + curvature) / fit->middle,
                                   .inverse = curvature * fit->middle,
                                   .henry_uncertainty = NAN,
-                                  .source = KBP_KIJ_USER});
+                                  .source = KBP_KIJ_USER,
+.lij = fit->fits_lij ? fmax(-LARGEST_LIJ, fmin(parameters[fit->terms], LARGEST_LIJ)) : fit->lij});
 }
 
 static int32_t deviations_at(void *context, const double *parameters, double *deviations)
@@ -35,19 +38,27 @@ static int32_t deviations_at(void *context, const double *parameters, double *de
 
 int32_t fit_pair(const fit_task *task, int terms, int steps, bool *converged)
 {
+    const model_spec *spec = &task->package->spec;
+    bool fits_lij = (terms & KBP_FIT_LIJ) != 0;
+    terms &= ~KBP_FIT_LIJ;
+    if (fits_lij && (is_cubic(spec) || spec->mixing->kb_share != 0)) {
+        return report_fail(task->report, KBP_ERROR_UNAVAILABLE,
+                           "l_ij goes with a Lennard-Jones reference and mixing \"vdw\" only");
+    }
     temperature_span span = span_of(task, -1);
     if ((terms > 1 && span.highest < 1.01 * span.lowest) || (terms > 2 && !span.has_middle)) {
         return report_fail(task->report, KBP_ERROR_ARGUMENT,
                            "terms is %d, which needs data at as many temperatures, well apart",
                            terms);
     }
-    pair_fit fit = {task, terms, (span.lowest + span.highest) / 2};
     const kbp_package *package = task->package;
     const interaction *k = &package->kij[task->first * package->spec.count + task->second];
+    pair_fit fit = {task, terms, (span.lowest + span.highest) / 2, fits_lij, k->lij};
     double parameters[MAX_PARAMETERS] = {interaction_at(k, fit.middle),
                                          k->linear * fit.middle - k->inverse / fit.middle,
                                          k->inverse / fit.middle};
-    least_squares problem = {terms, task->row_count, deviations_at, &fit};
+    parameters[terms] = k->lij;
+    least_squares problem = {terms + fits_lij, task->row_count, deviations_at, &fit};
     int32_t status = minimize_deviations(&problem, steps, parameters, converged, task->report);
     apply(&fit, parameters);
     return status;

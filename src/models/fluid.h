@@ -104,7 +104,7 @@ int32_t fluid_explain(const fluid *f, report *r);
 /* Warnings about the model and its parameters at the state last evaluated. */
 void fluid_warn(const fluid *f, bool absent_too, report *r);
 void compound_warn(const model *m, int index, report *r);
-void pair_warn(const model *m, int first, int second, report *r);
+void pair_warn(const model *m, int first, int second, double temperature, report *r);
 
 /* The hypothetical pure fluid at the state last evaluated. */
 void fluid_conformal(fluid *f, one_fluid *result);

@@ -58,9 +58,14 @@ bool kij_varies(const model_spec *spec)
     return false;
 }
 
-static int32_t plan_terms(model *m, report *r)
+static int32_t plan_terms(model *m, const model_spec *spec, report *r)
 {
     enum { ALIGNMENT = 16 };
+    m->spec = *spec;
+    m->most_flashes = 10000; /* a UV flash is one search of 100 steps inside another */
+    m->count = spec->count;
+    m->stride = padded(spec->count);
+    m->gas_constant = spec->reduced ? 1 : GAS_CONSTANT;
     int state_count = 0;
     for (int k = 0; k < m->spec.term_count; k++) {
         term_use use = {.term = m->spec.terms[k],
@@ -113,7 +118,7 @@ static void fill(model *m)
             for (int part = 0; part < 3 && m->kij[part] != NULL; part++) {
                 m->kij[part][i * m->stride + j] = parts[part];
             }
-            m->doubtful_pairs |= is_doubtful(k);
+            m->doubtful_pairs |= k->widening[2] > 0 || is_doubtful(k, 1);
         }
     }
     for (int k = 0; k < m->term_count; k++) {
@@ -124,18 +129,19 @@ static void fill(model *m)
     }
 }
 
+int32_t model_check(const model_spec *spec, report *r)
+{
+    model m = {0};
+    return plan_terms(&m, spec, r);
+}
+
 int32_t model_create(const model_spec *spec, model **created, report *r)
 {
     model *m = calloc(1, sizeof *m);
     if (m == NULL) {
         return report_fail(r, KBP_ERROR_MEMORY, "out of memory for the model");
     }
-    m->spec = *spec;
-    m->most_flashes = 10000; /* a UV flash is one search of 100 steps inside another */
-    m->count = spec->count;
-    m->stride = padded(spec->count);
-    m->gas_constant = spec->reduced ? 1 : GAS_CONSTANT;
-    if (plan_terms(m, r) != KBP_OK) {
+    if (plan_terms(m, spec, r) != KBP_OK) {
         free(m);
         return r->status;
     }

@@ -43,7 +43,6 @@ typedef struct {
     const double *correction;
     double correction_scales[2];
     double lowest_fitted; /* the temperature of the coldest liquid among its data */
-    double polarity;
     const struct transport_parameters *transport;
     double h_datum, s_datum;
     double volume_shift; /* what a cubic's molar volume is lessened by */
@@ -54,17 +53,30 @@ typedef struct {
 /* k_ij = constant + linear T + inverse/T, and sigma_ij = (1 - lij)(sigma_i + sigma_j)/2. */
 typedef struct {
     double constant, linear, inverse;
-    /* Half the width of a 90 % interval of ln H; NaN if there is no basis for one. */
+    /* Half the width of a 90 % interval of ln H, of the row's compound in the column's; NaN if
+     * there is no basis for one. */
     double henry_uncertainty;
     int32_t source;    /* KBP_KIJ_ */
     bool wrong_phases; /* it splits where measurements show one liquid, or the reverse */
     double lij;
+    /* Between the first two, which are temperatures, that uncertainty holds. Outside it grows by
+     * the third for each unit of their ratio to T. All zero if it does not. */
+    double widening[3];
 } interaction;
 
-/* Whether the pair may be off by more than a factor of two. */
-static inline bool is_doubtful(const interaction *k)
+static inline double uncertainty_at(const interaction *k, double temperature)
 {
-    return k->wrong_phases || k->henry_uncertainty > 0.6931;
+    double outside = temperature < k->widening[0] ? k->widening[0] / temperature
+                     : temperature > k->widening[1] && k->widening[2] > 0
+                         ? temperature / k->widening[1]
+                         : 1;
+    return k->henry_uncertainty + k->widening[2] * (outside - 1);
+}
+
+/* Whether the pair may be off by more than a factor of two. */
+static inline bool is_doubtful(const interaction *k, double temperature)
+{
+    return k->wrong_phases || uncertainty_at(k, temperature) > 0.6931;
 }
 
 typedef struct model_term model_term;
@@ -97,7 +109,7 @@ typedef struct {
     const mixing_record *core; /* null for none */
     int count;
     const compound *compounds;
-    const interaction *kij; /* count by count, symmetric; null for none */
+    const interaction *kij; /* count by count, symmetric but for that; or null */
     bool volume_shift;      /* of a cubic */
     const struct transport_pair *transport_pairs;
     int transport_pair_count;
@@ -120,6 +132,8 @@ typedef struct model model;
 /* Refuses, with the reason, parts that do not go together and parameters that a term needs
  * but lacks. The model copies `spec` itself, but what that points to must outlive it. */
 int32_t model_create(const model_spec *spec, model **created, report *r);
+/* The refusals alone. */
+int32_t model_check(const model_spec *spec, report *r);
 void model_destroy(model *m);
 
 #endif

@@ -34,10 +34,10 @@ void compound_warn(const model *m, int index, report *r)
     }
 }
 
-void pair_warn(const model *m, int first, int second, report *r)
+void pair_warn(const model *m, int first, int second, double temperature, report *r)
 {
     const interaction *k = m->doubtful_pairs ? &m->spec.kij[first * m->count + second] : NULL;
-    if (k == NULL || !is_doubtful(k)) {
+    if (k == NULL || !is_doubtful(k, temperature)) {
         return;
     }
     report_warn_of_pair(
@@ -47,31 +47,36 @@ void pair_warn(const model *m, int first, int second, report *r)
         : k->source == KBP_KIJ_PREDICTED
             ? "the pair of %.100s and %.100s is predicted, and their solubilities and K-values "
               "may be off by a factor of %.2g"
-            : "the parameters of %.100s with %.100s fit its measurements badly, and solubilities "
-              "may be off by a factor of %.2g",
-        m->spec.compounds[first].name, m->spec.compounds[second].name, exp(k->henry_uncertainty));
+            : "for %.100s in %.100s, this model's solubilities and K-values may be off by a "
+              "factor of %.2g",
+        m->spec.compounds[first].name, m->spec.compounds[second].name,
+        exp(uncertainty_at(k, temperature)));
 }
 
-/* A pair matters in a dense phase of which one of the two is a real part. The widest is named. */
+/* A pair matters in a dense phase of which one of the two is a real part. Unless that is the main
+ * part, it is doubted only if both its Henry constants are. The widest is named. */
 static void warn_of_pairs(const fluid *f, report *r)
 {
     const double real_part = 0.1;
-    const double dense = 0.5;
+    const double main_part = 0.5;
     const model *m = f->model;
+    double t = f->temperature;
     int worst = -1;
     double widest = 0;
-    for (int i = 0; f->rho > dense * f->isotherm.critical_density && i < m->count; i++) {
-        for (int j = 0; f->x[i] > real_part && j < m->count; j++) {
-            const interaction *k = &m->spec.kij[i * m->count + j];
-            double width = k->wrong_phases ? INFINITY : k->henry_uncertainty;
-            if (f->x[j] > 0 && is_doubtful(k) && width > widest) {
+    for (int solvent = 0; f->rho > f->isotherm.critical_density && solvent < m->count; solvent++) {
+        for (int i = 0; f->x[solvent] > real_part && i < m->count; i++) {
+            const interaction *k = &m->spec.kij[i * m->count + solvent];
+            double width = k->wrong_phases ? INFINITY : uncertainty_at(k, t);
+            if (f->x[i] > 0 && is_doubtful(k, t) && width > widest &&
+                (f->x[solvent] > main_part ||
+                 is_doubtful(&m->spec.kij[solvent * m->count + i], t))) {
                 widest = width;
-                worst = i * m->count + j;
+                worst = i * m->count + solvent;
             }
         }
     }
     if (worst >= 0) {
-        pair_warn(m, worst % m->count, worst / m->count, r);
+        pair_warn(m, worst / m->count, worst % m->count, t, r);
     }
 }
 

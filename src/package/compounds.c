@@ -1,6 +1,6 @@
 #include "package/compounds.h"
 
-#include "package/estimate.h"
+#include "package/builtin.h"
 #include "package/names.h"
 
 #include <kbprop/package.h>
@@ -25,7 +25,6 @@ compound_record unknown_compound(void)
                                        .cp_low = NAN,
                                        .cp_high = NAN,
                                        .lowest_fitted = NAN,
-                                       .polarity = NAN,
                                        .volume_shift = NAN},
                              .synonyms = "",
                              .formula = "",
@@ -43,54 +42,12 @@ compound_record unknown_compound(void)
                              .plus_fraction = ""};
 }
 
-static void add_segments(compound_record *record)
+void make_plain(compound *c)
 {
-    for (int i = 0; i < builtin_segments_count; i++) {
-        const builtin_segments *fit = &builtin_segments_table[i];
-        if (strcmp(fit->name, record->model.name) == 0) {
-            record->model.segments = fit->segments;
-            record->model.sigma = fit->sigma;
-            record->model.epsilon = fit->epsilon;
-            record->method = fit->method;
-            return;
-        }
-    }
-    estimate_segments(record);
-}
-
-compound_record builtin_compound(int index)
-{
-    const builtin_constants *row = &builtin_constants_table[index];
-    compound_record record = {.model = {.name = row->name,
-                                        .cas = row->cas,
-                                        .molar_mass = row->grams_per_mole / 1000,
-                                        .critical_temperature = row->critical_temperature,
-                                        .critical_pressure = row->critical_pressure,
-                                        .acentric_factor = row->acentric_factor,
-                                        .triple_temperature = row->triple_temperature,
-                                        .cp_limit = NAN,
-                                        .cp_low = row->cp_low,
-                                        .cp_high = row->cp_high,
-                                        .lowest_fitted = NAN,
-                                        .polarity = NAN,
-                                        .volume_shift = NAN,
-                                        .hydrogen_bonding = row->hydrogen_bonding},
-                              .synonyms = row->synonyms,
-                              .formula = row->formula,
-                              .source = row->source,
-                              .liquid_temperature = NAN,
-                              .liquid_density = NAN,
-                              .dipole = NAN,
-                              .specific_gravity = NAN,
-                              .plus_fraction_share = NAN,
-                              .plus_fraction = "",
-                              .grams_per_mole = row->grams_per_mole,
-                              .critical_density = row->critical_density,
-                              .boiling_temperature = row->boiling_temperature,
-                              .formation_enthalpy = row->formation_enthalpy};
-    memcpy(record.model.cp, row->cp, sizeof row->cp);
-    add_segments(&record);
-    return record;
+    c->correction = NULL;
+    c->correction_scales[0] = c->correction_scales[1] = c->quantum[0] = c->quantum[1] = 0;
+    c->donors = c->acceptors = (bonding_sites){0, 0, 0};
+    c->lowest_fitted = NAN;
 }
 
 const char *compound_field_text(const compound_record *record, int32_t field)
@@ -108,71 +65,107 @@ const char *compound_field_text(const compound_record *record, int32_t field)
 
 /* What a compound answers to, from the strongest claim to the weakest. */
 enum { BY_EXACT_NAME, BY_NAME, BY_CAS, BY_SYNONYM, BY_FORMULA, CLAIMS };
+
+/* The compounds to look among. Null `records` stands for the built-in table. */
 typedef struct {
-    const char *by[CLAIMS];
-} aliases;
+    const compound_record *records;
+    int count;
+    bool first_release; /* only the compounds and synonyms that it had */
+} shelf;
 
-/* Null `records` stands for the built-in table. */
-static aliases aliases_at(const compound_record *records, int index)
+static const char *alias_at(shelf s, int index, int claim)
 {
-    if (records == NULL) {
-        const builtin_constants *row = &builtin_constants_table[index];
-        return (aliases){{row->name, row->name, row->cas, row->synonyms, row->formula}};
+    if (s.records == NULL) {
+        const compounds_row *row = &builtin_compounds[index];
+        return (const char *[]){row->name, row->name, row->cas, row->synonyms, row->formula}[claim];
     }
-    const compound *c = &records[index].model;
-    return (aliases){{c->name, c->name, c->cas, records[index].synonyms, records[index].formula}};
+    const compound_record *record = &s.records[index];
+    return (const char *[]){record->model.name, record->model.name, record->model.cas,
+                            record->synonyms, record->formula}[claim];
 }
 
-static bool answers_to(const aliases *known, int claim, const char *name)
+static bool answers_to(shelf s, int index, int claim, const char *name)
 {
+    if (s.first_release && builtin_compounds[index].release != 1) {
+        return false;
+    }
+    const char *alias = alias_at(s, index, claim);
     if (claim == BY_EXACT_NAME) {
-        return strcmp(known->by[claim], name) == 0;
+        return alias[0] == name[0] && strcmp(alias, name) == 0;
     }
-    return name_in_list(name, known->by[claim]);
+    int place = place_in_list(name, alias);
+    return place >= 0 && !(s.first_release && claim == BY_SYNONYM &&
+                           place >= builtin_compounds[index].first_synonyms);
 }
 
-static int refuse_ambiguous(const compound_record *records, int count, int claim, const char *name,
-                            report *r)
+static void refuse_ambiguous(shelf s, int claim, const char *name, report *r)
 {
-    const char *separator = "";
+    enum { MOST_NAMED = 12 };
+    int named = 0;
     report_fail(r, KBP_ERROR_DESCRIPTION, "\"%.80s\" could be ", name);
-    for (int i = 0; i < count; i++) {
-        aliases known = aliases_at(records, i);
-        if (answers_to(&known, claim, name)) {
-            report_fail(r, KBP_ERROR_DESCRIPTION, "%s%s%s", r->message, separator,
-                        known.by[BY_NAME]);
-            separator = " or ";
+    for (int i = 0; i < s.count && named <= MOST_NAMED; i++) {
+        if (answers_to(s, i, claim, name)) {
+            report_fail(r, KBP_ERROR_DESCRIPTION, "%s%s%s", r->message, named > 0 ? " or " : "",
+                        named < MOST_NAMED ? alias_at(s, i, BY_NAME) : "others");
+            named++;
         }
     }
-    return COMPOUND_AMBIGUOUS;
 }
 
-static int refuse_unknown(const compound_record *records, int count, const char *name, report *r)
+/* A slip of the keys is one or two letters; formulas and short codes that differ at all are other
+ * compounds. Failing that, a name may hold what was asked for. */
+static const char *likely_meant(shelf s, const char *name)
 {
+    size_t length = strlen(name);
     nearest_name nearest = nearest_to(name);
-    for (int claim = BY_NAME; claim < CLAIMS; claim++) {
-        for (int i = 0; i < count; i++) {
-            aliases known = aliases_at(records, i);
-            nearest_consider(&nearest, known.by[claim], known.by[BY_NAME]);
+    const char *holder = NULL;
+    for (int claim = BY_NAME; claim <= BY_SYNONYM; claim++) {
+        for (int i = 0; i < s.count; i++) {
+            const char *own = alias_at(s, i, BY_NAME);
+            nearest_consider(&nearest, alias_at(s, i, claim), own);
+            if (claim == BY_NAME && length > 3 && text_holds(own, name) &&
+                (holder == NULL || strlen(own) < strlen(holder))) {
+                holder = own;
+            }
         }
     }
-    report_fail(r, KBP_ERROR_DESCRIPTION, "unknown compound \"%.80s\"; the nearest %s is \"%s\"",
-                name, records == NULL ? "built-in one" : "in this package", nearest.name);
-    return COMPOUND_UNKNOWN;
+    bool is_code = false;
+    for (size_t k = 0; k + 1 < length && length < 10; k++) {
+        is_code |= name[0] >= 'A' && name[0] <= 'Z' && name[k + 1] >= '0' && name[k + 1] <= '9';
+    }
+    int slips = is_code || length < 5 ? 0 : length < 9 ? 1 : 2 + (length > 15);
+    return nearest.distance <= slips || s.records != NULL ? nearest.name : holder;
 }
 
-int find_compound(const compound_record *records, int count, const char *name, report *r)
+static void refuse_unknown(shelf s, const char *name, report *r)
+{
+    const char *meant = likely_meant(s, name);
+    if (meant == NULL) {
+        report_fail(
+            r, KBP_ERROR_DESCRIPTION,
+            "unknown compound \"%.80s\"; no built-in name is like it, so try its CAS number", name);
+    } else {
+        report_fail(r, KBP_ERROR_DESCRIPTION,
+                    "unknown compound \"%.80s\"; the nearest %s is \"%s\"", name,
+                    s.records == NULL ? "built-in one" : "in this package", meant);
+    }
+}
+
+/* Reports only an ambiguity. */
+static int find_on(shelf s, const char *name, report *r)
 {
     for (int claim = 0; claim < CLAIMS; claim++) {
         int found = COMPOUND_UNKNOWN;
-        for (int i = 0; i < count; i++) {
-            aliases known = aliases_at(records, i);
-            if (!answers_to(&known, claim, name)) {
+        for (int i = 0; i < s.count; i++) {
+            if (!answers_to(s, i, claim, name)) {
                 continue;
             }
             if (found >= 0) {
-                return r == NULL ? COMPOUND_AMBIGUOUS
-                                 : refuse_ambiguous(records, count, claim, name, r);
+                if (r != NULL) {
+                    s.first_release = false;
+                    refuse_ambiguous(s, claim, name, r);
+                }
+                return COMPOUND_AMBIGUOUS;
             }
             found = i;
         }
@@ -180,10 +173,27 @@ int find_compound(const compound_record *records, int count, const char *name, r
             return found;
         }
     }
-    return r == NULL ? COMPOUND_UNKNOWN : refuse_unknown(records, count, name, r);
+    return COMPOUND_UNKNOWN;
 }
 
+int find_compound(const compound_record *records, int count, const char *name, report *r)
+{
+    shelf s = {records, count, false};
+    int found = find_on(s, name, r);
+    if (found == COMPOUND_UNKNOWN && r != NULL) {
+        refuse_unknown(s, name, r);
+    }
+    return found;
+}
+
+bool first_release_knew(const char *name)
+{
+    return find_on((shelf){NULL, builtin_compound_count, true}, name, NULL) != COMPOUND_UNKNOWN;
+}
+
+/* A name or formula keeps the compound that it first found, whatever isomers come later. */
 int find_builtin_compound(const char *name, report *r)
 {
-    return find_compound(NULL, builtin_compound_count, name, r);
+    int found = find_on((shelf){NULL, builtin_compound_count, true}, name, r);
+    return found != COMPOUND_UNKNOWN ? found : find_compound(NULL, builtin_compound_count, name, r);
 }

@@ -1,4 +1,4 @@
-/* All that is known of a compound, and the built-in table. */
+/* All that is known of a compound, and how one is found by name. */
 #ifndef KBP_COMPOUNDS_H
 #define KBP_COMPOUNDS_H
 
@@ -19,29 +19,10 @@ typedef struct {
     const char *plus_fraction;
 } compound_record;
 
-/* A row of the built-in table, in the units of compound_record. */
-typedef struct {
-    const char *name, *synonyms, *formula, *cas;
-    bool hydrogen_bonding;
-    double grams_per_mole, critical_temperature, critical_pressure, critical_density;
-    double acentric_factor, triple_temperature, boiling_temperature, formation_enthalpy;
-    double cp[CP_TERMS], cp_low, cp_high;
-    const char *source;
-} builtin_constants;
-
-typedef struct {
-    const char *name;
-    double segments, sigma, epsilon;
-    const char *method;
-} builtin_segments;
-
-extern const builtin_constants builtin_constants_table[];
-extern const int builtin_compound_count;
-extern const builtin_segments builtin_segments_table[];
-extern const int builtin_segments_count;
-
 compound_record unknown_compound(void);
-compound_record builtin_compound(int index);
+
+/* Takes away all that the default model has beyond a chain. */
+void make_plain(compound *c);
 
 /* A KBP_TEXT_ field; null if there is no such field. */
 const char *compound_field_text(const compound_record *record, int32_t field);
@@ -50,6 +31,8 @@ const char *compound_field_text(const compound_record *record, int32_t field);
  * the nearest compound or the candidates. */
 enum { COMPOUND_UNKNOWN = -1, COMPOUND_AMBIGUOUS = -2 };
 int find_builtin_compound(const char *name, report *r);
+/* Whether the name meant anything to the first release. */
+bool first_release_knew(const char *name);
 int find_compound(const compound_record *records, int count, const char *name, report *r);
 
 #endif

@@ -2,6 +2,14 @@
 
 #include <math.h>
 
+/* Quadratics through the plain chains of data/chains.csv, lowest power first: m in omega; then
+ * ln(Tc/epsilon) and ln(pc sigma^3/(k epsilon)) in ln m. */
+static const struct {
+    double segments[3], temperature[3], pressure[3];
+} estimate_table = {{1.07233, 5.32702, 2.36541},
+                    {0.257123, 0.478983, -0.0562411},
+                    {-2.10461, -0.721807, -0.0999204}};
+
 typedef struct {
     double segments, sigma, epsilon;
 } segment_parameters;

@@ -1,15 +1,8 @@
-/* Segment parameters from the critical constants and the acentric factor. */
+/* The segment parameters of a plain chain, from the critical constants and the acentric factor. */
 #ifndef KBP_ESTIMATE_H
 #define KBP_ESTIMATE_H
 
 #include "package/compounds.h"
-
-/* Quadratics, lowest power first: m in omega; then ln(Tc/epsilon) and ln(pc sigma^3/(k epsilon))
- * in ln m. */
-typedef struct {
-    double segments[3], temperature[3], pressure[3];
-} segment_estimate;
-extern const segment_estimate estimate_table;
 
 bool has_constants(const compound *c);
 

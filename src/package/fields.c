@@ -36,7 +36,6 @@ static const compound_field si_fields[] = {
     {"quantum_K", FIELD_LIST, MEMBER(model.quantum), {0, 1e3}, 2},
     {"donors", FIELD_LIST, MEMBER(model.donors), {0, 1e5}, 3},
     {"acceptors", FIELD_LIST, MEMBER(model.acceptors), {0, 1e5}, 3},
-    {"polarity", FIELD_NUMBER, MEMBER(model.polarity), {0, 1e5}, 0},
     {"correction_scales", FIELD_LIST, MEMBER(model.correction_scales), {0.1, 1e6}, 2},
     {"correction", FIELD_CORRECTION, MEMBER(model.correction), {-1e4, 1e4}, CORRECTION_TERMS},
     {"fitted_from_K", FIELD_NUMBER, MEMBER(model.lowest_fitted), {0, 2e4}, 0},

@@ -1,55 +1,60 @@
 #include "package/interactions.h"
 
 #include "package/estimate.h"
-#include "package/interaction_sets.h"
+#include "package/matching.h"
+#include "package/predictor.h"
+#include "package/probe.h"
+#include "package/real_fluid.h"
+#include "package/settle_compound.h"
+#include "package/sites.h"
+#include "properties/iapws.h"
 
-#include <kbprop/package.h>
-
-#include <stdlib.h>
 #include <string.h>
 
-static const double room_temperature = 298.15, alike = 0.4;
+#define HEAVY_WATER_CAS "7789-20-0"
+
+/* The keys are in the order of their text. Floats keep the library small. */
+typedef struct {
+    char first[12], second[12];
+    float constant, linear, inverse, lij;
+    float uncertainty[2]; /* of ln H: the first in the second, and the reverse */
+    float widening[3];
+    int wrong_phases;
+} pairs_row;
+typedef pairs_row peng_robinson_pairs_row, soave_redlich_kwong_pairs_row;
+
+#include "tables/pairs.inc"
+#include "tables/peng_robinson_pairs.inc"
+#include "tables/soave_redlich_kwong_pairs.inc"
 
 typedef struct {
-    const interaction_set *set; /* null if the model has none */
-    bool cubic;
-    bool validated; /* the set was fitted for just this model, so its uncertainties hold */
-} model_choice;
-
-static model_choice choose_set(const model_spec *spec)
-{
-    static const interaction_set *const sets[] = {
-        &average_set, &kb_set, &bmcsl_set, &none_set, &peng_robinson_set, &soave_redlich_kwong_set};
-    if (spec->reduced || is_hard_body(spec) || strcmp(spec->mixing->label.name, "vdw") != 0) {
-        return (model_choice){NULL, false, false};
-    }
-    const char *reference = spec->reference->label.name;
-    bool cubic = is_cubic(spec);
-    const char *name = cubic ? reference : spec->core == NULL ? "none" : spec->core->label.name;
-    for (size_t i = 0; i < sizeof sets / sizeof(const interaction_set *); i++) {
-        if (strcmp(name, sets[i]->name) == 0) {
-            return (model_choice){sets[i], cubic,
-                                  cubic || strcmp(reference, "kolafa-nezbeda") == 0};
-        }
-    }
-    /* The core "vdw" is no correction, and the others are all close to BMCSL. */
-    return (model_choice){cubic                      ? NULL
-                          : strcmp(name, "vdw") == 0 ? &none_set
-                                                     : &bmcsl_set,
-                          cubic, false};
-}
+    const pairs_row *rows;
+    size_t count;
+} pair_set;
 
 bool has_builtin_interactions(const model_spec *spec)
 {
-    return choose_set(spec).set != NULL;
+    return !spec->reduced && !is_hard_body(spec) && spec->mixing->kb_share == 0;
 }
 
+static pair_set own_set(const model_spec *spec)
+{
+    if (!is_cubic(spec)) {
+        return (pair_set){NULL, 0};
+    }
+    return strcmp(spec->reference->label.name, "peng-robinson") == 0
+               ? (pair_set){peng_robinson_pairs_table, peng_robinson_pairs_count}
+               : (pair_set){soave_redlich_kwong_pairs_table, soave_redlich_kwong_pairs_count};
+}
+
+/* A compound of the package, and the same in the default model, where pairs are found. */
 typedef struct {
-    int16_t builtin; /* the index, if its parameters are still close to the built-in ones; or -1 */
-    bool predictable, has_constants;
-    double critical_temperature;
-    double traits[TRAITS];
-    compound_terms terms;
+    const compound_record *record;
+    compound_record standard;
+    double correction[CORRECTION_TERMS];
+    char key[CAS_SIZE]; /* empty unless it is still the built-in compound */
+    bool is_made, is_placed;
+    placed_compound placed;
 } profile;
 
 static bool is_near(double value, double builtin, double tolerance)
@@ -68,52 +73,112 @@ static bool is_still_builtin(const compound *c, const compound *builtin, bool cu
            is_near(c->sigma, builtin->sigma, 0.01) && is_near(c->epsilon, builtin->epsilon, 0.02);
 }
 
-static profile profile_of(const compound_record *record, model_choice choice)
+static void start_profile(profile *p, const compound_record *record, bool cubic)
 {
     const compound *c = &record->model;
-    /* Water is unlike all else, and liquid nitric oxide is a dimer. */
-    profile p = {.builtin = -1,
-                 .predictable =
-                     strcmp(c->cas, "7732-18-5") != 0 && strcmp(c->cas, "10102-43-9") != 0,
-                 .has_constants = has_constants(c),
-                 .critical_temperature = critical_temperature_of(c)};
-    find_traits(c->segments, c->sigma, c->epsilon, record->formula, c->hydrogen_bonding, p.traits);
-    int index = c->cas[0] == '\0' ? -1 : find_builtin_compound(c->cas, NULL);
-    if (index >= 0 && index < choice.set->compound_count) {
-        const compound builtin = builtin_compound(index).model;
-        p.terms = choice.set->compounds[index];
-        p.builtin = (int16_t)(is_still_builtin(c, &builtin, choice.cubic) ? index : -1);
-    }
-    if (p.builtin < 0 || isnan(p.terms.solute_spread)) {
-        p.terms.solute_spread =
-            choice.set->new_solute_spread * c->segments * sqrt(c->epsilon / 200);
-    }
-    if (p.builtin < 0 || isnan(p.terms.solvent_spread)) {
-        p.terms.solvent_spread = choice.set->new_solvent_spread;
-    }
-    return p;
-}
-
-/* With d the difference in traits: d W d + fade(d) (v_a - v_b) d, which is symmetric and zero for
- * d = 0. Each v comes from gases in unlike liquids, so it fades out as two compounds grow alike. */
-static double predict(const interaction_set *set, const profile *a, const profile *b, int which)
-{
-    double d[TRAITS];
-    double sum = 0;
-    double distance_squared = 0;
-    const double *form = set->form[which];
-    for (int i = 0; i < TRAITS; i++) {
-        d[i] = a->traits[i] - b->traits[i];
-        distance_squared += d[i] * d[i];
-        for (int j = 0; j <= i; j++) {
-            sum += *form++ * d[i] * d[j];
+    p->record = record;
+    p->standard = *record;
+    p->is_made = c->correction != NULL || !has_constants(c);
+    int index = builtin_with_cas(c->cas);
+    if (index >= 0) {
+        const compound builtin = builtin_compound(index, c->correction != NULL).model;
+        if (is_still_builtin(c, &builtin, cubic)) {
+            p->standard = builtin_compound(index, true);
+            p->is_made = true;
+            /* Ortho and para forms have a letter after their number, and share its pairs. */
+            text_copy(p->key, strspn(builtin.cas, "0123456789-") + 1, builtin.cas);
         }
     }
-    double fade = -expm1(-distance_squared / alike);
-    for (int i = 0; i < LEADING_TRAITS; i++) {
-        sum += fade * (a->terms.response[which][i] - b->terms.response[which][i]) * d[i];
+}
+
+/* False if memory runs out. */
+static bool make_standard(profile *p)
+{
+    if (!p->is_made) {
+        compound c = p->standard.model;
+        liquid_point point;
+        find_sites(NULL, 0, p->standard.groups, &c);
+        int32_t status = make_real_fluid(&c, p->standard.critical_density,
+                                         liquid_of(&p->standard, &point), NULL, p->correction);
+        p->standard.model = status == KBP_OK ? c : p->standard.model;
+        p->is_made = status != KBP_ERROR_MEMORY;
     }
-    return sum;
+    return p->is_made;
+}
+
+static const placed_compound *placed(profile *p)
+{
+    if (!p->is_placed) {
+        place_compound(builtin_predictor(), &p->standard, p->key, &p->placed);
+        p->is_placed = true;
+    }
+    return &p->placed;
+}
+
+static int compare_pairs(const void *keys, const void *row)
+{
+    const char *const *wanted = keys;
+    const pairs_row *pair = row;
+    int order = strcmp(wanted[0], pair->first);
+    return order != 0 ? order : strcmp(wanted[1], pair->second);
+}
+
+static bool find_fitted(pair_set set, const char *first, const char *second, prediction *found)
+{
+    int turned = strcmp(first, second) > 0;
+    const char *keys[] = {turned ? second : first, turned ? first : second};
+    const pairs_row *row =
+        set.count > 0 ? bsearch(keys, set.rows, set.count, sizeof *row, compare_pairs) : NULL;
+    if (row != NULL) {
+        found->k =
+            (interaction){row->constant,  row->linear,
+                          row->inverse,   NAN,
+                          KBP_KIJ_FITTED, row->wrong_phases,
+                          row->lij,       {row->widening[0], row->widening[1], row->widening[2]}};
+        found->uncertainty[0] = row->uncertainty[turned];
+        found->uncertainty[1] = row->uncertainty[!turned];
+    }
+    return row != NULL;
+}
+
+static bool is_water(const profile *p)
+{
+    return strcmp(p->key, WATER_CAS) == 0 || strcmp(p->key, HEAVY_WATER_CAS) == 0;
+}
+
+/* In the default model. Heavy water takes the pairs of water. False if memory runs out. */
+static bool find_standard_pair(profile *a, profile *b, prediction *found)
+{
+    const double isotopes = 0.02;
+    const double heavy_water = 0.1;
+    const pair_set set = {pairs_table, pairs_count};
+    if ((a->key[0] != '\0' && strcmp(a->key, b->key) == 0) || (is_water(a) && is_water(b))) {
+        *found =
+            (prediction){.k = {.source = KBP_KIJ_PREDICTED}, .uncertainty = {isotopes, isotopes}};
+        return true;
+    }
+    if (!find_fitted(set, a->key, is_water(b) ? WATER_CAS : b->key, found)) {
+        placed_compound second = *placed(b);
+        second.key = is_water(b) ? WATER_CAS : second.key;
+        if (!predict_pair(builtin_predictor(), placed(a), &second, found)) {
+            return false;
+        }
+    }
+    if (strcmp(b->key, HEAVY_WATER_CAS) == 0) {
+        found->k.source = KBP_KIJ_PREDICTED;
+        found->uncertainty[0] += heavy_water;
+        found->uncertainty[1] += heavy_water;
+    }
+    return true;
+}
+
+static bool is_standard(const model_spec *spec, const profile *a, const profile *b)
+{
+    model_spec standard = default_model();
+    return spec->core == standard.core && spec->reference == standard.reference &&
+           spec_lists(spec, &association_term) &&
+           (a->record->model.correction == NULL) == (a->standard.model.correction == NULL) &&
+           (b->record->model.correction == NULL) == (b->standard.model.correction == NULL);
 }
 
 /* Short numbers keep saved descriptions readable. */
@@ -122,99 +187,96 @@ static double rounded(double value, double per_unit)
     return round(value * per_unit) / per_unit + 0.0;
 }
 
-static interaction predicted(model_choice choice, const profile *a, const profile *b)
+static void store(kbp_package *package, int i, int j, const prediction *found)
 {
-    if (!a->predictable || !b->predictable || !(a->has_constants || b->has_constants)) {
-        return (interaction){.henry_uncertainty = NAN, .source = KBP_KIJ_NONE};
+    interaction k = found->k;
+    k.constant = rounded(k.constant, 1e6);
+    k.linear = rounded(k.linear, 1e9);
+    k.inverse = rounded(k.inverse, 1e4);
+    k.lij = rounded(k.lij, 1e6);
+    k.widening[2] = rounded(k.widening[2], 100);
+    set_interaction(package, i, j, k);
+    for (int way = 0; way < 2; way++) {
+        package->kij[way == 0 ? i * package->spec.count + j : j * package->spec.count + i]
+            .henry_uncertainty = rounded(fmin(found->uncertainty[way], 100), 1e3);
     }
-    double at_room = fmax(-LARGEST_KIJ, fmin(predict(choice.set, a, b, AT_ROOM), LARGEST_KIJ));
-    double linear = rounded(predict(choice.set, a, b, PER_100_K) / 100, 1e9);
-    const profile *solute = a->critical_temperature < b->critical_temperature ? a : b;
-    const profile *solvent = solute == a ? b : a;
-    double spread = hypot(solute->terms.solute_spread, solvent->terms.solvent_spread);
-    return (interaction){.constant = rounded(at_room - linear * room_temperature, 1e6),
-                         .linear = linear,
-                         .henry_uncertainty = rounded(fmin(spread, 100), 1e3),
-                         .source = KBP_KIJ_PREDICTED};
 }
 
-static int compare_pairs(const void *left, const void *right)
-{
-    const fitted_pair *a = left;
-    const fitted_pair *b = right;
-    return a->first != b->first ? a->first - b->first : a->second - b->second;
-}
+static const interaction none = {.henry_uncertainty = NAN, .source = KBP_KIJ_NONE};
 
-static interaction builtin_interaction(model_choice choice, const profile *a, const profile *b)
+/* False if memory runs out. */
+static bool set_builtin(kbp_package *package, profile *profiles, int i, int j)
 {
-    const fitted_pair wanted = {.first = (a->builtin < b->builtin ? a : b)->builtin,
-                                .second = (a->builtin < b->builtin ? b : a)->builtin};
-    const fitted_pair *pair =
-        wanted.first < 0 ? NULL
-                         : bsearch(&wanted, choice.set->pairs, (size_t)choice.set->pair_count,
-                                   sizeof wanted, compare_pairs);
-    interaction k = pair == NULL ? predicted(choice, a, b) : (interaction){pair->constant,
-                                                                           pair->linear,
-                                                                           pair->inverse,
-                                                                           pair->henry_uncertainty,
-                                                                           KBP_KIJ_FITTED,
-                                                                           false,
-                                                                           0};
-    k.henry_uncertainty = choice.validated ? k.henry_uncertainty : NAN;
-    return k;
-}
-
-/* Null, with the error reported, if there is no memory. */
-static profile *profiles_of(const kbp_package *package, model_choice choice, report *r)
-{
-    profile *profiles = malloc((size_t)package->spec.count * sizeof *profiles);
-    if (profiles == NULL) {
-        out_of_memory(r);
-        return NULL;
+    if (!is_water(&profiles[j]) &&
+        (is_water(&profiles[i]) || critical_temperature_of(&profiles[i].standard.model) >
+                                       critical_temperature_of(&profiles[j].standard.model))) {
+        return set_builtin(package, profiles, j, i);
     }
+    profile *a = &profiles[i];
+    profile *b = &profiles[j];
+    prediction found;
+    if (!has_constants(&a->record->model) && !has_constants(&b->record->model)) {
+        set_interaction(package, i, j, none);
+        return true;
+    }
+    if (!find_fitted(own_set(&package->spec), a->key, b->key, &found)) {
+        const compound *const own[] = {&a->standard.model, &b->standard.model};
+        const compound *const other[] = {&a->record->model, &b->record->model};
+        if (!make_standard(a) || !make_standard(b) || !find_standard_pair(a, b, &found) ||
+            (!is_standard(&package->spec, a, b) &&
+             !carry_pair(&package->spec, own, other, &found.k, found.uncertainty))) {
+            return false;
+        }
+    }
+    store(package, i, j, &found);
+    return true;
+}
+
+/* A description that the model will refuse has no use for pairs. */
+static bool model_takes(kbp_package *package, report *r)
+{
     for (int i = 0; i < package->spec.count; i++) {
-        profiles[i] = profile_of(&package->records[i], choice);
+        package->compounds[i] = package->records[i].model;
     }
-    return profiles;
+    package->spec.compounds = package->compounds;
+    return model_check(&package->spec, r) == KBP_OK;
+}
+
+/* The pairs that are not `listed`; or if that is null, those of `changed` that are not the user's.
+ */
+static int32_t find_pairs(kbp_package *package, const bool *listed, int changed, report *r)
+{
+    int count = package->spec.count;
+    if (!model_takes(package, r)) {
+        return r->status;
+    }
+    profile *profiles = calloc((unsigned)count, sizeof *profiles);
+    bool done = profiles != NULL;
+    for (int i = 0; done && i < count; i++) {
+        start_profile(&profiles[i], &package->records[i], is_cubic(&package->spec));
+        for (int j = 0; done && j < i; j++) {
+            bool wanted = listed != NULL ? !listed[i * count + j]
+                                         : (i == changed || j == changed) &&
+                                               package->kij[i * count + j].source != KBP_KIJ_USER;
+            done = !wanted || set_builtin(package, profiles, i, j);
+        }
+    }
+    free(profiles);
+    return done ? KBP_OK : out_of_memory(r);
 }
 
 void fill_interactions(kbp_package *package, const bool *listed, report *r)
 {
     int count = package->spec.count;
-    model_choice choice = choose_set(&package->spec);
-    profile *profiles =
-        package->builtin_kij && choice.set != NULL ? profiles_of(package, choice, r) : NULL;
-    const interaction none = {.henry_uncertainty = NAN, .source = KBP_KIJ_NONE};
-    for (int i = 0; i < count; i++) {
-        for (int j = 0; j <= i; j++) {
-            if (!listed[i * count + j]) {
-                set_interaction(package, i, j,
-                                profiles == NULL || i == j
-                                    ? none
-                                    : builtin_interaction(choice, &profiles[i], &profiles[j]));
-            }
-        }
+    for (int cell = 0; cell < count * count; cell++) {
+        package->kij[cell] = listed[cell] ? package->kij[cell] : none;
     }
-    free(profiles);
+    if (package->builtin_kij) {
+        find_pairs(package, listed, -1, r);
+    }
 }
 
 int32_t renew_interactions(kbp_package *package, int changed, report *r)
 {
-    model_choice choice = choose_set(&package->spec);
-    if (!package->builtin_kij || choice.set == NULL) {
-        return KBP_OK;
-    }
-    profile *profiles = profiles_of(package, choice, r);
-    if (profiles == NULL) {
-        return KBP_ERROR_MEMORY;
-    }
-    for (int i = 0; i < package->spec.count; i++) {
-        if (i != changed &&
-            package->kij[changed * package->spec.count + i].source != KBP_KIJ_USER) {
-            set_interaction(package, changed, i,
-                            builtin_interaction(choice, &profiles[changed], &profiles[i]));
-        }
-    }
-    free(profiles);
-    return KBP_OK;
+    return package->builtin_kij ? find_pairs(package, NULL, changed, r) : KBP_OK;
 }

@@ -38,12 +38,34 @@ static bool is_first_item(const char *name, const char *list)
     }
 }
 
-bool name_in_list(const char *name, const char *list)
+int place_in_list(const char *name, const char *list)
 {
-    while (list != NULL && !is_first_item(name, list)) {
+    int place = 0;
+    for (; list != NULL && !is_first_item(name, list); place++) {
         list = next_item(list);
     }
-    return list != NULL;
+    return list != NULL ? place : -1;
+}
+
+bool name_in_list(const char *name, const char *list)
+{
+    return place_in_list(name, list) >= 0;
+}
+
+bool text_holds(const char *text, const char *part)
+{
+    for (; *text != '\0'; text++) {
+        const char *in_text = text;
+        const char *in_part = part;
+        int letter = 0;
+        do {
+            letter = next_letter(&in_part);
+        } while (letter != 0 && letter == next_letter(&in_text));
+        if (letter == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 nearest_name nearest_to(const char *wanted)

@@ -8,6 +8,11 @@
  * hyphens and underscores. */
 bool name_in_list(const char *name, const char *list);
 
+/* Which item it is, from 0; or -1. */
+int place_in_list(const char *name, const char *list);
+/* Whether `part` is somewhere in `text`, by the same rule. */
+bool text_holds(const char *text, const char *part);
+
 typedef struct {
     const char *wanted;
     const char *name; /* the best so far */

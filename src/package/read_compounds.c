@@ -1,6 +1,8 @@
 /* The "compounds" of a description. */
+#include "package/builtin.h"
 #include "package/cuts.h"
 #include "package/estimate.h"
+#include "package/settle_compound.h"
 #include "properties/brine.h"
 
 #include <math.h>
@@ -130,11 +132,20 @@ static void read_fields(const json_t *entry, kbp_package *package, compound_reco
     }
 }
 
+static bool gives(const json_t *entry, const char *key)
+{
+    return json_object_get(entry, key) != NULL;
+}
+
 static bool gives_segment_parameters(const json_t *entry)
 {
-    return json_object_get(entry, "segments") != NULL ||
-           json_object_get(entry, "sigma_angstrom") != NULL ||
-           json_object_get(entry, "epsilon_K") != NULL;
+    return gives(entry, "segments") || gives(entry, "sigma_angstrom") || gives(entry, "epsilon_K");
+}
+
+static bool stands_alone(const json_t *entry)
+{
+    return (gives(entry, "sigma_angstrom") && gives(entry, "epsilon_K")) ||
+           (gives(entry, "Tc_K") && gives(entry, "pc_Pa") && gives(entry, "omega"));
 }
 
 static bool same_constants(const compound *a, const compound *b)
@@ -144,8 +155,8 @@ static bool same_constants(const compound *a, const compound *b)
 }
 
 /* `original` is the built-in compound that the entry starts from, or an unknown one. */
-static void settle_segments(const json_t *entry, const compound *original, compound_record *record,
-                            report *r)
+static void settle_segments(const json_t *entry, const compound *original, kbp_package *package,
+                            compound_record *record, report *r)
 {
     compound *c = &record->model;
     if (gives_segment_parameters(entry)) {
@@ -155,10 +166,10 @@ static void settle_segments(const json_t *entry, const compound *original, compo
         c->estimated = json_is_true(json_object_get(entry, "estimated"));
     } else if (has_constants(original)) {
         if (!same_constants(c, original)) {
-            rescale_segments(record, original);
+            follow_constants(package, record, original, r);
         }
     } else if (has_constants(c)) {
-        estimate_segments(record);
+        estimate_compound(package, record, gives(entry, "donors") || gives(entry, "acceptors"), r);
     } else {
         find_builtin_compound(c->name, r);
         report_fail(
@@ -188,7 +199,9 @@ static void check_name(const char *name, report *r)
 static compound_record starting_record(const json_t *entry, const char *name, kbp_package *package,
                                        report *r)
 {
-    bool builtin = !package->spec.reduced && json_object_get(entry, "specific_gravity") == NULL;
+    /* A compound of the user's own stays that, even if its name has become built in since. */
+    bool builtin = !package->spec.reduced && !gives(entry, "specific_gravity") &&
+                   (!stands_alone(entry) || first_release_knew(name));
     read_flag(entry, "builtin", &builtin, r);
     if (package->spec.reduced && (builtin || json_is_string(entry))) {
         report_fail(r, KBP_ERROR_DESCRIPTION,
@@ -196,7 +209,8 @@ static compound_record starting_record(const json_t *entry, const char *name, kb
     } else if (builtin) {
         int index = find_builtin_compound(name, NULL);
         if (index >= 0) {
-            return builtin_compound(index);
+            return builtin_compound(index, has_real_fluids(&package->spec) &&
+                                               !gives_segment_parameters(entry));
         }
         if (index == COMPOUND_AMBIGUOUS || json_is_string(entry) ||
             json_object_get(entry, "builtin") != NULL) {
@@ -234,6 +248,22 @@ static void check_record(const compound_record *record, report *r)
     }
 }
 
+/* A correction is only right together with the terms that it was fitted with. */
+static void fit_to_terms(const model_spec *spec, compound_record *record, report *r)
+{
+    const compound *c = &record->model;
+    bool bonds = c->donors.count > 0 && c->acceptors.count > 0;
+    if (leading_term(spec) == &dispersion_term && c->correction != NULL &&
+        (!has_real_fluids(spec) || (bonds && !spec_lists(spec, &association_term)))) {
+        report_fail(r, KBP_ERROR_DESCRIPTION,
+                    "the parameters of %.100s need the term \"%s\"; name the compound without "
+                    "them, and leave out \"correction\", to take it as a plain chain",
+                    c->name, has_real_fluids(spec) ? "association" : "correction");
+    } else if (spec->volume_shift && isnan(c->volume_shift) && has_constants(c)) {
+        estimate_volume_shift(spec, record, r);
+    }
+}
+
 static void read_compound(json_t *entry, const char *name, kbp_package *package,
                           compound_record *record, report *r)
 {
@@ -250,10 +280,13 @@ static void read_compound(json_t *entry, const char *name, kbp_package *package,
     complete_cut(record, package, r);
     check_record(record, r);
     if (r->status >= 0 && !package->spec.reduced) {
-        settle_segments(entry, &original, record, r);
+        settle_segments(entry, &original, package, record, r);
     }
     if (isnan(record->model.segments)) {
         record->model.segments = 1;
+    }
+    if (r->status >= 0) {
+        fit_to_terms(&package->spec, record, r);
     }
 }
 

@@ -19,7 +19,8 @@ typedef struct {
 static const char *kij_key(int index)
 {
     static const char *const keys[] = {
-        "pair", "value", "linear", "inverse", "henry_uncertainty", "source", "wrong_phases", NULL};
+        "pair",     "value",  "linear",       "inverse", "henry_uncertainty", "reverse_uncertainty",
+        "widening", "source", "wrong_phases", NULL};
     return keys[index];
 }
 
@@ -73,6 +74,11 @@ static interaction read_interaction(const json_t *entry, report *r)
     double largest = k.linear == 0 && k.inverse == 0 ? LARGEST_KIJ : 1e3;
     read_number(entry, "value", (number_range){-largest, largest}, &k.constant, r);
     read_number(entry, "henry_uncertainty", (number_range){0, 100}, &k.henry_uncertainty, r);
+    if (read_numbers(entry, "widening", 3, k.widening, r) > 0 &&
+        !(k.widening[0] > 0 && k.widening[1] >= k.widening[0] && k.widening[2] > 0)) {
+        report_fail(r, KBP_ERROR_DESCRIPTION,
+                    "\"widening\" must be a temperature, a higher one, and a rate above 0");
+    }
     read_choice(entry, "source", kij_source_name, &source, r);
     read_flag(entry, "wrong_phases", &k.wrong_phases, r);
     k.source = source;
@@ -90,15 +96,19 @@ static void read_entry(json_t *entry, const pair_reader *reader, report *r)
     int cell = pair[0] * count + pair[1];
     if (!reader->sizes) {
         set_interaction(reader->package, pair[0], pair[1], read_interaction(entry, r));
+        read_number(entry, "reverse_uncertainty", (number_range){0, 100},
+                    &reader->package->kij[pair[1] * count + pair[0]].henry_uncertainty, r);
     } else if (reader->hard_lij != NULL) {
         read_number(entry, "value", (number_range){-100, 1}, &reader->hard_lij[cell], r);
         reader->hard_lij[pair[1] * count + pair[0]] = reader->hard_lij[cell];
     } else {
-        interaction k = reader->in_kij[cell]
-                            ? reader->package->kij[cell]
-                            : (interaction){.henry_uncertainty = NAN, .source = KBP_KIJ_USER};
-        read_number(entry, "value", (number_range){-LARGEST_LIJ, LARGEST_LIJ}, &k.lij, r);
-        set_interaction(reader->package, pair[0], pair[1], k);
+        interaction *k = reader->package->kij;
+        if (!reader->in_kij[cell]) {
+            set_interaction(reader->package, pair[0], pair[1],
+                            (interaction){.henry_uncertainty = NAN, .source = KBP_KIJ_USER});
+        }
+        read_number(entry, "value", (number_range){-LARGEST_LIJ, LARGEST_LIJ}, &k[cell].lij, r);
+        k[pair[1] * count + pair[0]].lij = k[cell].lij;
     }
 }
 

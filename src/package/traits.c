@@ -1,36 +1,58 @@
-#include "traits.h"
+#include "package/traits.h"
+
+#include "package/estimate.h"
+#include "package/sites.h"
 
 #include <math.h>
-#include <stddef.h>
 #include <string.h>
 
-enum { CARBON, HYDROGEN, OXYGEN, FLUORINE, CHLORINE, BROMINE, IODINE, SULFUR, OTHER, ELEMENTS };
+#define ROOM_TEMPERATURE 298.15
+
+enum { CARBON, HYDROGEN, OXYGEN, NITROGEN, FLUORINE, CHLORINE, BROMINE, IODINE, SULFUR, SILICON, OTHER, ELEMENTS };
 
 static bool is_between(char c, char lowest, char highest)
 {
     return c >= lowest && c <= highest;
 }
 
-/* A formula with anything but symbols and counts, such as brackets, gives no atoms. */
-static void count_atoms(const char *formula, double atoms[ELEMENTS])
+/* False for a formula with anything but symbols and counts, such as brackets. */
+static bool count_atoms(const char *formula, double atoms[ELEMENTS])
 {
-    static const char *const symbols[OTHER] = {"C", "H", "O", "F", "Cl", "Br", "I", "S"};
-    while (is_between(*formula, 'A', 'Z')) {
+    static const char *const symbols[OTHER] = {"C", "H", "O", "N", "F", "Cl", "Br", "I", "S", "Si"};
+    bool any = false;
+    for (; is_between(*formula, 'A', 'Z'); any = true) {
         const char symbol[] = {formula[0],
                                (char)(is_between(formula[1], 'a', 'z') ? formula[1] : 0), 0};
         double count = 0;
         for (formula += strlen(symbol); is_between(*formula, '0', '9'); formula++) {
-            count = fmin(10 * count + (*formula - '0'), 1e6);
+            count = fmin(10 * count + (*formula - '0'), 1e3);
         }
-        int element = 0;
-        while (element < OTHER && strcmp(symbol, symbols[element]) != 0) {
+        int element = strcmp(symbol, "D") == 0 ? HYDROGEN : 0;
+        while (element < OTHER && strcmp(symbol, symbols[element]) != 0 && symbol[0] != 'D') {
             element++;
         }
         atoms[element] += fmax(count, 1);
     }
-    if (*formula != '\0') {
-        memset(atoms, 0, ELEMENTS * sizeof *atoms);
+    return any && *formula == '\0';
+}
+
+/* Where none is given: that of the most polar group. */
+static double dipole_of(const compound_record *record, const double atoms[ELEMENTS])
+{
+    static const double usual[GROUPS] = {
+        [GROUP_ALCOHOL] = 1.7,        [GROUP_PHENOL] = 1.5,          [GROUP_ACID] = 1.7,
+        [GROUP_ETHER] = 1.2,          [GROUP_KETONE] = 2.7,          [GROUP_ALDEHYDE] = 2.6,
+        [GROUP_ESTER] = 1.8,          [GROUP_AMIDE] = 3.7,           [GROUP_PRIMARY_AMINE] = 1.3,
+        [GROUP_SECONDARY_AMINE] = 1,  [GROUP_TERTIARY_AMINE] = 0.7,  [GROUP_AROMATIC_AMINE] = 1.6,
+        [GROUP_AROMATIC_NITROGEN] = 2.1, [GROUP_NITRILE] = 3.8,      [GROUP_NITRO] = 3.8,
+        [GROUP_THIOL] = 1.5,          [GROUP_SULFOXIDE] = 4.2,       [GROUP_ACIDIC_CH] = 1.5,
+        [GROUP_AROMATIC_RING] = 0.3,  [GROUP_DOUBLE_BOND] = 0.3,     [GROUP_TRIPLE_BOND] = 0.7};
+    double halogens = atoms[FLUORINE] + atoms[CHLORINE] + atoms[BROMINE] + atoms[IODINE];
+    double dipole = halogens + atoms[SULFUR] > 0 && atoms[HYDROGEN] > 0 ? 1.6 : 0;
+    for (int group = 0; group < GROUPS; group++) {
+        dipole = fmax(dipole, fmin(record->groups[group], 1) * usual[group]);
     }
+    return isnan(record->dipole) ? dipole : fmin(record->dipole, 6);
 }
 
 static double within(double value, double lowest, double highest)
@@ -38,26 +60,72 @@ static double within(double value, double lowest, double highest)
     return fmin(fmax(value, lowest), highest);
 }
 
-void find_traits(double segments, double sigma, double epsilon, const char *formula,
-                 bool hydrogen_bonding, double traits[TRAITS])
+/* The bounds are those of the built-in compounds, so that nothing is extrapolated far. */
+void find_traits(const compound_record *record, double traits[TRAITS])
 {
-    /* The bounds are those of the data, so that nothing is extrapolated far. */
-    double log_volume = 3 * log(within(sigma, 2.3, 4.3) / 3.6);
-    traits[TRAIT_ENERGY] = log(within(epsilon, 10, 400) / 200);
-    traits[TRAIT_SEGMENT_VOLUME] = log_volume;
-    traits[TRAIT_LENGTH] = log(within(segments, 1, 10) / 2);
-    traits[TRAIT_SEGMENT_DENSITY] = expm1(-log_volume);
-    traits[TRAIT_HYDROGEN_BONDING] = hydrogen_bonding;
-    traits[TRAIT_HYDROGEN_BOND_DENSITY] = hydrogen_bonding ? -log_volume : 0;
+    const compound *c = &record->model;
+    double segments = within(c->segments, 1, 14);
+    double sigma = within(c->sigma, 2.3, 5);
+    double epsilon = within(c->epsilon, 7, 500);
+    double critical = within(critical_temperature_of(c), 5, 1000);
+    double volume = segments * sigma * sigma * sigma / 150;
+    double omega = within(has_constants(c) ? c->acentric_factor : 0.16 * (segments - 1), 0, 1.6);
+    double pressure = has_constants(c) ? c->critical_pressure : 6.3e3 * critical / volume;
 
-    double n[ELEMENTS] = {0};
-    count_atoms(formula, n);
-    double heavy_halogens = n[CHLORINE] + n[BROMINE] + n[IODINE];
-    double skeleton =
-        fmax(1, n[CARBON] + n[OXYGEN] + n[FLUORINE] + heavy_halogens + n[SULFUR] + n[OTHER]);
-    double rings_and_bonds = n[CARBON] + 1 - (n[HYDROGEN] + n[FLUORINE] + heavy_halogens) / 2;
-    traits[TRAIT_FLUORINE] = n[FLUORINE] / skeleton;
-    traits[TRAIT_CARBONYL_OR_ETHER] = n[OXYGEN] > 0 && n[HYDROGEN] > 0 && !hydrogen_bonding;
-    traits[TRAIT_HEAVY_ATOMS] = (heavy_halogens + n[SULFUR]) / skeleton;
-    traits[TRAIT_UNSATURATION] = n[CARBON] > 1 ? within(rings_and_bonds / n[CARBON], 0, 1) : 0;
+    double atoms[ELEMENTS] = {0};
+    if (!count_atoms(record->formula, atoms)) {
+        memset(atoms, 0, sizeof atoms);
+        atoms[CARBON] = fmax(1, 6 * volume - 1);
+        atoms[HYDROGEN] = 2 * atoms[CARBON] + 2;
+    }
+    double skeleton = 0;
+    for (int element = 0; element < ELEMENTS; element++) {
+        skeleton += element != HYDROGEN ? atoms[element] : 0;
+    }
+    skeleton = fmax(skeleton, 1);
+    double dipole = dipole_of(record, atoms);
+    double donors = log1p(c->donors.count * site_strength(c->donors, ROOM_TEMPERATURE) / 10);
+    double acceptors =
+        log1p(c->acceptors.count * site_strength(c->acceptors, ROOM_TEMPERATURE) / 10);
+    const double kind[] = {log(epsilon / 250),
+                           3 * log(sigma / 3.7),
+                           log(segments / 2.5),
+                           log(volume),
+                           log(critical / 500),
+                           omega,
+                           log(within(pressure, 2e5, 3e7) / 4e6),
+                           epsilon / 250 * pow(3.7 / sigma, 3),
+                           sqrt(epsilon / 250),
+                           dipole / 2,
+                           dipole / sqrt(volume) / 2,
+                           tanh(donors / 3),
+                           tanh(acceptors / 3),
+                           self_bonding(c) / volume,
+                           fmin(atoms[HYDROGEN] / skeleton, 4) / 2,
+                           atoms[CARBON] / skeleton,
+                           atoms[OXYGEN] / skeleton,
+                           atoms[NITROGEN] / skeleton,
+                           atoms[FLUORINE] / skeleton,
+                           atoms[CHLORINE] / skeleton,
+                           (atoms[BROMINE] + 1.5 * atoms[IODINE]) / skeleton,
+                           atoms[SULFUR] / skeleton,
+                           atoms[SILICON] / skeleton,
+                           1 / segments};
+    /* About ln(psat/1 bar) at room temperature. */
+    double volatility = log(within(pressure, 2e5, 3e7) / 1e5) +
+                        5.373 * (1 + omega) * (1 - critical / ROOM_TEMPERATURE);
+    const double extent[] = {1, volume, volatility / 5, donors, acceptors};
+    enum { KINDS = sizeof kind / sizeof *kind, EXTENTS = sizeof extent / sizeof *extent };
+    _Static_assert(KINDS + GROUPS == KIND_TRAITS, "the traits of kind");
+    _Static_assert(KIND_TRAITS + EXTENTS + ELEMENTS + GROUPS == TRAITS, "the other traits");
+    memcpy(traits, kind, sizeof kind);
+    memcpy(traits + KIND_TRAITS, extent, sizeof extent);
+    for (int element = 0; element < ELEMENTS; element++) {
+        traits[KIND_TRAITS + EXTENTS + element] = fmin(atoms[element], 100) / (element > HYDROGEN ? 1 : 4);
+    }
+    for (int group = 0; group < GROUPS; group++) {
+        double count = fmin(record->groups[group], 12);
+        traits[KINDS + group] = fmin(3 * count / (skeleton + 2), 1.5);
+        traits[TRAITS - GROUPS + group] = count;
+    }
 }

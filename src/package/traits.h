@@ -1,27 +1,14 @@
-/* The numbers that describe a compound to the predictor of k_ij. tools/calibrate builds traits.c
- * on its own, so it depends on nothing else. */
+/* The numbers that describe a compound to the predictors of pairs. */
 #ifndef KBP_TRAITS_H
 #define KBP_TRAITS_H
 
-#include <stdbool.h>
+#include "package/compounds.h"
 
-enum {
-    TRAIT_ENERGY,
-    TRAIT_SEGMENT_VOLUME,
-    TRAIT_LENGTH,
-    TRAIT_SEGMENT_DENSITY,
-    TRAIT_HYDROGEN_BONDING,
-    TRAIT_HYDROGEN_BOND_DENSITY,
-    TRAIT_FLUORINE,
-    TRAIT_CARBONYL_OR_ETHER,
-    TRAIT_HEAVY_ATOMS,
-    TRAIT_UNSATURATION,
-    TRAITS,
-    LEADING_TRAITS = TRAIT_LENGTH + 1
-};
+/* The first say what kind of compound it is, and compounds that are near in them are alike. The
+ * rest grow with the molecule, and are counts of its atoms and groups for the most part. */
+enum { KIND_TRAITS = 48, TRAITS = 88 };
 
-/* Without a formula, the compound is taken for a saturated hydrocarbon. */
-void find_traits(double segments, double sigma, double epsilon, const char *formula,
-                 bool hydrogen_bonding, double traits[TRAITS]);
+/* Of a compound in the default model. Without a formula it is taken for a saturated hydrocarbon. */
+void find_traits(const compound_record *record, double traits[TRAITS]);
 
 #endif

@@ -72,6 +72,10 @@ static void put_interaction(writer *w, const interaction *k)
     put_number_member(w, same_line, "inverse", k->inverse != 0 ? k->inverse : NAN);
     put_text_member(w, same_line, "source", kij_source_name(k->source));
     put_number_member(w, same_line, "henry_uncertainty", k->henry_uncertainty);
+    if (k->widening[2] > 0) {
+        put_key(w, same_line, "widening");
+        put_numbers(w, k->widening, 3);
+    }
     put(w, k->wrong_phases ? ", \"wrong_phases\": true" : "");
 }
 
@@ -113,6 +117,9 @@ static void put_pairs(writer *w, const kbp_package *package, bool sizes)
                 put_number_member(w, same_line, "value", lij_at(package, cell));
             } else {
                 put_interaction(w, &package->kij[cell]);
+                double reverse = package->kij[j * spec->count + i].henry_uncertainty;
+                put_number_member(w, same_line, "reverse_uncertainty",
+                                  reverse != package->kij[cell].henry_uncertainty ? reverse : NAN);
             }
             put(w, "}");
             any = true;

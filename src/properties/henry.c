@@ -57,7 +57,7 @@ dilute_solute solute_in(const fluid *solvent, int solute, double pressure, doubl
             result.solvent_mass += f->x[i] * molar_mass(m, i);
             /* Errors with the solvents of a mixture are taken to add up, not to cancel. */
             result.uncertainty +=
-                pairs != NULL ? f->x[i] * pairs[solute * m->count + i].henry_uncertainty : NAN;
+                pairs != NULL ? f->x[i] * uncertainty_at(&pairs[solute * m->count + i], t) : NAN;
         }
     }
     return result;

@@ -8,3 +8,11 @@ kbprop_test(interactions interactions.c packages.c)
 kbprop_test(fitting fitting.c packages.c)
 kbprop_test(builtin_validation builtin_validation.c packages.c)
 kbprop_test(released released.c packages.c)
+add_subdirectory(${PROJECT_SOURCE_DIR}/tools/calibration ${PROJECT_BINARY_DIR}/calibration)
+foreach(name isotherms real_fluids polar_mixtures)
+  kbprop_test(${name} ${name}.c packages.c)
+endforeach()
+
+find_package(Python3 COMPONENTS Interpreter REQUIRED)
+add_test(NAME fingerprints COMMAND Python3::Interpreter -B -m calibration.fingerprints
+         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/tools)

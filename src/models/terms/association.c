@@ -76,8 +76,7 @@ static void fill(model *m, const term_use *use)
 
 HOT static bool mix(fluid *f, const term_use *use)
 {
-    /* Past this the free fractions are lost in rounding, and nothing is liquid any more. */
-    const double steepest = 50;
+    const double steepest = 300; /* so that a trace in a cryogenic fluid cannot overflow */
     const association_parameters *p = use->parameters;
     site_state *states = stage_of(f, use);
     double inverse = 1 / f->temperature;
@@ -85,15 +84,8 @@ HOT static bool mix(fluid *f, const term_use *use)
         const site_type *type = &p->types[k];
         double exponent = type->sites.energy * inverse;
         double amount = f->x[type->compound] * type->sites.count;
-        /* The exponent levels off smoothly, so that a trace in a cryogenic fluid does no harm. */
-        thermal level = thermal_power(exponent, -1);
-        if (exponent > 0.6 * steepest) {
-            double span = 0.4 * steepest;
-            double bent = tanh((exponent - 0.6 * steepest) / span);
-            double slope = 1 - bent * bent;
-            level = thermal_through(level, 0.6 * steepest + span * bent, slope,
-                                    -2 * bent * slope / span);
-        }
+        thermal level =
+            exponent < steepest ? thermal_power(exponent, -1) : thermal_power(steepest, 0);
         thermal excess = thermal_exp(level) - (thermal){1, 0, 0, 0};
         thermal strength = thermal_raised(type->sites.volume * excess, 0.5);
         double scale = inverse / strength[0];
@@ -223,8 +215,11 @@ HOT static var alpha(fluid *f, const term_use *use, var rho, derivative_order or
     series contact = series_product(POLYNOMIAL(eta.v, 1, -0.5), series_pole(eta.v, 3));
     var y = mul(t, rho, of_series(t, eta, contact));
     bonds b = {.parameters = use->parameters, .states = stage_of(f, use), .y = y.v};
-    if (!find_bonds(&b)) {
-        return fluid_refuse(f, "the hydrogen bonds at density %g were not found", rho.v, 0);
+    /* Far below freezing, the few sites that are free are lost in rounding. */
+    if (!find_bonds(&b) || !(1 - b.squares[DONORS] * b.squares[ACCEPTORS] > 1e-13)) {
+        return fluid_refuse(f,
+                            "at density %g it is too cold (T = %g) for the model's hydrogen bonds",
+                            rho.v, f->temperature);
     }
     held_energy q = hold_bonds(f, use, &b, order);
     var temperature = fluid_temperature(f);

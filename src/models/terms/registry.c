@@ -20,7 +20,7 @@
 static const term_record terms[] = {
     {&dispersion_term, &dispersion_term},  {&core_term, &dispersion_term},
     {&chain_term, &dispersion_term},       {&association_term, &dispersion_term},
-    {&dipole_term, &dispersion_term},      {&cold_liquid_term, &dispersion_term},
+          {&cold_liquid_term, &dispersion_term},
     {&correction_term, &dispersion_term},  {&cubic_term, &cubic_term},
     {&hard_bodies_term, &hard_bodies_term}};
 

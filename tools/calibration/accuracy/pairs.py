@@ -1,0 +1,158 @@
+"""Pairs, fitted and unseen, beside Peng-Robinson."""
+import functools
+from typing import Callable
+
+import numpy as np
+
+from ..cubics import carried
+from ..dilute import dilute_rows, problem_of
+from ..fluids import builtin_fluids, compounds
+from ..measurements import ROOM, WATER, Kind, Pair, vapor_pressure
+from ..pair_fit import DEFAULT_MODEL, PENG_ROBINSON, package_of
+from ..pairs import measured, parameters_of, validation, without_an_end
+from ..parallel import each
+from ..predictions import doubt_weights
+from ..sources import Array
+from ..tables import Row, read_table
+from .figures import Table, percent, quantiles
+from .pure import CUBIC
+
+COLUMNS = ["pairs", "fitted", "unseen pair", "unseen compound", "PR, fitted", "PR, unseen pair"]
+Misses = dict[Pair, Array]  # by variant and row
+
+
+@functools.lru_cache(maxsize=None)
+def builtin(table: str) -> dict[frozenset[str], Row]:
+    return {frozenset((row["first"], row["second"])): row for row in read_table(table)}
+
+
+def variants(pair: Pair) -> list[tuple[int, Array]]:
+    fitted = parameters_of(builtin("pairs")[frozenset(pair)])
+    unseen = validation().unseen_pairs[pair].parameters
+    own = builtin("peng_robinson_pairs").get(frozenset(pair))
+    return [(DEFAULT_MODEL, fitted), (DEFAULT_MODEL, unseen),
+            (DEFAULT_MODEL, validation().unseen_compounds[pair].parameters),
+            (PENG_ROBINSON, parameters_of(own) if own else carried(PENG_ROBINSON, pair, fitted)),
+            (PENG_ROBINSON, carried(PENG_ROBINSON, pair, unseen))]
+
+
+def misses_of(pair: Pair) -> Array:
+    """Of bubble points, every third is flashed, and the others are left out."""
+    data, found = measured()[pair], []
+    bubbles = np.flatnonzero(data.sources == "bubble")[::3]
+    for model, parameters in variants(pair):
+        misses = problem_of(pair, data, model).misses(parameters[None])[0, :, 0]
+        if len(bubbles):
+            workspace = package_of(list(pair), {pair: parameters}, **(CUBIC if model else {}))
+            misses[bubbles] = [workspace.bubble_or_dew(t, [x, 1 - x], 0)[1] / p - 1
+                               for t, p, x in data.rows[bubbles, 1:4]]
+        found.append(misses)
+    return np.array(found)
+
+
+@functools.lru_cache(maxsize=None)
+def all_misses() -> Misses:
+    variants(next(iter(measured())))  # reads the tables once, before the workers start
+    return dict(zip(measured(), each(misses_of, measured())))
+
+
+def chosen(sources: tuple[str, ...], wanted: Callable[[Pair], bool]) -> Misses:
+    found = {}
+    for pair, data in measured().items():
+        rows = np.isin(data.sources, sources)
+        if sources[0] in ("water henry", "gas"):
+            rows &= (data.rows[:, 1] == ROOM) | (data.sources == "activity")
+        if rows.any() and wanted(pair):
+            found[pair] = all_misses()[pair][:, rows][:, ::3 if sources == ("bubble",) else 1]
+    return found
+
+
+def is_gas(cas: str) -> bool:
+    return vapor_pressure(cas, ROOM) > 101325
+
+
+def is_polar(cas: str) -> bool:
+    return bool(builtin_fluids()[cas].donors[0] or compounds()[cas]["dipole_D"] > 1)
+
+
+def henry_constants() -> Table:
+    """Each pair counts once, with its mean."""
+    table = [["", *COLUMNS]]
+    for name, misses in (
+            ("solutes in water", chosen(("water henry", "guideline"), lambda pair: True)),
+            ("gases in other solvents", chosen(("gas",), lambda pair: WATER not in pair)),
+            ("any solute in any solvent", chosen(
+                ("gas", "solvation", "activity", "water henry", "guideline"), lambda pair: True))):
+        means = np.array([np.abs(found).mean(axis=1) for found in misses.values()]).T
+        table.append([name, str(len(misses)), *(
+            f"{quantiles(row, 0.5, 0.9)} ({np.nanmean(row):.2g})" for row in means)])
+    return table
+
+
+def water_and_oil() -> Table:
+    table = [["", *COLUMNS]]
+    for name, sources in (("gas or oil in water", "in water"), ("water in gas or oil", "water in"),
+                          ("other pairs of two liquids", "liquids")):
+        misses = chosen((sources,), lambda pair: True)
+        table.append([name, str(len(misses)),
+                      *(quantiles(row, 0.5, 0.9) for row in np.hstack(list(misses.values())))])
+    return table
+
+
+def class_of(pair: Pair) -> list[str]:
+    gases, polar = sum(map(is_gas, pair)), any(map(is_polar, pair))
+    return (["polar or hydrogen-bonding"] * polar + ["of those, with water"] * (WATER in pair)
+            + ["a gas in a liquid"] * (gases == 1) + ["two gases"] * (gases == 2)
+            + ["two non-polar liquids"] * (gases == 0 and not polar))
+
+
+def bubble_pressures() -> Table:
+    table = [["", *COLUMNS]]
+    for name in ("polar or hydrogen-bonding", "of those, with water", "a gas in a liquid",
+                 "two gases", "two non-polar liquids"):
+        misses = chosen(("bubble",), lambda pair: name in class_of(pair))
+        table.append([name, str(len(misses)), *map(percent, np.hstack(list(misses.values())))])
+    every = np.hstack(list(chosen(("bubble",), lambda pair: True).values()))
+    return [*table, ["points without an answer, %", "",
+                     *(f"{100 * np.isnan(row).mean():.1f}" for row in every)]]
+
+
+def coverage() -> Table:
+    weights = doubt_weights(validation(), measured())
+    cases: dict[str, list[tuple[float, float]]] = {}
+
+    def count(name: str, pair: Pair, way: int, misses: Array, width: float) -> None:
+        own = np.abs(misses[dilute_rows(measured()[pair], way) & np.isfinite(misses)])
+        if len(own):
+            cases.setdefault(name, []).append((width, float(np.mean(own <= width))))
+
+    for name, predictions in (("pair", validation().unseen_pairs),
+                              ("compound", validation().unseen_compounds)):
+        for pair, found in predictions.items():
+            names = ([f"unseen {name}"] * 2 if WATER not in pair else
+                     ["unseen solute in water", "water in an unseen solvent"] * (name == "pair"))
+            for way, (case, width) in enumerate(zip(names, found.uncertainty(pair, weights))):
+                count(case, pair, way, found.misses, width)
+    ends = [(pair, way) for pair, data in measured().items() for way in (0, 1)
+            if 0 < dilute_rows(data, way).sum() < np.sum(data.sources != "two liquids")][::3]
+    for (pair, way), (misses, width) in zip(ends, each(lambda end: without_an_end(*end, weights), ends)):
+        count("fitted pair, at an end whose data were hidden", pair, way, misses, width)
+    return [["", "cases", "median half-width", "covered"],
+            *([name, str(len(found)), quantiles([width for width, _ in found], 0.5),
+               f"{100 * np.mean([share for _, share in found]):.0f} %"]
+              for name, found in sorted(cases.items()))]
+
+
+def wrong_phases() -> Table:
+    table = [["measured", "pairs", "PR is wrong", "kbprop is wrong", "which"]]
+    for source in ("one liquid", "two liquids"):
+        pairs = [pair for pair, data in measured().items() if source in data.sources]
+        wrong = [pair for pair in pairs if builtin("pairs")[frozenset(pair)]["wrong_phases"]]
+        cubic = 0
+        for pair in pairs:
+            data, misses = measured()[pair], all_misses()[pair][3]
+            split = (data.sources == "two liquids") & (data.rows[:, 0] == Kind.STABILITY)
+            cubic += np.any((np.where(split, -misses, misses) < 0)[data.sources == source])
+        table.append([source, str(len(pairs)), str(cubic), str(len(wrong)), "; ".join(
+            sorted(" + ".join(compounds()[cas]["name"] for cas in pair) for pair in wrong))])
+    return table

@@ -1,0 +1,137 @@
+"""One pair's parameters, from its measurements and a Gaussian prior.
+
+The parameters are k at 298.15 K, its slope and curvature in t = T/298.15 K, and l:
+k = k0 + k1 (t - 1) + k2 (t + 1/t - 2)."""
+from dataclasses import dataclass
+
+import numpy as np
+
+from .measurements import ROOM, Kind, Measurements, Pair
+from .native import Fluid, Workspace, call, doubles
+from .sources import Array
+
+K, SLOPE, CURVATURE, L = range(4)
+DEFAULT_MODEL, PENG_ROBINSON, SOAVE = 0, 4, 5  # in the catalog of references
+AS_WRITTEN = np.array([[1, -1, -2, 0], [0, 1 / ROOM, 1 / ROOM, 0], [0, 0, ROOM, 0], [0, 0, 0, 1]])
+STEP = 1e-5
+# Misses beyond this many errors are taken for faults of the data; but some rows are never given up.
+WILD, BINDING = 4.0, ("guideline", "water henry", "one liquid", "two liquids")
+LOST = 12.0  # what a row costs, in errors, where the model has no answer
+LEAST_FACTOR = 0.04  # the thermodynamic factor that counts as one liquid
+
+
+@dataclass
+class Problem:
+    fluids: tuple[Fluid, Fluid]
+    measured: Measurements
+    model: int = DEFAULT_MODEL
+
+    def misses(self, trials: Array) -> Array:
+        """By trial, row and part."""
+        rows = self.measured.rows
+        found = np.empty((len(trials), len(rows), 2))
+        call("calibration_misses", self.model, doubles([f.packed() for f in self.fluids]),
+             doubles([f.correction for f in self.fluids]), doubles(trials @ AS_WRITTEN.T),
+             len(trials), rows, len(rows), found)
+        return found
+
+    def scaled(self, trials: Array) -> Array:
+        """Misses over their errors, by trial. The rows on phases count only when broken."""
+        found, m = self.misses(trials), self.measured
+        stability = m.rows[:, 0] == Kind.STABILITY
+        for rows, sign, bound in ((m.sources == "one liquid", -1, LEAST_FACTOR),
+                                  ((m.sources == "two liquids") & stability, 1, -0.05),
+                                  ((m.sources == "two liquids") & ~stability, -1, 0.15)):
+            broken = sign * (found[0, rows, 0] - bound) > 0
+            found[:, rows, 0] = np.where(broken, found[:, rows, 0] - bound, 0)
+        return np.array((found / m.errors).reshape(len(trials), -1))
+
+    def linearized(self, parameters: Array, free: Array) -> tuple[Array, Array]:
+        """The scaled misses, and their slopes in the parameters that are `free`."""
+        found = self.scaled(np.vstack([parameters, parameters + STEP * np.eye(4)[free]]))
+        slopes = np.zeros((found.shape[1], 4))
+        slopes[:, free] = np.nan_to_num((found[1:] - found[0]).T / STEP)
+        return found[0], slopes
+
+
+def robust_cost(scaled: Array, wild: Array) -> Array:
+    """A miss counts by its square up to about its error, then by its size, and a wild one less."""
+    size = np.sqrt(1 + scaled ** 2) - 1
+    return np.array(2 * wild * np.log1p(size / wild))
+
+
+def robust_weight(scaled: Array, wild: Array) -> Array:
+    root = np.sqrt(1 + scaled ** 2)
+    return np.array(1 / (root * (1 + (root - 1) / wild)))
+
+
+@dataclass
+class Fit:
+    parameters: Array
+    cost: float  # of the measurements alone
+    # The measurements as a quadratic about `parameters`: d H d + 2 g d.
+    hessian: Array
+    gradient: Array
+    scaled: Array
+    slopes: Array
+    weights: Array
+
+
+def fit_pair(problem: Problem, mean: Array, spread: Array, start: Array | None = None,
+             most_steps: int = 25) -> Fit:
+    """`spread` holds standard deviations, or is a covariance; a zero holds a parameter."""
+    covariance = np.diag(spread ** 2) if spread.ndim == 1 else spread
+    free = np.diag(covariance) > 0
+    precision = np.zeros((4, 4))
+    precision[np.ix_(free, free)] = np.linalg.inv(covariance[np.ix_(free, free)])
+    shares = problem.measured.weights.ravel()
+    wild = np.repeat(np.where(np.isin(problem.measured.sources, BINDING), 1e3, WILD), 2)
+    answered = np.zeros(len(shares), dtype=bool)
+    parameters = np.where(free, mean if start is None else start, mean)
+    best, best_total, step = None, np.inf, np.zeros(4)
+    for _ in range(most_steps):
+        scaled, slopes = problem.linearized(parameters, free)
+        known = np.isfinite(scaled)
+        if best is not None:  # rows that gain an answer were lost before
+            best_total += (shares * robust_cost(np.array(LOST), wild))[known & ~answered].sum()
+        answered |= known
+        scaled = np.where(known, scaled, LOST * answered)
+        cost = float(shares @ robust_cost(scaled, wild))
+        total = cost + (parameters - mean) @ precision @ (parameters - mean)
+        if best is not None and total > best_total:
+            step *= 0.3
+            if np.abs(step).max() < 1e-4:
+                break
+        else:
+            settled = best_total - total < 0.02
+            weights = known * shares * robust_weight(scaled, wild)
+            best = Fit(parameters, cost, slopes.T @ (weights[:, None] * slopes),
+                       slopes.T @ (weights * scaled), scaled * known, slopes, weights)
+            best_total = total
+            step = linear_step(best, known * shares, wild, mean, precision, free)
+            if settled:
+                break
+        parameters = best.parameters + step
+    assert best is not None
+    return best
+
+
+def linear_step(fit: Fit, shares: Array, wild: Array, mean: Array, precision: Array,
+                free: Array) -> Array:
+    """The robust problem is solved as far as it is linear, which costs no evaluation."""
+    step = np.zeros(4)
+    for _ in range(10):
+        weights = shares * robust_weight(fit.scaled + fit.slopes @ step, wild)
+        matrix = fit.slopes.T @ (weights[:, None] * fit.slopes) + precision + np.diag(~free)
+        step = -np.linalg.solve(matrix, fit.slopes.T @ (weights * fit.scaled)
+                                + precision @ (fit.parameters - mean))
+    return step / max(1, np.abs(step / [0.25, 0.5, 1, 0.06]).max())
+
+
+def package_of(keys: list[str], pairs: dict[Pair, Array], **more: str) -> Workspace:
+    """Of built-in compounds, with these pairs in place of the built-in ones."""
+    written = [(pair, AS_WRITTEN @ parameters) for pair, parameters in pairs.items()]
+    return Workspace({"compounds": keys, **more,
+                      "kij": [{"pair": pair, "value": k[0], "linear": k[1], "inverse": k[2]}
+                              for pair, k in written],
+                      "lij": [{"pair": pair, "value": k[3]} for pair, k in written]})

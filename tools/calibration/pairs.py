@@ -1,0 +1,180 @@
+"""data/pairs.csv and the predictor's tables.
+
+Each pair is fitted freely, the predictor learns from those fits, and each is fitted again with
+its prediction as the prior. So one Henry constant moves a pair no more than it has to."""
+import functools
+import sys
+from dataclasses import dataclass
+
+import numpy as np
+
+from . import blends, pair_predictor, water_predictor
+from .dilute import dilute_rows, log_henry, problem_of, usual_temperature
+from .fingerprints import fingerprint
+from .measurements import ROOM, WATER, Kind, Measurements, Pair, all_data, sampled
+from .pair_fit import AS_WRITTEN, DEFAULT_MODEL, SLOPE, Fit, K, L, fit_pair
+from .parallel import each, remembered
+from .predictions import Prediction, Validation, cross_validate, doubt_weights, predict
+from .sources import Array
+from .tables import Row, significant, write_table
+
+NINETY = 1.645  # standard deviations in half a 90 % interval
+FREE = {False: np.array([0.12, 0.05, 0, 0.02]), True: np.array([0.3, 0.3, 0.8, 0.04])}
+# Of a predicted pair's uncertainty, what stays at an end that has no data of its own.
+FAR_END = 0.6
+
+
+@functools.lru_cache(maxsize=None)
+def measured() -> dict[Pair, Measurements]:
+    return remembered("measured", fingerprint("pairs"),
+                      lambda: {pair: sampled(data) for pair, data in all_data().items()})
+
+
+def free_fit(pair: Pair) -> Fit:
+    return fit_pair(problem_of(pair, measured()[pair]), np.zeros(4), FREE[WATER in pair])
+
+
+@functools.lru_cache(maxsize=None)
+def free_fits() -> dict[Pair, Fit]:
+    pairs = list(measured())
+    return remembered("free", fingerprint("pairs"), lambda: dict(zip(pairs, each(free_fit, pairs))))
+
+
+@functools.lru_cache(maxsize=None)
+def validation() -> Validation:
+    learnt = remembered("kernel", fingerprint("pairs"), lambda: pair_predictor.learn_kernel(
+        pair_predictor.Evidence({p: fit for p, fit in free_fits().items() if WATER not in p})))
+    return remembered("validation", fingerprint("pairs"),
+                      lambda: cross_validate(free_fits(), measured(), learnt))
+
+
+def prior_covariance(pair: Pair, mean: Array, uncertainty: Array) -> Array:
+    """The slope and l vary with k following, so that the first's ln H in the second stays."""
+    if WATER in pair:
+        slopes = water_predictor.outputs_of(pair, mean)[1]
+        spreads = np.array([uncertainty[0], 2.5, 8, 0.025])
+        root = np.linalg.solve(slopes, np.diag(spreads)) if slopes[0].any() else np.diag(FREE[True])
+        return np.array(root @ root.T)
+    slopes = log_henry(pair, mean, [(0, usual_temperature(pair[1]))])[1][0]
+    slopes = slopes if slopes[K] > 0 else np.array([5, 0, 0, 0])
+    spread = np.clip(1.2 * uncertainty[0] / slopes[K], 0.006, 0.15)
+    root = np.diag([spread, 0.02 + 0.8 * spread, 0, 0.008 + 0.25 * min(spread, 0.06)])
+    root[K, [SLOPE, L]] = -slopes[[SLOPE, L]] / slopes[K] * np.diag(root)[[SLOPE, L]]
+    return np.array(root @ root.T)
+
+
+@dataclass
+class Settled:
+    parameters: Array
+    covariance: Array
+    predicted_uncertainty: Array
+
+
+def settle(pair: Pair, predicted: Prediction, uncertainty: Array,
+           data: Measurements | None, free: Fit | None) -> Settled:
+    prior = prior_covariance(pair, predicted.parameters, uncertainty)
+    if data is None:
+        return Settled(predicted.parameters, prior, uncertainty)
+    # A second start keeps a wrong prediction from making sound data look wild.
+    fits = [fit_pair(problem_of(pair, data), predicted.parameters, prior)]
+    if free and fits[0].cost > free.cost + 4:
+        fits.append(fit_pair(problem_of(pair, data), predicted.parameters, 6 * prior,
+                             free.parameters))
+    fit = min(fits, key=lambda found: found.cost)
+    return Settled(fit.parameters, np.linalg.solve(np.eye(4) + prior @ fit.hessian, prior),
+                   uncertainty)
+
+
+def has_wrong_phases(data: Measurements, misses: Array) -> bool:
+    stability = data.rows[:, 0] == Kind.STABILITY
+    two = data.sources == "two liquids"
+    return bool(np.any(misses[data.sources == "one liquid"] < 0)
+                or np.any(misses[two & stability] > 0) or np.any(misses[two & ~stability] < 0))
+
+
+def trust(pair: Pair, found: Settled, data: Measurements | None) -> Row:
+    """The last columns of its row."""
+    seen = data.rows[data.sources != "two liquids", 1] if data else np.array([ROOM])
+    coldest, hottest = np.floor(0.97 * seen.min()), np.ceil(1.03 * seen.max())
+    middle = float(np.median(seen))
+    states = [(way, usual_temperature(pair[1 - way], t))
+              for way, t in ((0, middle), (1, middle), (0, 1.3 * hottest), (0, coldest / 1.3))]
+    slopes = log_henry(pair, found.parameters, states)[1]
+    slopes[2:] -= slopes[0]
+    widths = NINETY * np.sqrt(np.maximum(0, np.diag(slopes @ found.covariance @ slopes.T)))
+    misses = problem_of(pair, data).misses(found.parameters[None])[0, :, 0] if data else np.zeros(0)
+    uncertainty = found.predicted_uncertainty.copy()
+    for way in (0, 1) if data else ():
+        assert data is not None
+        own = np.abs(misses[dilute_rows(data, way) & np.isfinite(misses)])
+        if len(own):
+            uncertainty[way] = max(np.hypot(widths[way], 0.02), 1.1 * np.quantile(own, 0.9))
+        elif widths[way] > 0:
+            uncertainty[way] = np.hypot(min(widths[way], uncertainty[way]),
+                                        FAR_END * uncertainty[way])
+    rate = max(widths[2:].max() / 0.3, 2 * uncertainty.min(), 0.2)
+    return {"uncertainty": uncertainty.round(3), "widening": [coldest, hottest, round(rate, 2)],
+            "wrong_phases": int(data is not None and has_wrong_phases(data, misses))}
+
+
+def table_row(pair: Pair, parameters: Array, trusted: Row) -> Row:
+    turn = 1 if pair[0] < pair[1] else -1
+    written = [significant(round(value, digits), 7)
+               for value, digits in zip(AS_WRITTEN @ parameters, (5, 8, 3, 5))]
+    return {**dict(zip(("first", "second"), pair[::turn])),
+            **dict(zip(("constant", "linear", "inverse", "lij"), written)),
+            **trusted, "uncertainty": trusted["uncertainty"][::turn]}
+
+
+def parameters_of(row: Row) -> Array:
+    return np.linalg.solve(AS_WRITTEN, [row[key] for key in ("constant", "linear", "inverse", "lij")])
+
+
+def without_an_end(pair: Pair, way: int, weights: Array) -> tuple[Array, float]:
+    """A test of `trust`: the misses and the uncertainty of a fit that has not seen that end."""
+    whole, predicted = measured()[pair], validation().unseen_pairs[pair]
+    kept = np.flatnonzero(~dilute_rows(whole, way))
+    rest = Measurements.of([whole.data[k] for k in kept], list(whole.weights[kept, 0]))
+    found = settle(pair, predicted, predicted.uncertainty(pair, weights), rest, None)
+    return (problem_of(pair, whole).misses(found.parameters[None])[0, :, 0],
+            trust(pair, found, rest)["uncertainty"][way])
+
+
+def write_pairs(model: int, rows: list[Row]) -> None:
+    name = {DEFAULT_MODEL: "", 4: "peng_robinson_", 5: "soave_redlich_kwong_"}[model] + "pairs"
+    write_table(name, sorted(rows, key=lambda row: (row["first"], row["second"])),
+                """Made by tools/calibrate. Pairs fitted to measurements; docs/descriptions.md has the keys.
+The uncertainties are of the first compound in the second, and the reverse.""")
+
+
+@functools.lru_cache(maxsize=None)
+def before_blends() -> dict[Pair, Settled]:
+    weights = doubt_weights(validation(), measured())
+    pairs = list(dict.fromkeys([*measured(), *blends.pairs()]))
+
+    def fit_all() -> dict[Pair, Settled]:
+        predicted = predict(validation().tables, pairs, {})
+        free = free_fits()
+        return dict(zip(pairs, each(lambda pair: settle(
+            pair, predicted[pair], predicted[pair].uncertainty(pair, weights), measured().get(pair),
+            free.get(pair)), pairs)))
+
+    return remembered("settled", fingerprint("pairs"), fit_all)
+
+
+def main() -> None:
+    for name, rows in zip(("predictor", "water_predictor"), validation().tables):
+        write_table(name, rows, "Made by tools/calibrate. src/package/predictor.h describes the "
+                                "rows, which stay in this order.")
+    write_table("uncertainty", [{"weights": row} for row in doubt_weights(validation(), measured())],
+                "Made by tools/calibrate. The weights of a predicted pair's doubts "
+                "(src/package/predictor.c),\nin this order: without water, in water, and of water.")
+    settled = dict(before_blends())
+    print(f"fitted {len(settled)} pairs", file=sys.stderr)
+    for pair, parameters in blends.refine(
+            {pair: (settled[pair].parameters, settled[pair].covariance)
+             for pair in blends.pairs()}).items():
+        settled[pair] = Settled(parameters, settled[pair].covariance,
+                                settled[pair].predicted_uncertainty)
+    write_pairs(DEFAULT_MODEL, each(lambda pair: table_row(
+        pair, settled[pair].parameters, trust(pair, settled[pair], measured().get(pair))), settled))

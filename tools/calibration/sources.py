@@ -1,0 +1,41 @@
+"""The folder of published measurements; docs/fitting.md lists its files."""
+import csv
+import functools
+import math
+import os
+from collections import defaultdict
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Record = dict[str, str]
+
+
+@functools.lru_cache(maxsize=None)
+def records(name: str) -> list[Record]:
+    with open(Path(os.environ["KBPROP_MEASUREMENTS"], f"{name}.csv"), encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+@functools.lru_cache(maxsize=None)
+def by_compound(name: str) -> dict[str, list[Record]]:
+    groups = defaultdict(list)
+    for record in records(name):
+        groups[record["cas"]].append(record)
+    return groups
+
+
+def number(text: str) -> float:
+    return float(text) if text else math.nan
+
+
+def columns(rows: list[Record], *keys: str) -> Array:
+    """One array for each key."""
+    return np.array([[number(row[key]) for row in rows] for key in keys]).reshape(len(keys), -1)
+
+
+def flags(record: Record) -> set[str]:
+    return set(record.get("flag", "").split(";")) - {""}
