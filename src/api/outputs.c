@@ -123,21 +123,34 @@ static bool is_magnitude(double value)
     return value >= SMALLEST_VALUE && value <= LARGEST_VALUE;
 }
 
-static bool view_phase(const double *block, int count, phase_view *view)
+static bool is_about_one(double sum)
 {
-    const double rounding = 1e-6;
+    return fabs(sum - 1) < 1e-6;
+}
+
+static bool are_fractions(const double *x, int count)
+{
     double whole = 0;
     for (int i = 0; i < count; i++) {
-        whole += fabs(block[KBP_BLOCK_X + i]);
+        whole += fabs(x[i]);
     }
+    return is_about_one(whole);
+}
+
+static bool view_phase(const double *block, phase_view *view)
+{
     *view = (phase_view){block[KBP_BLOCK_PHASE] == KBP_PHASE_VAPOR, block[KBP_BLOCK_FRACTION],
                          block + KBP_BLOCK_X};
     return (view->is_vapor || block[KBP_BLOCK_PHASE] == KBP_PHASE_LIQUID) && view->fraction >= 0 &&
-           is_magnitude(block[KBP_BLOCK_DENSITY]) && fabs(whole - 1) < rounding;
+           is_magnitude(block[KBP_BLOCK_DENSITY]);
 }
 
-static int32_t view_phases(const double *result, int32_t length, output_subject *subject)
+/* A table asks for many outputs of each flash, so mole fractions are checked only where they are
+ * read. The calls for properties check their own. */
+static int32_t view_phases(const double *result, int32_t length, const output_plan *o,
+                           output_subject *subject)
 {
+    bool reads_fractions = o->kind >= OUTPUT_MASS_SHARE || o->unit != KBP_UNIT_NONE;
     int count = count_of(subject->package);
     REQUIRE(check_array(subject->report, "flash_result", result, length));
     if (length < KBP_RESULT_LENGTH(count)) {
@@ -151,10 +164,11 @@ static int32_t view_phases(const double *result, int32_t length, output_subject 
     subject->phase_count = good ? (int)phases : 0;
     double whole = 0;
     for (int k = 0; k < subject->phase_count; k++) {
-        good &= view_phase(result + KBP_RESULT_BLOCK(count, k), count, &subject->phases[k]);
+        good &= view_phase(result + KBP_RESULT_BLOCK(count, k), &subject->phases[k]) &&
+                (!reads_fractions || are_fractions(subject->phases[k].amounts, count));
         whole += subject->phases[k].fraction;
     }
-    return good && fabs(whole - 1) < 1e-6
+    return good && is_about_one(whole)
                ? KBP_OK
                : report_fail(subject->report, KBP_ERROR_ARGUMENT,
                              "flash_result is not the result of a flash of this package");
@@ -170,8 +184,8 @@ GUARDED flash_output(kbp_workspace *workspace, const double *result, int32_t res
     subject.context = &context;
     output_plan o;
     int32_t length = 0;
-    REQUIRE(view_phases(result, result_count, &subject));
     REQUIRE(take_output(workspace, code, &o, &length));
+    REQUIRE(view_phases(result, result_count, &o, &subject));
     REQUIRE(check_room(subject.report, "values", values, value_count, length));
     bool is_present = true;
     REQUIRE(output_values(&subject, &o, values, present != NULL ? &is_present : NULL));

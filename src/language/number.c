@@ -20,7 +20,7 @@ typedef struct {
     char digits[MOST_DIGITS + sizeof "e-1000000"];
     int count, exponent;
     bool negative, has_fraction;
-    bool is_plain;   /* without groups of three digits */
+
     const char *end; /* null if the text is no number by this reading */
 } scanned;
 
@@ -86,7 +86,7 @@ static void scan(const char *s, char mark, scanned *n)
         s = scan_digits(n, s + 1);
         n->exponent = whole - n->count;
     }
-    n->is_plain = !grouped && n->exponent != -3;
+
     s = grouped ? s : scan_exponent(n, s);
     n->end = n->count > 0 && n->count < MOST_DIGITS && *s != '.' && *s != ',' ? s : NULL;
 }
@@ -135,19 +135,34 @@ static scanned *choose_reading(scanned *point, scanned *comma, int32_t decimal)
                : NULL;
 }
 
+/* Most texts are only a few digits, with a point that cannot group thousands. */
+static bool read_plain(const char *s, int32_t decimal, number_reading *found)
+{
+    const char *start = s;
+    const char *point = NULL;
+    int64_t whole = 0;
+    for (; s - start <= TIDY_DIGITS && (is_digit(*s) || (*s == '.' && point == NULL)); s++) {
+        point = *s == '.' ? s : point;
+        whole = *s == '.' ? whole : 10 * whole + (*s - '0');
+    }
+    int decimals = point != NULL ? (int)(s - point) - 1 : 0;
+    bool may_group = decimals == 3 && point - start <= 3 && is_digit(*start) && *start != '0';
+    bool takes_point = decimal == KBP_DECIMAL_POINT || decimal == KBP_DECIMAL_LIKELY_POINT;
+    found->rest = s;
+    found->evidence = point != NULL && !may_group ? KBP_DECIMAL_POINT : KBP_DECIMAL_UNKNOWN;
+    return *s == '\0' && s - start > (point != NULL) && (takes_point || !may_group) &&
+           scale_exactly((double)whole, -decimals, &found->value);
+}
+
 int32_t number_read(const char *text, int32_t decimal, number_reading *found, report *r)
 {
+    if (read_plain(text, decimal, found)) {
+        return KBP_OK;
+    }
     const char *start = skip_spaces(text);
     scanned point;
     scanned comma;
     scan(start, '.', &point);
-    /* Most numbers cannot have a second reading. */
-    if (point.end != NULL && *point.end == '\0' && point.is_plain &&
-        isfinite(found->value = value_of(&point))) {
-        found->rest = point.end;
-        found->evidence = point.has_fraction ? KBP_DECIMAL_POINT : KBP_DECIMAL_UNKNOWN;
-        return KBP_OK;
-    }
     scan(start, ',', &comma);
     /* Of two readings of unequal length, as those of 1.234e5, only the longer counts. */
     if (point.end != NULL && comma.end != NULL && point.end != comma.end) {

@@ -27,7 +27,7 @@ typedef enum {
     OUTPUT_PHASE_COUNT,
     OUTPUT_PHASE_SET,
     OUTPUT_MOLE_SHARE,
-    OUTPUT_MASS_SHARE,
+    OUTPUT_MASS_SHARE, /* from here on, they read the mole fractions */
     OUTPUT_CONTENT,
     OUTPUT_K_VALUE,
     OUTPUT_WATER_CONTENT,

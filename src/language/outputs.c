@@ -68,7 +68,9 @@ static const double *amounts_at(const output_subject *s, int place)
 static int32_t give_scalar(const output_plan *o, double value, double *values)
 {
     if (values != NULL) {
-        *values = unit_convert(value, &unit_table[KBP_UNIT_NONE], &unit_table[o->unit], 1);
+        *values = o->unit == KBP_UNIT_NONE
+                      ? value
+                      : unit_convert(value, &unit_table[KBP_UNIT_NONE], &unit_table[o->unit], 1);
     }
     return KBP_OK;
 }

@@ -111,8 +111,40 @@ static cell_start end_cell(text *cells, size_t start)
     return (cell_start){end + 1, start};
 }
 
+static cell_start *add_start(record *r)
+{
+    if (r->count == r->capacity) {
+        r->capacity = 2 * r->capacity + 8;
+        r->starts = resize(r->starts, (size_t)r->capacity, sizeof *r->starts);
+    }
+    return &r->starts[r->count++];
+}
+
+/* Most cells are a short number between delimiters. Returns null for any other. */
+static const char *read_bare_number(const char *c, char delimiter, record *r)
+{
+    enum { LONGEST = 31 };
+    char *copy = text_room(&r->cells, LONGEST + 1);
+    size_t length = 0;
+    for (; length < LONGEST && c[length] >= '-' && c[length] <= '9'; length++) {
+        copy[length] = c[length];
+    }
+    if (delimiter == ' ' || !ends_cell(c[length], delimiter)) {
+        *copy = '\0';
+        return NULL;
+    }
+    copy[length] = copy[length + 1] = '\0';
+    *add_start(r) = (cell_start){r->cells.length, r->cells.length};
+    r->cells.length += length + 1;
+    return c + length;
+}
+
 static const char *read_cell(const char *c, char delimiter, record *r, long *line)
 {
+    const char *end = read_bare_number(c, delimiter, r);
+    if (end != NULL) {
+        return end;
+    }
     size_t start = r->cells.length;
     const char *first = skip_padding(c, delimiter);
     if (*first == '"') {
@@ -121,13 +153,9 @@ static const char *read_cell(const char *c, char delimiter, record *r, long *lin
             return NULL;
         }
     }
-    const char *end = plain_end(first, delimiter);
+    end = plain_end(first, delimiter);
     text_append(&r->cells, c, (size_t)(end - c));
-    if (r->count == r->capacity) {
-        r->capacity = 2 * r->capacity + 8;
-        r->starts = resize(r->starts, (size_t)r->capacity, sizeof *r->starts);
-    }
-    r->starts[r->count++] = end_cell(&r->cells, start);
+    *add_start(r) = end_cell(&r->cells, start);
     return end;
 }
 

@@ -50,7 +50,7 @@ static bool is_quantity(void *context, const char *cell)
 /* A first cell such as "#12" may be a label, so a comment is a row that holds no number. */
 static bool is_skipped(const record *r)
 {
-    return record_filled_cells(r) == 0 ||
+    return (*record_cell(r, 0) == '\0' && record_filled_cells(r) == 0) ||
            (*record_cell(r, 0) == '#' && count_cells(r, is_quantity, NULL) == 0);
 }
 

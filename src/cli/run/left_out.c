@@ -125,7 +125,7 @@ bool check_left_out(const table *t, const record *row, const suspicion *suspects
     double shortfall = sum > 0 && whole - sum > LEAST_SHORTFALL * whole ? whole - sum : 0;
     double fitting = 0;
     int doubtful = -1;
-    for (int i = 0; i < table_header(t)->count; i++) {
+    for (int i = 0, width = table_header(t)->count; i < width; i++) {
         double number = suspects[i] != SUSPECT_NOT ? number_in(record_cell(row, i), mark) : 0;
         if (number <= 0) {
             continue;

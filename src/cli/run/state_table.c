@@ -338,7 +338,7 @@ static bool read_cells(const state_table *t, const record *row, measure values[V
 {
     int32_t basis =
         t->basis_column >= 0 ? unit_in_label(record_cell(row, t->basis_column)) : KBP_UNIT_NONE;
-    for (int i = 0, k = 0; i < width(t); i++) {
+    for (int i = 0, k = 0, columns = width(t); i < columns; i++) {
         const column_role *role = &t->roles[i];
         const char *cell = record_cell(row, i);
         bool good = true;

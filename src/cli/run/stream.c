@@ -76,7 +76,7 @@ static void calculate_slot(worker *w, const batch *b, slot *s)
     }
     s->failed = w->status < 0;
     text_cut(&s->line, 0);
-    for (int i = 0; i < table_header(b->table.table)->count; i++) {
+    for (int i = 0, width = table_header(b->table.table)->count; i < width; i++) {
         if (b->kept[i]) {
             csv_text(&s->line, record_bytes(&s->cells, i));
         }
