@@ -17,6 +17,7 @@ typedef struct {
 
 struct isotherm_grid {
     double critical_density;
+    double steepness; /* the least slope of the critical isotherm, over (delta - 1)^4 */
     double deltas[GRID_DENSITIES];
     int middle; /* the index of delta = 1 */
     density_basis phi[GRID_DENSITIES];
@@ -147,6 +148,9 @@ isotherm_grid *grid_create(pure_probe *plain, const saturation_curve *curve)
         return NULL;
     }
     grid->critical_density = plain->c.correction_scales[1];
+    double z = plain->c.critical_pressure /
+               (GAS_CONSTANT * plain->c.correction_scales[0] * grid->critical_density);
+    grid->steepness = 0.8 * pow(fmin(z / 0.25, 1), 3);
     grid->middle = 32;
     for (int i = 0; i < GRID_DENSITIES; i++) {
         double x = i - grid->middle;
@@ -209,7 +213,9 @@ HOT static void judge_line(const isotherm_grid *grid, const grid_line *line,
         bool inside = i >= first && i <= last;
         double sign = inside ? -1 : 1;
         double aside = lesser(0.5, (delta - 1) * (delta - 1));
-        double margin = distance + (cold ? 0 : 0.04 * aside);
+        double margin = distance + (cold ? 0 : aside * (0.04 + grid->steepness * aside));
+        /* Cold isotherms differ much from one to the next, and those between must be sound too. */
+        margin += delta > 1.8 ? greater(0, line->tau - 1.5) : 0;
         /* A dense branch that nearly turns over would mislead the density search. */
         bool dense = !inside && delta > greater(1.8, 1.02 * line->liquid) && line->slope[i] > 5;
         margin = dense ? 0.4 * line->slope[i] : margin;

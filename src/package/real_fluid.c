@@ -63,7 +63,7 @@ static liquid_data complete_data(const compound *c, const saturation_curve *curv
         points[count++] = (liquid_point){
             t, has_data_near(data, t, 0.06 * critical, true) ? NAN : curve_pressure(curve, t),
             has_data_near(data, t, 0.06 * critical, false) ? NAN : curve_density(curve, t),
-            defines_omega ? 1e-4 : (stand_ins[k].pressure_error + 0.01 * measured) * unlike,
+            defines_omega ? 1e-4 / doubt : (stand_ins[k].pressure_error + 0.01 * measured) * unlike,
             stand_ins[k].density_error * sqrt(unlike)};
     }
     for (int k = 0; k < count; k++) {

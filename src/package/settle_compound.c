@@ -34,10 +34,15 @@ int32_t estimate_compound(kbp_package *package, compound_record *record, bool ha
         if (!spec_lists(&package->spec, &association_term)) {
             c.donors = c.acceptors = (bonding_sites){0, 0, 0};
         }
+        liquid_data data = liquid_of(record, &point);
         status = coefficients == NULL
                      ? KBP_ERROR_MEMORY
-                     : make_real_fluid(&c, record->critical_density, liquid_of(record, &point),
-                                       NULL, coefficients);
+                     : make_real_fluid(&c, record->critical_density, data, NULL, coefficients);
+        if (status == KBP_ERROR_CONVERGENCE && !has_sites && c.donors.count > 0) {
+            /* Its constants are too mild for such bonds. Results will warn of their lack. */
+            c.donors.count = 0;
+            status = make_real_fluid(&c, record->critical_density, data, NULL, coefficients);
+        }
     }
     if (status == KBP_ERROR_MEMORY) {
         return out_of_memory(r);

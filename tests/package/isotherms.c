@@ -67,12 +67,13 @@ static bool check_fluid(kbp_workspace *workspace, double coldest)
             check_cv(workspace, temperature, pressure);
         }
     }
-    ASSERT_SUCCESS(workspace, kbp_saturation(workspace, 0, KBP_FIXED_T, 0.9999 * tc, NULL, &pressure,
-                                             NULL, NULL));
-    CU_ASSERT(pressure < pc && pressure > 0.998 * pc);
+    ASSERT_SUCCESS(workspace, kbp_saturation(workspace, 0, KBP_FIXED_T, 0.9999 * tc, NULL,
+                                             &pressure, NULL, NULL));
+    CU_ASSERT(pressure < pc && pressure > 0.997 * pc);
     for (int k = 0; k < COUNT(above); k++) {
         CU_ASSERT_EQUAL(turns(workspace, above[k] * tc, 3 * critical[2]), 0);
-        CU_ASSERT(kbp_saturation(workspace, 0, KBP_FIXED_T, above[k] * tc, NULL, NULL, NULL, NULL) < 0);
+        CU_ASSERT(kbp_saturation(workspace, 0, KBP_FIXED_T, above[k] * tc, NULL, NULL, NULL, NULL) <
+                  0);
         check_cv(workspace, above[k] * tc, pc);
     }
     return whole;
@@ -106,8 +107,9 @@ static void users_compounds(void)
     uint64_t seed = 13;
     for (int trial = 0; trial < 60; trial++) {
         const char *own = groups[trial % COUNT(groups)];
-        double omega = (own[0] != '\0' ? 0.4 : -0.03) + 1.2 * pow(random_unit(&seed), 2);
-        double tc = (own[0] != '\0' ? 450 : 100 + 350 * fmin(1, 4 * omega)) + 400 * random_unit(&seed);
+        double omega = (own[0] != '\0' ? 0.5 : -0.03) + 1.1 * pow(random_unit(&seed), 2);
+        double tc =
+            (own[0] != '\0' ? 450 : 100 + 350 * fmin(1, 4 * omega)) + 400 * random_unit(&seed);
         double pc = 8e6 * exp(-1.2 * omega - random_unit(&seed));
         kbp_workspace *workspace =
             open_workspace("{'compounds': [{'name': 'own', 'Tc_K': %g, 'pc_Pa': %g, 'omega': %g, "

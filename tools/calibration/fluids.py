@@ -128,7 +128,8 @@ def method_of(cas: str, fluid: Fluid) -> tuple[str, float, bool]:
         return (f"fitted to its reference equation; median deviations: psat "
                 f"{mean_miss(found[0], p):.2f} %, density {misses['density']:.2f} %, cp "
                 f"{misses['cp']:.1f} %, speed of sound {misses['sound']:.1f} %; {gas}",
-                float(np.floor(t.min())), False)
+                reference.HELIUM_LOWEST if cas == reference.HELIUM else float(np.floor(t.min())),
+                False)
     parts = []
     for name, key, measured, own in (("psat", "psat_source", p, found[0]),
                                      ("liquid density", "rho_source", rho, found[1])):

@@ -11,7 +11,8 @@ from .native import DENSITY_NODES, GAS_CONSTANT, TERMS, THERMAL_NODES, Fluid, Fo
 from .sources import Array, Record, by_compound, columns, flags
 
 NO_POINTS = np.zeros((0, 5))
-QUANTUM = ("7440-59-7", "7440-01-9", "1333-74-0", "7782-39-0")
+HELIUM, HELIUM_LOWEST = "7440-59-7", 3.0  # K; nearer the superfluid, its cp cannot be fitted
+QUANTUM = (HELIUM, "7440-01-9", "1333-74-0", "7782-39-0")
 WATERS = ("7732-18-5", "7789-20-0")
 
 
@@ -117,6 +118,15 @@ def gentle_rows(fluid: Fluid, coldest: float = 0) -> Rows:
                     (zero, in_slope, 0.25 + 0.3 * np.nan_to_num(np.abs(slope)) + 0.1 * delta ** 3)], 0)
 
 
+def helium_rows(fluid: Fluid) -> Rows:
+    """Its cold, dense fluid has few data. Up to about the melting line, it is to keep a sound cv."""
+    t, rho = np.meshgrid(np.geomspace(2.1, 30, 36), np.arange(35e3, 90e3, 1000))
+    molten = rho < 46e3 + 2700 * (t - 2.15)
+    t, rho = t[molten], rho[molten]
+    cv, in_cv = fluid.forms(Form.CV, t, rho)
+    return stacked([(-np.maximum(1.9 / t, 0.2) - cv, in_cv, 0.01 * t ** 1.5)], 0)
+
+
 def fit_quantum_chain(cas: str, fluid: Fluid) -> None:
     """One sphere whose size and energy vary with T, for the whole fluid up to 700 K."""
     t, rho, a00, a01, a02 = columns(trusted("pure_helmholtz", cas), "T_K", "rho_mol_m3",
@@ -171,6 +181,7 @@ def fit_correction(cas: str, fluid: Fluid, mean: Array, covariance: Array) -> tu
     """Whether the isotherms are sound, and what is left of the covariance."""
     coldest = 0.85 * (saturation_states(cas)[0].min() + fluid.quantum[0]) - fluid.quantum[0]
     fixed = [state_rows(cas, fluid), gentle_rows(fluid, coldest)]
+    fixed += [helium_rows(fluid)] if cas == HELIUM else []
     for _ in range(2):
         parts = [*fixed, saturation_rows(cas, fluid)]
         found, directions = posterior(

@@ -1,13 +1,16 @@
 /* alpha = sum_i x_i Delta_i(tau, delta), where Delta_i = sum_jk c_ijk phi_j(delta) psi_k(tau) is
  * the difference between compound i and the other terms. In a mixture tau and delta are the one
- * fluid's T* and rho* against their critical values, averaged over segments. */
+ * fluid's T* and rho* against their critical values, averaged over segments.
+ *
+ * Helium's Delta is large, and is that of a quantum liquid, which its solvents are not. So it has
+ * the weight x - x (1 - x)^2 in place of x, which leaves nothing of it at infinite dilution. */
 #include "models/terms/correction.h"
 
 #include "models/terms/registry.h"
 #include "models/terms/segments.h"
 
-/* The linear sums are of m_i times the critical T* and rho*. */
-enum { CRITICAL_T, CRITICAL_DENSITY, LINEAR_SUMS };
+/* The linear sums are of m_i times the critical T* and rho*; and if there is any, of helium. */
+enum { CRITICAL_T, CRITICAL_DENSITY, LINEAR_SUMS, HELIUM = LINEAR_SUMS };
 /* The state sums are of Delta_i and its slopes. */
 enum { VALUE, BY_TAU, BY_DELTA, STATE_SUMS };
 
@@ -16,6 +19,7 @@ enum { VALUE, BY_TAU, BY_DELTA, STATE_SUMS };
 
 typedef struct {
     double lone[LINEAR_SUMS];
+    const double *helium; /* its coefficients, in a mixture; or null */
     /* m_i times the compound's critical T* over its chain's, which places the loop of a mixture. */
     double shifts[];
 } correction_parameters;
@@ -24,7 +28,15 @@ typedef struct {
     var tau, delta_per_density;
     thermal_basis psi;
     double by_density[3][DENSITY_NODES]; /* the mixture's, and their derivatives in tau */
+    var helium_excess;                   /* its weight, less x */
+    double helium_by_density[3][DENSITY_NODES];
 } correction_stage;
+
+/* Hydrogen's ratio is a quarter. */
+static bool is_helium(const compound *c)
+{
+    return c->correction != NULL && c->quantum[0] > 0.4 * c->epsilon;
+}
 
 static int32_t plan(const model *m, term_use *use, report *r)
 {
@@ -38,6 +50,9 @@ static int32_t plan(const model *m, term_use *use, report *r)
     if (m->count > 1) {
         use->linear_sums = LINEAR_SUMS;
         use->state_sums = STATE_SUMS;
+        for (int i = 0; i < m->count; i++) {
+            use->linear_sums = is_helium(&m->spec.compounds[i]) ? HELIUM + 1 : use->linear_sums;
+        }
     }
     use->parameter_size = sizeof(correction_parameters) + (size_t)m->stride * sizeof(double);
     use->stage_size = sizeof(correction_stage);
@@ -70,6 +85,10 @@ static void fill(model *m, const term_use *use)
         p->lone[CRITICAL_DENSITY] = c->segments * own.density;
         for (int k = 0; k < use->linear_sums && k < LINEAR_SUMS; k++) {
             m->weights[(use->first_sum + k) * m->stride + i] = p->lone[k];
+        }
+        if (use->linear_sums > HELIUM) {
+            m->weights[(use->first_sum + HELIUM) * m->stride + i] = is_helium(c);
+            p->helium = is_helium(c) ? c->correction : p->helium;
         }
     }
 }
@@ -120,6 +139,14 @@ HOT static bool mix(fluid *f, const term_use *use)
     for (int order = 0; order < 3; order++) {
         sum_over_thermal_nodes(coefficients, stage->psi.at[order], stage->by_density[order]);
     }
+    if (p->helium != NULL) {
+        var share = fluid_sum(f, use->first_sum + HELIUM);
+        stage->helium_excess = of_series(t, share, POLYNOMIAL(share.v, 0, -1, 2, -1));
+        for (int order = 0; order < 3; order++) {
+            sum_over_thermal_nodes(p->helium, stage->psi.at[order],
+                                   stage->helium_by_density[order]);
+        }
+    }
     f->isotherm.critical_temperature *= dot(p->shifts, f->x, f->model->stride) / s->segments.v;
     f->isotherm.critical_density = 1 / (stage->delta_per_density.v * s->volume.v);
     return true;
@@ -149,6 +176,19 @@ INLINE void weigh_compounds(fluid *f, const term_use *use, const density_basis *
     }
 }
 
+/* One Delta, at a fixed composition. */
+INLINE var delta_of(tape *t, const double (*b)[DENSITY_NODES], var tau, var delta,
+                    const density_basis *phi, derivative_order order)
+{
+    double value = over_nodes(b[0], phi->at[0]);
+    double slope = over_nodes(b[0], phi->at[1]);
+    double curvature = over_nodes(b[0], phi->at[2]);
+    return order == ORDER_DENSITY
+               ? unary(t, delta, value, slope, curvature)
+               : binary(t, tau, delta, value, over_nodes(b[1], phi->at[0]), slope,
+                        over_nodes(b[2], phi->at[0]), over_nodes(b[1], phi->at[1]), curvature);
+}
+
 HOT static var alpha(fluid *f, const term_use *use, var rho, derivative_order order)
 {
     (void)rho;
@@ -157,16 +197,12 @@ HOT static var alpha(fluid *f, const term_use *use, var rho, derivative_order or
     var delta = mul(t, segments_of(f)->density, stage->delta_per_density);
     density_basis phi;
     density_basis_at(delta.v, &phi);
-    const double(*b)[DENSITY_NODES] = stage->by_density;
-    double value = over_nodes(b[0], phi.at[0]);
-    double slope = over_nodes(b[0], phi.at[1]);
-    double curvature = over_nodes(b[0], phi.at[2]);
-    if (order == ORDER_DENSITY) {
-        return unary(t, delta, value, slope, curvature);
+    var result = delta_of(t, stage->by_density, stage->tau, delta, &phi, order);
+    if (use->linear_sums > HELIUM) {
+        var own = delta_of(t, stage->helium_by_density, stage->tau, delta, &phi, order);
+        result = add(t, result, mul(t, stage->helium_excess, own));
     }
-    var result = binary(t, stage->tau, delta, value, over_nodes(b[1], phi.at[0]), slope,
-                        over_nodes(b[2], phi.at[0]), over_nodes(b[1], phi.at[1]), curvature);
-    if (use->state_sums == 0) {
+    if (order == ORDER_DENSITY || use->state_sums == 0) {
         return result;
     }
     weigh_compounds(f, use, &phi, order == ORDER_SECOND);
@@ -196,8 +232,8 @@ static void warn(const fluid *f, const term_use *use, report *r)
         const compound *c = &m->spec.compounds[i];
         if (f->x[i] > nearly_pure && f->temperature < margin * c->lowest_fitted) {
             report_warn(r, KBP_WARN_EXTRAPOLATED,
-                        "the data for liquid %.100s end at %.4g K, and below that its vapour "
-                        "pressure is an extrapolation",
+                        "the parameters of liquid %.100s hold down to %.4g K; colder, its vapour "
+                        "pressure and heat capacity are extrapolations",
                         c->name, c->lowest_fitted);
         }
     }
