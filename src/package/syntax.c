@@ -184,22 +184,37 @@ static void copy_trimmed(char name[MAX_TOKEN], const char *start, const char *en
     text_copy(name, length < MAX_TOKEN ? length + 1 : MAX_TOKEN, start);
 }
 
+static bool is_between_locants(const char *start, const char *comma)
+{
+    return comma > start && is_digit(comma[-1]) && *comma == ',' && is_digit(comma[1]);
+}
+
+/* Looking a name up takes time, so that is kept for pieces such as "2", "N", "cis" and "1alpha". */
+static bool may_go_on(const char *start, const char *comma)
+{
+    return *comma == ',' &&
+           (is_digit(comma[1]) || comma[1] == 'N' || comma - start <= (long)strlen("trans"));
+}
+
 /* Where the first name of a list ends. Names such as 2,2,4-trimethylpentane hold commas. */
 static const char *end_of_name(const char *list)
 {
     const char *separators = ",;\n";
     const char *first = list + strcspn(list, separators);
     const char *end = first;
-    for (int commas = 0; commas <= MAX_COMMAS_IN_NAME; commas++) {
+    for (int commas = 0; may_go_on(list, first) && commas <= MAX_COMMAS_IN_NAME; commas++) {
         char name[MAX_TOKEN];
         copy_trimmed(name, list, end);
-        size_t length = strlen(name);
-        bool in_locants = length > 0 && is_digit(name[length - 1]) && end[0] == ',' &&
-                          is_digit(end[1]) && find_builtin_compound(name, NULL) == COMPOUND_UNKNOWN;
-        if (!in_locants) {
+        if (find_builtin_compound(name, NULL) != COMPOUND_UNKNOWN || find_blend(name) >= 0) {
             return end;
         }
+        if (*end != ',') {
+            break;
+        }
         end += 1 + strcspn(end + 1, separators);
+    }
+    while (is_between_locants(list, first)) { /* so that the error has all of an unknown name */
+        first += 1 + strcspn(first + 1, separators);
     }
     return first;
 }
@@ -226,7 +241,7 @@ int32_t parse_description(const char *text, json_t **root, report *r)
     if (*first == '\0') {
         return report_fail(r, KBP_ERROR_DESCRIPTION, "the description is empty");
     }
-    int32_t status =
-        strpbrk(text, "{[\"") != NULL ? parse_json(text, root, r) : parse_list(first, root, r);
+    bool is_json = *first == '[' || strpbrk(text, "{\"") != NULL; /* names may have brackets */
+    int32_t status = is_json ? parse_json(text, root, r) : parse_list(first, root, r);
     return status < 0 ? status : expand_blends(*root, r);
 }

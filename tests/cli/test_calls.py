@@ -48,7 +48,9 @@ class Calls(CommandTest):
         self.assertGreaterEqual(len(rows), 97)
         self.close(rows["methane"]["Tc_K"], 190.56, 1e-3)
         self.assertEqual(self.row("compounds", "ethane")["cas"], "74-84-0")
-        self.assertEqual(len(self.rows("compounds", "xylene")), 3)
+        found = self.rows("compounds", "xylene")
+        self.assertLessEqual({"o-xylene", "m-xylene", "p-xylene"}, {row["name"] for row in found})
+        self.assertTrue(all("xylene" in (row["name"] + row["synonyms"]).lower() for row in found))
         self.assertIn("124-38-9", self.kbprop("compounds", "co2").stdout)
         self.refused("benzene", "compounds", "benzine")
 
@@ -59,8 +61,17 @@ class Calls(CommandTest):
         self.assertLessEqual({"ethane", "methane"}, names("ethane", "--search"))
         self.assertIn("--search", self.kbprop("compounds", "ethane").stdout)
         self.assertEqual(names("R410A"), {"R32", "R125"})
-        for word in ("R41", "blends", "r-410a"):
+        for word in ("410", "blends", "r-410a"):
             self.assertIn("R32=50wt%,R125=50wt%", self.kbprop("compounds", word).stdout)
+
+    def test_names_with_commas_and_brackets_stand_in_a_list(self):
+        rows = self.rows("compounds")
+        names = [name for row in rows for name in [row["name"], *str(row["synonyms"]).split(";")]
+                 if ("," in name or "[" in name) and " " not in name.split(",")[0]]
+        self.assertGreater(len(names), 100)
+        for name in names[::40] + [name for name in names if not name[0].isdigit()][::3]:
+            with self.subTest(name):
+                self.assertEqual(len(self.rows("compounds", f"He,{name},Ar")), 3)
 
     def test_a_pair_has_both_parameters(self):
         package = json.dumps({"compounds": ["N2", "O2"],

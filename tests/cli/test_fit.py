@@ -79,7 +79,7 @@ class Fit(CommandTest):
             table = f"T_K,p_Pa,{header},doi\n" + "".join(
                 f"{p['T']},{p['p']},{p[f'x[{compound}]']},{p[f'y[{compound}]']},none\n"
                 for p in points)
-            self.close(self.fitted_kij("CO2,n-butane", table, "--terms", 2), 0.045, 1e-4)
+            self.close(self.fitted_kij(with_kij(0.12), table, "--terms", 2), 0.045, 1e-4)
         texts = self.plot_texts("fit", "CO2,n-butane", "-", table=table)
         self.assertLessEqual({"before", "after", "x[carbon dioxide]"}, set(texts))
 

@@ -97,6 +97,12 @@ class Feeds(CommandTest):
         row = self.row("eval", "R32=21.5wt%,R1234yf=78.5wt%", "--T", 300, "--p", 1e5)
         self.close(sum(value for name, value in row.items() if name.startswith("z[")), 1)
 
+    def test_shorthand_names_head_columns(self):
+        row = self.row("eval", "-", "--T", 600, "--p", 1e5, "--get", "M",
+                       table="Stream,C1,C2,C3,i-C4H10,nC4,neoC5,IPA,steam,TEG,MDEA\n"
+                             "7,1,1,1,1,1,1,1,1,1,1\n")
+        self.close(row["M"], 0.062605, 1e-4)
+
     def test_other_amounts_replace_those_of_a_blend(self):
         state = "--T", 300, "--p", 1e5
         self.assertEqual(self.row("eval", "air", "--z", "N2=1", *state)["z[oxygen]"], 0)
@@ -201,6 +207,23 @@ class Transport(CommandTest):
     def test_a_forgotten_unit_is_caught(self):
         self.assertIn("viscosity [cP]",
                       self.fitted("n-hexane", "T,viscosity\n300,0.3\n", status=2).stderr)
+
+
+class Pairs(CommandTest):
+    def test_both_parameters_are_found_again(self):
+        def package(kij, lij):
+            pair = ["ethane", "n-decane"]
+            return json.dumps({"compounds": pair, "kij": [{"pair": pair, "value": kij}],
+                               "lij": [{"pair": pair, "value": lij}]})
+        rows = self.rows("flash", package(0.02, 0.01), "--T", "300,400", "--x", "0.1,0.3,0.6",
+                         "--vapor-fraction", 0)
+        table = "T,x,p\n" + "".join(f"{row['T']},{row['z[ethane]']},{row['p']}\n" for row in rows)
+        report = self.kbprop("fit", package(0, 0), "-", "--lij", "--output", "fit.json",
+                             table=table).stdout
+        self.assertIn("l_ij", report)
+        row = self.row("kij", "fit.json")
+        self.close(row["kij"], 0.02, 1e-3)
+        self.close(row["lij"], 0.01, 1e-3)
 
 
 class Solver(CommandTest):

@@ -31,8 +31,9 @@ static void choose_members(session *s, const arguments *given)
     if (s->member_count > (compound != NULL ? 1 : 2) || (pair != NULL && s->member_count != 2)) {
         stop("choose one compound with --compound NAME, or two with --pair FIRST,SECOND");
     }
-    if (s->member_count == 1 && argument(given, "terms") != NULL) {
-        stop("--terms goes with a pair");
+    if (s->member_count == 1 &&
+        (argument(given, "terms") != NULL || argument(given, "lij") != NULL)) {
+        stop("--terms and --lij go with a pair");
     }
 }
 
@@ -204,6 +205,10 @@ static void note_parameters(const session *s, const measurements *m, parameter f
             (void)snprintf(found[i].name, sizeof found[i].name, "k_ij at T = %g", ends[i]);
             (void)kbp_interaction(s->workspace, s->members[0], s->members[1], ends[i],
                                   &found[i].value, NULL);
+        } else if (i == 2) {
+            (void)snprintf(found[i].name, sizeof found[i].name, "l_ij");
+            (void)kbp_size_interaction(s->workspace, s->members[0], s->members[1], &found[i].value,
+                                       NULL);
         }
     }
     found[1].value *= s->member_count == 1 && !s->reduced ? 1e10 : 1; /* as descriptions have it */
@@ -222,12 +227,18 @@ static void add_report(const comparison *c, const parameter before[PARAMETERS], 
     grid g = {0};
     for (int i = 0; i < PARAMETERS; i++) {
         if (!isnan(after[i].value) && m->count > m->transport_count &&
-            (c->session->member_count == 2 || after[i].value != before[i].value)) {
+            ((c->session->member_count == 2 && i < 2) || after[i].value != before[i].value)) {
             grid_cell(&g, "%s", after[i].name);
             grid_cell(&g, "%.6g", after[i].value);
             grid_cell(&g, "was %.6g", before[i].value);
             grid_end_row(&g);
         }
+    }
+    if (g.cells.length == 0 && m->count > m->transport_count) {
+        text_add(out, "  The compound's pure-fluid correction was adjusted.\n");
+    }
+    if (m->transport_count > 0) {
+        text_add(out, "  The transport parameters were adjusted.\n");
     }
     grid_write(&g, "  ", out);
     text_add(out, "\n");
@@ -277,7 +288,8 @@ static int run(const arguments *given)
     note_parameters(&s, &m, before);
     const comparison c = {&s, &m, allocate((size_t)m.count, sizeof(double)),
                           allocate((size_t)m.count, sizeof(double))};
-    bool fitted = fit(&s, &c, argument_integer(given, "terms", 1, 3, 1));
+    int terms = argument_integer(given, "terms", 1, 3, 1);
+    bool fitted = fit(&s, &c, terms + (argument(given, "lij") != NULL ? KBP_FIT_LIJ : 0));
     if (fitted) {
         write_results(&c, before, given);
     }
@@ -292,6 +304,7 @@ static const option options[] = {
     {"compound", "NAME", "the compound to fit, if PACKAGE has several"},
     {"pair", "FIRST,SECOND", "the pair to fit, if PACKAGE has more than two"},
     {"terms", "N", "how many of a, b and c to fit in k_ij = a + b T + c/T; 1 by default"},
+    {"lij", NULL, "fit the pair's l_ij too"},
     {"at-pressure", NULL, "a compound's p is where rho was measured, not its vapour pressure"},
     {"decimal", "point|comma", "the table's decimal mark, where 1,234 or 1.234 is ambiguous"},
     {"output", "FILE", "write the fitted description there"},

@@ -24,7 +24,8 @@ static void add_names(catalog_names *known, const char *compound, const char *li
             known->items = resize(known->items, (size_t)known->capacity, sizeof *known->items);
         }
         char *name = trimmed_copy(list, length);
-        known->items[known->count++] = (catalog_name){name_key(name), name, copy_of(compound)};
+        known->items[known->count++] =
+            (catalog_name){name_key(name), name, copy_of(compound), false};
         list += length + (list[length] != '\0');
     }
 }
@@ -57,6 +58,9 @@ void catalog_names_collect(catalog_names *known, const session *s)
 {
     for (int i = 0; s != NULL && i < s->member_count; i++) {
         add_names(known, s->names[s->members[i]], s->names[s->members[i]]);
+    }
+    for (int i = 0; i < known->count; i++) {
+        known->items[i].is_member = true;
     }
     if (s == NULL || !s->reduced) {
         add_built_in(known);
@@ -100,11 +104,15 @@ const char *compound_named(const catalog_names *known, const char *name)
 
 const char *compound_misspelt(const catalog_names *known, const char *name)
 {
+    const char *likeliest = NULL;
+    int best = -1;
     for (const catalog_name *item = known->items; item < known->items + known->count; item++) {
-        if (strlen(item->name) > 4 && strpbrk(item->name, "0123456789") == NULL &&
+        int rank = item->is_member + (strcmp(item->name, item->compound) == 0);
+        if (rank > best && strlen(item->name) > 4 && strpbrk(item->name, "0123456789") == NULL &&
             likely_misspelling(name, item->name)) {
-            return item->compound;
+            likeliest = item->compound;
+            best = rank;
         }
     }
-    return NULL;
+    return likeliest;
 }

@@ -7,6 +7,7 @@
 typedef struct {
     char *key; /* the name as same_name sees it */
     char *name, *compound;
+    bool is_member;
 } catalog_name;
 
 /* Starts as {0}. */
