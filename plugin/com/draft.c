@@ -161,6 +161,37 @@ static bool is_builtin(const json_t *compound)
     return false;
 }
 
+/* What was estimated for one model is left for the next to estimate anew. */
+static json_t *for_another_model(json_t *compound)
+{
+    static const char *const estimates[] = {"segments",
+                                            "sigma_angstrom",
+                                            "epsilon_K",
+                                            "quantum_K",
+                                            "donors",
+                                            "acceptors",
+                                            "polarity",
+                                            "correction_scales",
+                                            "correction",
+                                            "fitted_from_K",
+                                            "volume_shift_m3_mol",
+                                            "estimated",
+                                            "method"};
+    if (is_builtin(compound)) {
+        return json_incref(json_object_get(compound, "name"));
+    }
+    json_t *kept = json_copy(compound);
+    bool has_constants = json_object_get(compound, "Tc_K") != NULL &&
+                         json_object_get(compound, "pc_Pa") != NULL &&
+                         json_object_get(compound, "omega") != NULL;
+    if (has_constants && json_is_true(json_object_get(compound, "estimated"))) {
+        for (size_t k = 0; k < sizeof estimates / sizeof *estimates; k++) {
+            (void)json_object_del(kept, estimates[k]);
+        }
+    }
+    return kept;
+}
+
 static json_t *with_original_model(const draft *d)
 {
     json_t *made = json_deep_copy(d->original);
@@ -182,8 +213,10 @@ char *draft_description(const draft *d)
     bool whole = json_object_set_new(made, "compounds", compounds) == 0 && carry_datum(d, made);
     for (int k = 0; whole && k < draft_count(d); k++) {
         json_t *known = original_compound(d, "name", draft_name(d, k));
-        bool kept = known != NULL && (keeps_model || !is_builtin(known));
-        whole = json_array_append(compounds, kept ? known : json_array_get(d->compounds, k)) == 0;
+        json_t *entry = known == NULL ? json_string(draft_name(d, k))
+                        : keeps_model ? json_incref(known)
+                                      : for_another_model(known);
+        whole = json_array_append_new(compounds, entry) == 0;
     }
     char *text = whole ? json_dumps(made, JSON_COMPACT) : NULL;
     json_decref(made);

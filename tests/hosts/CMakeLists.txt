@@ -3,6 +3,9 @@ foreach(suite IN ITEMS objects properties equilibrium)
   kbprop_test(cape_${suite} cape/${suite}.c cape/host.c)
 endforeach()
 
+kbprop_test(dialog_draft draft.c ${PROJECT_SOURCE_DIR}/plugin/com/draft.c)
+target_link_libraries(test_dialog_draft PRIVATE kbprop_dependencies)
+
 add_compile_definitions(_GNU_SOURCE)
 find_package(Threads REQUIRED)
 kbprop_test(threads threads.c)
