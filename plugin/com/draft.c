@@ -164,19 +164,10 @@ static bool is_builtin(const json_t *compound)
 /* What was estimated for one model is left for the next to estimate anew. */
 static json_t *for_another_model(json_t *compound)
 {
-    static const char *const estimates[] = {"segments",
-                                            "sigma_angstrom",
-                                            "epsilon_K",
-                                            "quantum_K",
-                                            "donors",
-                                            "acceptors",
-                                            "polarity",
-                                            "correction_scales",
-                                            "correction",
-                                            "fitted_from_K",
-                                            "volume_shift_m3_mol",
-                                            "estimated",
-                                            "method"};
+    static const char *const estimates[] = {
+        "segments",      "sigma_angstrom",      "epsilon_K",         "quantum_K",
+        "donors",        "acceptors",           "correction_scales", "correction",
+        "fitted_from_K", "volume_shift_m3_mol", "estimated",         "method"};
     if (is_builtin(compound)) {
         return json_incref(json_object_get(compound, "name"));
     }

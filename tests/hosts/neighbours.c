@@ -85,7 +85,7 @@ static void the_hosts_jansson_keeps_its_allocator(void)
 {
     json_set_alloc_funcs(hosts_malloc, hosts_free);
     kbp_workspace *workspace = open_workspace("{'compounds': ['methane', 'propane']}");
-    static char text[8000];
+    static char text[1 << 16];
     kbp_package_text(workspace, KBP_PACKAGE_DESCRIPTION, text, sizeof text, NULL);
     CU_ASSERT_EQUAL(hosts_blocks, 0);
     json_t *root = json_loads(text, 0, NULL);

@@ -25,7 +25,7 @@ DIMENSIONS = ("none", "fraction", "temperature", "pressure", "density", "volume"
               "kinematic_viscosity", "conductivity", "surface_tension", "any")
 DECIMALS = ("unknown", "likely_point", "likely_comma", "point", "comma")
 RESULT_HEAD, BLOCK_X, MAX_PHASES, POINT_X, TIE_LENGTH, MAX_POINTS = 4, 3, 3, 6, 8, 1000
-FIRST_NAMED_OUTPUT = 0x8000
+FIRST_NAMED_OUTPUT, FIT_LIJ = 0x8000, 16
 
 # The dimension of each argument that gives a state.
 DIMENSION_OF = {"T": "temperature", "p": "pressure", "rho": "density", "v": "volume",

@@ -14,7 +14,7 @@ from ._equilibrium import Equilibrium
 from ._henry import Henry, is_sea
 from ._library import (call_plain, call_with_message, code, doubles, encoded, library, read_text,
                        room)
-from ._names import (BRANCHES, CONSTANTS, FLASHES, KIJ_SOURCES, MEASURED, METHODS, PHASES,
+from ._names import (BRANCHES, CONSTANTS, FIT_LIJ, FLASHES, KIJ_SOURCES, MEASURED, METHODS, PHASES,
                      POINT_KINDS, ROUTES, TRANSPORT, VIRIAL_SOURCES)
 from ._properties import Properties
 from .results import Entry, Fit, Interaction, Measurement, SizeInteraction, TransportMeasurement
@@ -122,10 +122,11 @@ class Package(Properties, Equilibrium, Henry):
         return self._fit(self._measured(data), steps, "kbp_fit_compound", self.index(compound))
 
     def fit_pair(self, first: Compound, second: Compound, data: Iterable[Measurement],
-                 terms: int = 1, steps: int = 100) -> Fit:
-        """A new package, with the first `terms` of k_ij = a + b T + c/T fitted."""
+                 terms: int = 1, steps: int = 100, *, lij: bool = False) -> Fit:
+        """A new package, with the first `terms` of k_ij = a + b T + c/T fitted, and l_ij if asked.
+        """
         return self._fit(self._measured(data), steps, "kbp_fit_pair", self.index(first),
-                         self.index(second), terms)
+                         self.index(second), terms + FIT_LIJ * lij)
 
     def fit_transport(self, first: Compound, second: Compound,
                       data: Iterable[TransportMeasurement], steps: int = 100) -> Fit:

@@ -113,10 +113,11 @@ static void a_saved_package_loads_whole_or_not_at_all(void)
                             NULL, 0);
     ASSERT_DONE(h.package, cape->set_name(h.package, "K\xC3\xBChler"));
     ASSERT_DONE(h.package, cape->set_description(h.package, "two\nlines"));
-    static char bytes[8192];
+    static char bytes[1 << 16];
     int32_t length = 0;
     ASSERT_CODE(h.package, cape->save(h.package, bytes, 10, &length), KBP_CAPE_INVALID_ARGUMENT,
                 "buffer");
+    CU_ASSERT_FATAL(length <= COUNT(bytes));
     ASSERT_DONE(h.package, cape->save(h.package, bytes, length, &length));
 
     kbp_cape_object *manager = open_manager();

@@ -242,6 +242,16 @@ class Binding(unittest.TestCase):
         self.close(fit.package.constant(0, "acentric_factor"),
                    truth.constant(1, "acentric_factor"), 1e-5)
 
+    def test_a_fit_finds_a_known_lij(self):
+        names = ["methane", "propane"]
+        truth = Package({"compounds": names, "kij": [{"pair": names, "value": 0.03}],
+                         "lij": [{"pair": names, "value": 0.02}]})
+        data = [Measurement(kind, T, truth.henry(k, 1 - k, T))
+                for k, kind, T in [(0, "henry_first", 220), (0, "henry_first", 300),
+                                   (1, "henry_second", 150)]]
+        fit = Package(names).fit_pair(0, 1, data, lij=True)
+        self.close(fit.package.size_interaction(0, 1).lij, 0.02, 0.01)
+
     def test_theory(self):
         spheres = Package({"units": "reduced", "reference": "carnahan-starling", "compounds": [
             {"name": "a", "sigma": 1}, {"name": "b", "sigma": 3}]})
