@@ -5,7 +5,7 @@
 
 /* Beyond this the solute is a second solvent, and only a flash will do. */
 #define MOST_DISSOLVED 0.3
-/* Beyond this Henry's law alone may be 10 % off. */
+/* Beyond this Henry's law alone may be 10 % off; with a fitted departure, beyond thrice this. */
 #define MOST_BY_HENRYS_LAW 0.02
 /* Up to this, air is an ideal gas within 1 %. */
 #define IDEAL_AIR_PRESSURE 1e6
@@ -116,6 +116,7 @@ int32_t dissolve_from_gas(solver *s, const contact *with, dilute_solute *solute)
         solute->partial_volume * (with->pressure - solute->pressure) / (GAS_CONSTANT * t);
     /* At first, the solvent's vapour keeps the fugacity coefficients of its bubble point. */
     bool ideal = with->gas_kind == KBP_GAS_AIR;
+    double departure = isnan(with->departure) ? 0 : with->departure;
     double x = 0;
     gas->side = KBP_PHASE_STABLE;
     for (int step = 0; step < MOST_STEPS && x <= MOST_DISSOLVED; step++) {
@@ -128,9 +129,10 @@ int32_t dissolve_from_gas(solver *s, const contact *with, dilute_solute *solute)
         }
         double before = x;
         x = dry * fraction * with->pressure *
-            exp((ideal ? 0 : gas->lnphi[with->solute]) - liquid->lnphi[with->solute] - shift);
+            exp((ideal ? 0 : gas->lnphi[with->solute]) - liquid->lnphi[with->solute] - shift -
+                departure * x);
         if (fabs(x - before) <= 1e-11 * x) {
-            if (!with->trusts_liquid && x > MOST_BY_HENRYS_LAW) {
+            if (!with->trusts_liquid && x > MOST_BY_HENRYS_LAW * (isnan(with->departure) ? 1 : 3)) {
                 report_warn(s->report, KBP_WARN_EXTRAPOLATED,
                             "the mole fraction of %.100s is %.2g, where Henry's law may be over "
                             "10 %% off",

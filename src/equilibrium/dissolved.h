@@ -12,6 +12,7 @@ typedef struct {
     double pressure;       /* in total */
     double solvent_factor; /* the solvent's true fugacity over the model's */
     bool trusts_liquid;    /* to tell how far the solution departs from Henry's law */
+    double departure;      /* or else the slope of ln(f/x) in x; NaN if that is unknown */
 } contact;
 
 /* The solvent's bubble point must be in the solver's slots. Sets solute->dissolved. */

@@ -17,11 +17,14 @@
 /* The mole fraction from which a doubtful pair with the solute is warned of. */
 #define NOTABLE_SOLVENT 0.1
 
-/* Half 90 % intervals, of ln H and last of the salt's share in it. docs/henry.md has the reasons.
+/* Half 90 % intervals, of ln H, and then as shares of what salt and pressure add to it.
+ * docs/henry.md has the reasons.
  */
 #define GUIDELINE_UNCERTAINTY 0.07
 #define SEAWATER_UNCERTAINTY 0.02
 #define SALTING_DOUBT 0.2
+#define VOLUME_DOUBT 0.2
+#define ROUGH_VOLUME_DOUBT 0.5
 
 static int32_t check_pure_liquid(solver *s, const compound *solvent, double temperature,
                                  double depression)
@@ -164,6 +167,8 @@ static dilute_solute modelled_in_water(solver *s, int index, double temperature)
     if (bubble_point(s, temperature) == KBP_OK) {
         (void)in_liquid(s, index, temperature, NAN, &solute);
     }
+    double fitted = compressed_gas_at(s->model->spec.compounds[index].cas, temperature).volume;
+    solute.partial_volume = isnan(fitted) ? solute.partial_volume : fitted;
     return solute;
 }
 
@@ -176,14 +181,8 @@ static double log_volume_slope(solver *s, int index, double temperature)
     return (above - below) / ((above + below) * step) - 1 / temperature;
 }
 
-/* The relative error that a model's partial volume of a gas in water may have. */
-static double volume_doubt(const model *m)
-{
-    return model_lacks_association(m) ? 0.5 : 0.2;
-}
-
-/* Measurements are for saturated water. The model supplies the solute's partial volume, which
- * carries H to other pressures, and the vapour's ln phi. */
+/* Measurements are for saturated water. The solute's partial volume carries H to other pressures.
+ * The model supplies that, unless it was fitted, and the vapour's ln phi. */
 static int32_t by_measurements(solver *s, const henry_request *request, measured_henry measured,
                                double temperature, dilute_solute *solute)
 {
@@ -197,6 +196,9 @@ static int32_t by_measurements(solver *s, const henry_request *request, measured
     double per_pressure = modelled.partial_volume / (GAS_CONSTANT * temperature);
     double poynting = saturated ? 0 : per_pressure * (request->value - water.pressure);
     double along_curve = per_pressure * water.pressure_slope;
+    const char *cas = s->model->spec.compounds[request->solute].cas;
+    bool rough_vapor = model_lacks_association(s->model);
+    bool rough_volume = rough_vapor && isnan(compressed_gas_at(cas, temperature).volume);
     *solute = (dilute_solute){.temperature = temperature,
                               .pressure = saturated ? water.pressure : request->value,
                               .density = water.density,
@@ -205,16 +207,18 @@ static int32_t by_measurements(solver *s, const henry_request *request, measured
                               .slope_at_pressure = measured.slope - along_curve,
                               .partial_volume = modelled.partial_volume,
                               .vapor_lnphi = saturated ? modelled.vapor_lnphi : NAN,
-                              .uncertainty = fabs(poynting) * volume_doubt(s->model)};
+                              .uncertainty = fabs(poynting) *
+                                             (rough_volume ? ROUGH_VOLUME_DOUBT : VOLUME_DOUBT)};
     if (!saturated) {
         solute->slope_at_pressure += poynting * log_volume_slope(s, request->solute, temperature);
     }
     solute->log_henry_slope = saturated ? measured.slope : solute->slope_at_pressure;
-    if (model_lacks_association(s->model) &&
-        (fabs(poynting) > 0.005 || asks_for(request, KBP_HENRY_V_PARTIAL) ||
-         (asks_for(request, KBP_HENRY_PARTIAL_PRESSURE) && fabs(modelled.vapor_lnphi) > 0.005) ||
-         ((!saturated || asks_for(request, KBP_HENRY_ENTHALPY)) &&
-          fabs(along_curve) * temperature > 0.05))) {
+    bool volume_counts = fabs(poynting) > 0.005 || asks_for(request, KBP_HENRY_V_PARTIAL) ||
+                         ((!saturated || asks_for(request, KBP_HENRY_ENTHALPY)) &&
+                          fabs(along_curve) * temperature > 0.05);
+    bool vapor_counts =
+        asks_for(request, KBP_HENRY_PARTIAL_PRESSURE) && fabs(modelled.vapor_lnphi) > 0.005;
+    if ((rough_volume && volume_counts) || (rough_vapor && vapor_counts)) {
         report_warn(s->report, KBP_WARN_HYDROGEN_BONDING,
                     "the measurements are for saturated water; the effect of pressure comes from "
                     "the model, which has no hydrogen bonding",
@@ -432,13 +436,17 @@ static int32_t dissolve(solver *s, const henry_request *request, const brine *b,
     double boiling = s->phases[LIQUID_SLOT]->pressure;
     double correction =
         is_in_water(s) ? saturated_water_at(solute->temperature).pressure / boiling : 1;
+    bool modelled = solute->method == KBP_METHOD_MODEL;
+    const char *cas = s->model->spec.compounds[request->solute].cas;
+    double departure = modelled ? NAN : compressed_gas_at(cas, solute->temperature).departure;
     const contact with = {
         .solute = request->solute,
         .gas_kind = request->gas_kind,
         .gas = request->gas,
         .pressure = request->given == KBP_GIVEN_PRESSURE ? request->value : ATMOSPHERE,
         .solvent_factor = correction * b->water_activity,
-        .trusts_liquid = solute->method == KBP_METHOD_MODEL || !model_lacks_association(s->model)};
+        .departure = departure,
+        .trusts_liquid = modelled || (isnan(departure) && !model_lacks_association(s->model))};
     solute->solute_mass = molar_mass(s->model, request->solute);
     return dissolve_from_gas(s, &with, solute);
 }

@@ -45,7 +45,7 @@ static int32_t trace_liquid(solver *s, int i, list_kind kind)
         if (pure_at(s, i, &list.points[k])) {
             const fluid *f = &s->phases[SPARE]->f;
             double x = c->scales.temperature / f->temperature;
-            knots_add(&c->entropy, x, flow_state_of(s->transport, f, NAN).entropy, 0);
+            knots_add(&c->entropy, x, greater(0.1, residual_entropy(f)), 0);
             knots_add(&c->volume, x, 1 / f->rho, 0);
         }
     }

@@ -137,7 +137,7 @@ static double unit_of_change(const search *s, list_kind kind, const transport_po
 /* Where the data say nothing, these keep the changes smooth, and let them fade. */
 static double *restrain(const double *changes, int count, double *deviations)
 {
-    static const double spreads[RESTRAINTS] = {0.4, 0.07, 0.035};
+    static const double spreads[RESTRAINTS] = {0.2, 0.07, 0.035};
     for (int k = 0; k < count; k++) {
         const double differences[RESTRAINTS] = {
             changes[k], k > 0 ? changes[k] - changes[k - 1] : 0,

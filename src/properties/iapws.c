@@ -87,3 +87,29 @@ measured_henry iapws_henry(const iapws_gas *gas, double temperature)
     return (measured_henry){log(water.pressure) + first + last,
                             water.pressure_slope / water.pressure + ratio_slope};
 }
+
+/* The volumes are at 298.15 K, and swell as water does. */
+static const struct {
+    const char *cas;
+    double volume, departure;
+} compressed[] = {
+    {"124-38-9", 33.0e-6, -2.7},  /* carbon dioxide: 327 points, median 3.0 % */
+    {"7783-06-4", 35.0e-6, -6.3}, /* hydrogen sulfide: 281 points, median 4.2 % */
+    {"74-82-8", 36.3e-6, 0},      /* methane: 104 points, median 2.3 % */
+    {"7727-37-9", 36.9e-6, 0},    /* nitrogen: 108 points, median 5.1 % */
+    {"1333-74-0", 23.5e-6, 0},    /* hydrogen: 112 points, median 8.0 % */
+};
+
+compressed_gas compressed_gas_at(const char *cas, double temperature)
+{
+    const double standard_density = 55342;
+    const double exponent = 2.5;
+    for (size_t k = 0; k < sizeof compressed / sizeof *compressed; k++) {
+        if (strcmp(compressed[k].cas, cas) == 0) {
+            double swelling = standard_density / saturated_water_at(temperature).density;
+            return (compressed_gas){compressed[k].volume * pow(swelling, exponent),
+                                    compressed[k].departure};
+        }
+    }
+    return (compressed_gas){NAN, NAN};
+}

@@ -27,4 +27,13 @@ typedef struct {
 
 measured_henry iapws_henry(const iapws_gas *gas, double temperature);
 
+/* What carries H to high pressures: ln(f/x) = ln H + volume (p - p_sat)/RT + departure x. */
+typedef struct {
+    double volume, departure;
+} compressed_gas;
+
+/* No part of the guideline: fitted to measured solubilities by
+ * tools/calibration/compressed_gases.py. NaN for a gas that has none. */
+compressed_gas compressed_gas_at(const char *cas, double temperature);
+
 #endif

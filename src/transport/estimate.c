@@ -3,7 +3,7 @@
 #include "properties/ideal_gas.h"
 #include "transport/parameters.h"
 
-enum { TRAITS = 6, SHAPES = SUPERCRITICAL_POINTS + 3 };
+enum { TRAITS = 7, SHAPES = SUPERCRITICAL_POINTS + 3 };
 
 /* The logarithm of the factor is the sum over the shapes of shape(point) weights . traits. */
 typedef struct {
@@ -22,6 +22,9 @@ static void find_traits(const compound *c, const transport_scales *s, double tra
     traits[3] = log(greater(5, lesser(1000, s->temperature)) / 550);
     traits[4] = log(greater(7e5, lesser(2.3e7, s->pressure)) / 3.5e6);
     traits[5] = c->hydrogen_bonding;
+    /* This tells heavy hydrocarbons from compounds of heavy atoms. */
+    double specific_heat = heat_capacity_at(c, s->temperature) * GAS_CONSTANT / s->mass;
+    traits[6] = isnan(specific_heat) ? 0 : log(greater(500, lesser(4000, specific_heat)) / 2400);
 }
 
 static double regressed_factor(list_kind kind, const double traits[TRAITS], int index,
@@ -32,8 +35,10 @@ static double regressed_factor(list_kind kind, const double traits[TRAITS], int 
         shapes[3 + index] = 1;
     } else {
         shapes[0] = 1;
-        shapes[1] = is_dense(kind) ? log(reduced) : (reduced - 1) / (reduced + 1);
-        shapes[2] = is_dense(kind) ? 1 / reduced - 1 : 0;
+        shapes[1] = kind == VISCOSITY      ? log(reduced)
+                    : kind == CONDUCTIVITY ? log(1 - reduced)
+                                           : (reduced - 1) / (reduced + 1);
+        shapes[2] = kind == VISCOSITY ? 1 / reduced - 1 : kind == CONDUCTIVITY ? 1 - reduced : 0;
     }
     double sum = 0;
     for (int k = 0; k < transport_estimate_count; k++) {

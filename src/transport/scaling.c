@@ -1,6 +1,5 @@
 #include "transport/scaling.h"
 
-#include "transport/liquids.h"
 #include "transport/water.h"
 
 /* A liquid this viscous is a glass. The limit keeps results finite. */
@@ -13,6 +12,10 @@
  * times its reduced density. */
 #define LEAST_ENTROPY 0.1
 
+/* Nor does it count for more than this many times the liquid's, density for density: a vapour of
+ * dimers has the entropy of a liquid, but not its collisions. */
+#define MOST_ENTROPY 3.0
+
 /* The terms of viscosity for water with anything, and for a compound that forms hydrogen bonds with
  * one that does not: the medians of the fitted pairs. */
 static const double with_water[PAIR_TERMS] = {0.73, 0, 1.2};
@@ -22,18 +25,21 @@ static const double no_terms[PAIR_TERMS];
 /* The slope of a liquid's bulk modulus in pressure, as in Murnaghan's equation. */
 #define STIFFENING 10.0
 
-flow_state flow_state_of(const transport_curves *t, const fluid *f, double ideal_cp)
+flow_state flow_state_of(transport_curves *t, const fluid *f, double ideal_cp)
 {
     double temperature = f->temperature;
     double reduced_density = 0;
     for (int i = 0; i < t->model->count; i++) {
         reduced_density += f->x[i] > 0 ? f->x[i] * f->rho / t->compounds[i].scales.density : 0;
     }
-    return (flow_state){.x = f->x,
+    ideal_solution liquids = ideal_solution_of(t, f->x, temperature, t->work[0], t->work[1]);
+    double entropy =
+        lesser(residual_entropy(f), MOST_ENTROPY * liquids.entropy * f->rho * liquids.volume);
+    return (flow_state){.liquids = liquids,
+                        .x = f->x,
                         .temperature = temperature,
                         .density = f->rho,
-                        .entropy =
-                            greater(f->a + temperature * f->a_T, LEAST_ENTROPY * reduced_density),
+                        .entropy = greater(entropy, LEAST_ENTROPY * reduced_density),
                         .entropy_slope = f->rho * (f->a_r + temperature * f->a_Tr),
                         .z = fluid_z(f),
                         .stiffness = fluid_slope(f),
@@ -87,8 +93,8 @@ static double ordinate_at(const compound_curves *c, list_kind kind, double tempe
 static double dilute_gas(transport_curves *t, list_kind kind, const flow_state *s)
 {
     const compound_curves *c = t->compounds;
-    double *own = t->work[0];
-    double *speed = t->work[1];
+    double *own = t->work[3];
+    double *speed = t->work[4];
     double log_t = log(s->temperature);
     for (int i = 0; i < t->model->count; i++) {
         if (s->x[i] > 0) {
@@ -204,10 +210,10 @@ static double water_factor(const transport_curves *t, list_kind kind, const flow
 static dense_part density_adds(transport_curves *t, list_kind kind, const flow_state *s)
 {
     const compound_curves *c = t->compounds;
-    double *entropies = t->work[0];
-    double *volumes = t->work[1];
+    const double *entropies = t->work[0];
+    const double *volumes = t->work[1];
     double *fractions = t->work[2];
-    const ideal_solution ideal = ideal_solution_of(t, s->x, s->temperature, entropies, volumes);
+    const ideal_solution ideal = s->liquids;
     ideal_solution reference = ideal;
     remove_excess(t, s, &reference);
     dense_part part = {0, s->entropy / reference.entropy, 1, fractions, entropies};
@@ -266,6 +272,23 @@ static void warn_of_estimates(const transport_curves *t, list_kind kind, const f
     }
 }
 
+/* Helium and the hydrogens follow no one curve in the entropy when cold and compressed. */
+static void warn_of_quantum_fluids(const transport_curves *t, const flow_state *s, report *r)
+{
+    const double highest_critical = 40;
+    const double highest_temperature = 130;
+    double pressure = s->z * s->density * GAS_CONSTANT * s->temperature;
+    for (int i = 0; s->temperature < highest_temperature && i < t->model->count; i++) {
+        const transport_scales *c = &t->compounds[i].scales;
+        if (s->x[i] > 0.5 && c->temperature < highest_critical && pressure > 8 * c->pressure) {
+            report_warn(r, KBP_WARN_TRANSPORT,
+                        "the transport properties of cold %.100s above %.2g Pa may be off by a "
+                        "factor of 2 or more",
+                        t->model->spec.compounds[i].name, 8 * c->pressure);
+        }
+    }
+}
+
 static void warn_of_liquid(const transport_curves *t, const flow_state *s, const dense_part *dense,
                            report *r)
 {
@@ -289,7 +312,7 @@ static void warn_of_liquid(const transport_curves *t, const flow_state *s, const
                         "by a factor of 2 or more",
                         name, 0);
         }
-        if (t->water >= 0 && i != t->water && fractions[i] * fractions[t->water] > 0.02 &&
+        if (t->water >= 0 && i != t->water && fractions[i] * fractions[t->water] > 0.06 &&
             pair_terms(t, i, t->water, VISCOSITY) == NULL) {
             report_warn(r, KBP_WARN_TRANSPORT,
                         "the viscosity of water with %.100s has no pair parameter, and may be off "
@@ -305,6 +328,7 @@ double flow_property(transport_curves *t, list_kind kind, const flow_state *s, r
     dense_part dense = density_adds(t, kind, s);
     double value = with_added(gas, dense.value) * dense.water_factor;
     if (r != NULL) {
+        warn_of_quantum_fluids(t, s, r);
         warn_of_estimates(t, kind, s, greater(0, 1 - gas / value), r);
     }
     if (r != NULL && kind == VISCOSITY && dense.liquidity > 0.7) {

@@ -4,21 +4,27 @@
 #define KBP_SCALING_H
 
 #include "models/fluid.h"
-#include "transport/curves.h"
+#include "transport/liquids.h"
 
 /* All that they need of a phase. */
 typedef struct {
     const double *x;
     double temperature, density;
-    double entropy;       /* residual, over -R; positive unless the density is zero */
-    double entropy_slope; /* in ln(density) */
-    double z, stiffness;  /* the second is d(p/RT)/d(rho) */
-    double heating;       /* (dp/dT)/(rho R) */
-    double cv;            /* over R; for conductivity only */
+    double entropy;         /* residual, over -R; positive unless the density is zero */
+    ideal_solution liquids; /* whose compounds' parts are in the first two work vectors */
+    double entropy_slope;   /* in ln(density) */
+    double z, stiffness;    /* the second is d(p/RT)/d(rho) */
+    double heating;         /* (dp/dT)/(rho R) */
+    double cv;              /* over R; for conductivity only */
 } flow_state;
 
+static inline double residual_entropy(const fluid *f)
+{
+    return f->a + f->temperature * f->a_T;
+}
+
 /* Of a fluid evaluated with WANT_T and WANT_SECOND. `ideal_cp` is over R. */
-flow_state flow_state_of(const transport_curves *t, const fluid *f, double ideal_cp);
+flow_state flow_state_of(transport_curves *t, const fluid *f, double ideal_cp);
 
 /* The ordinate of the dense curve at which a pure compound has `value`, less any enhancement. */
 double scaled_ordinate(const compound_curves *c, list_kind kind, const flow_state *s, double value);

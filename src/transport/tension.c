@@ -182,7 +182,7 @@ static void warn_of_estimates(const transport_curves *t, const double *fractions
             report_warn(
                 r, KBP_WARN_TRANSPORT,
                 "the surface tension of water with %.100s has no pair parameter, and may be "
-                "30 %% off",
+                "off by a factor of 2",
                 t->model->spec.compounds[i].name, 0);
         }
     }

@@ -30,7 +30,11 @@ static inline int compare_errors(const void *a, const void *b)
 static inline double error_quantile(error_list *list, double share)
 {
     qsort(list->percent, (size_t)list->count, sizeof *list->percent, compare_errors);
-    return list->count > 0 ? list->percent[(int)(share * (list->count - 1))] : NAN;
+    if (list->count == 0) {
+        return NAN;
+    }
+    double position = share * (list->count - 1);
+    return (list->percent[(int)floor(position)] + list->percent[(int)ceil(position)]) / 2;
 }
 
 /* Prints the list's figures, and gives its median. */

@@ -85,19 +85,41 @@ static void water_outside_the_guideline_warns(void)
     ASSERT_RELATIVE(henry(&c, 298.15, KBP_HENRY_RHO) * 0.018015268, 997.0, 1e-4);
     ASSERT_RELATIVE(henry(&c, 373.124, KBP_HENRY_P), 101325, 1e-4);
     ASSERT_MESSAGE(c.workspace, try_henry(&c, 500, KBP_HENRY_H, &value), KBP_WARNING, "473.46");
-    c.method = KBP_METHOD_MODEL;
-    ASSERT_MESSAGE(c.workspace, try_henry(&c, 350, KBP_HENRY_H, &value), KBP_WARNING,
-                   "hydrogen bonding");
     kbp_workspace_destroy(c.workspace);
     c = saturated("propane,water");
-    ASSERT_MESSAGE(c.workspace, try_henry(&c, 350, KBP_HENRY_H, &value), KBP_WARNING,
-                   "hydrogen bonding");
     c.method = KBP_METHOD_IAPWS;
     ASSERT_MESSAGE(c.workspace, try_henry(&c, 350, KBP_HENRY_H, &value), KBP_ERROR_UNAVAILABLE,
                    "propane");
     kbp_workspace_destroy(c.workspace);
-    c = saturated("nitrogen,ethanol");
-    ASSERT_MESSAGE(c.workspace, try_henry(&c, 300, KBP_HENRY_H, &value), KBP_WARNING, "ethanol");
+}
+
+static void only_a_model_without_association_warns_of_hydrogen_bonds(void)
+{
+    static const char *const pairs[] = {"'propane', 'water'", "'nitrogen', 'ethanol'",
+                                        "'oxygen', 'water'"};
+    for (int k = 0; k < 2 * COUNT(pairs); k++) {
+        henry_case c = {open_workspace("{%s 'compounds': [%s]}",
+                                       k % 2 == 1 ? "'reference': 'peng-robinson'," : "",
+                                       pairs[k / 2]),
+                        KBP_METHOD_AUTO,
+                        KBP_GIVEN_PRESSURE,
+                        1e7,
+                        {0, 1}};
+        henry(&c, 320, KBP_HENRY_H);
+        CU_ASSERT_EQUAL((warnings_of(c.workspace) & KBP_WARN_HYDROGEN_BONDING) != 0, k % 2 == 1);
+        kbp_workspace_destroy(c.workspace);
+    }
+}
+
+static void a_solute_that_reacts_with_water_says_so(void)
+{
+    double value = 0;
+    henry_case c = saturated("formaldehyde,water");
+    ASSERT_MESSAGE(c.workspace, try_henry(&c, 300, KBP_HENRY_H, &value), KBP_WARNING, "effective");
+    kbp_workspace_destroy(c.workspace);
+    c = saturated("formaldehyde,toluene");
+    henry(&c, 300, KBP_HENRY_H);
+    CU_ASSERT_EQUAL(warnings_of(c.workspace) & KBP_WARN_REACTS, 0);
     kbp_workspace_destroy(c.workspace);
 }
 
@@ -215,6 +237,8 @@ static void a_range_fails_whole_or_row_by_row(void)
 const test_case test_cases[] = {TEST(methane_in_hexane),
                                 TEST(iapws_check_values),
                                 TEST(water_outside_the_guideline_warns),
+                                TEST(only_a_model_without_association_warns_of_hydrogen_bonds),
+                                TEST(a_solute_that_reacts_with_water_says_so),
                                 TEST(slopes_agree_with_differences),
                                 TEST(conventions_are_limits_of_a_flash),
                                 TEST(a_solvent_that_is_not_liquid_is_an_error),

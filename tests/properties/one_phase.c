@@ -30,7 +30,10 @@ static void the_ideal_gas_is_the_reference_state(void)
     ASSERT_CLOSE(value_of(&s, KBP_Q_H), 0, 1e-5);
     ASSERT_RELATIVE(value_of(&s, KBP_Q_S), R_GAS * (log(101325 / 1e-3) + log(3) - 2 * log(2) / 3),
                     1e-9);
-    s.temperature = 20; /* far outside the model's domain, which the ideal gas does not mind */
+    kbp_workspace_destroy(s.workspace);
+    /* Far outside the model's domain, which the ideal gas does not mind. */
+    s = at_pressure("{'compounds': [{'name': 'methane', 'cp': [3, 0.004], 'cp_Tmin_K': 50}]}", 2,
+                    1e-3);
     test_values cp;
     ASSERT_MESSAGE(s.workspace, try_property(&s, KBP_Q_CP_IDEAL, &cp), KBP_WARNING,
                    "constant beyond 50 K");
@@ -117,10 +120,8 @@ static void a_liquid_at_vanishing_pressure_keeps_its_digits(void)
 static void doubtful_states_warn(void)
 {
     test_values values;
-    test_state s = at_pressure("CO2,argon", 310, 8e6);
+    test_state s = at_pressure("CO2,argon", 200, 8e6);
     s.amounts[1] = 0;
-    ASSERT_MESSAGE(s.workspace, try_property(&s, KBP_Q_Z, &values), KBP_WARNING, "critical point");
-    s.temperature = 200;
     ASSERT_MESSAGE(s.workspace, try_property(&s, KBP_Q_Z, &values), KBP_WARNING,
                    "freezes at 216.592 K");
     s.temperature = 250;

@@ -4,7 +4,7 @@
 #include <string.h>
 
 static const char *const models[] = {"", "'reference': 'peng-robinson',",
-                                     "'reference': 'soave-redlich-kwong',"};
+                                     "'reference': 'soave-redlich-kwong', 'volume_shift': true,"};
 
 static test_state at(const char *model, const char *compounds, double temperature, double pressure)
 {
@@ -97,7 +97,7 @@ static void a_mixture_ends_in_its_pure_compounds(void)
 /* At 20 C: 1.00 mPa s for water, 1.20 for ethanol, and 2.85 at 40 wt%. */
 static void aqueous_ethanol_has_its_maximum(void)
 {
-    for (int k = 0; k < 1; k++) {
+    for (int k = 0; k < COUNT(models); k++) {
         test_state s = at(models[k], "'ethanol', 'water'", 293.15, 1e5);
         s.amounts[0] = 0.2068;
         s.amounts[1] = 0.7932;
@@ -133,6 +133,15 @@ static void conductivity_peaks_near_the_critical_point(void)
     double near = value_of(&s, KBP_Q_CONDUCTIVITY);
     s.temperature = 360;
     CU_ASSERT(near > 1.3 * value_of(&s, KBP_Q_CONDUCTIVITY));
+    kbp_workspace_destroy(s.workspace);
+}
+
+static void cold_compressed_helium_warns(void)
+{
+    test_values values;
+    test_state s = at("", "'helium'", 15, 5e7);
+    ASSERT_MESSAGE(s.workspace, try_property(&s, KBP_Q_VISCOSITY, &values), KBP_WARNING,
+                   "cold helium");
     kbp_workspace_destroy(s.workspace);
 }
 
@@ -308,6 +317,7 @@ const test_case test_cases[] = {TEST(pure_fluids_have_their_handbook_values),
                                 TEST(aqueous_ethanol_has_its_maximum),
                                 TEST(tension_vanishes_at_the_critical_point_of_a_mixture),
                                 TEST(conductivity_peaks_near_the_critical_point),
+                                TEST(cold_compressed_helium_warns),
                                 TEST(estimates_warn_and_are_near),
                                 TEST(what_cannot_be_given_is_unavailable),
                                 TEST(given_points_are_met),

@@ -28,10 +28,12 @@ def record_of(package: kbprop.Package) -> Any:
     return json.loads(package.description)["compounds"][0]
 
 
-def estimated_record(cas: str, given: Lists | None = None) -> Any:
+def estimated_record(cas: str) -> Any:
     """The compound as the library describes it if it is not found in the table."""
-    return record_of(kbprop.Package({"compounds": [
-        {"name": cas, "cas": "", "transport": given or {}}]}))
+    package = kbprop.Package({"compounds": [{"name": cas, "cas": ""}]})
+    record = record_of(package)
+    cp = package.properties("cp_ideal", T=record["Tc_K"], rho=0.0)["cp_ideal"][0]
+    return {**record, "specific_heat": 1000 * cp / record["M_g_mol"]}
 
 
 def temperatures(points: Any) -> Array:

@@ -11,6 +11,12 @@ WATER = "7732-18-5"
 DILUTE = 1e-9  # Pa: below the vapour pressure of every compound that has a row for its gas
 BAD_FLAGS = {"implausible", "wrong_trend", "differs_from_measured", "off_curve", "off_pure_ends"}
 
+# Liquids whose tabulated viscosity is contradicted by their mixtures (the first three), or is under
+# a fifth of what their relatives suggest.
+WRONG_VISCOSITIES = {"111-46-6": "diethylene glycol", "112-27-6": "triethylene glycol",
+                     "127-19-5": "N,N-dimethylacetamide",
+                     "91-22-5": "quinoline", "112-62-9": "methyl oleate"}
+
 
 class Row(NamedTuple):
     measurement: Measurement
@@ -53,17 +59,40 @@ def reference_rows(folder: Path) -> PureData:
     return found
 
 
+def ends_of_mixtures(folder: Path) -> PureData:
+    """Viscosities of pure liquids, extrapolated from the ends of their mixtures' isotherms."""
+    isotherms = defaultdict(set)
+    for row in read(folder, "transport_mixtures"):
+        if (row["property"], row["phase"]) == ("viscosity", "liquid"):
+            x, value = float(row["x1"]), float(row["value"])
+            isotherms[row["cas1"], row["cas2"], float(row["T_K"])].add((1 - x, value))
+            isotherms[row["cas2"], row["cas1"], float(row["T_K"])].add((x, value))
+    found: PureData = defaultdict(list)
+    for (cas, _, temperature), points in isotherms.items():
+        (near, value), *rest = sorted(points)
+        far = [point for point in rest if near + 0.05 <= point[0] <= 0.4]
+        if near <= 0.03 or (near <= 0.15 and far):
+            ratio = (value / far[0][1])**(near / (far[0][0] - near)) if far else 1
+            found[cas, "viscosity"].append(
+                Row(Measurement("viscosity", temperature, value * ratio), "liquid"))
+    return found
+
+
 def pure_data(folder: Path) -> PureData:
     found = reference_rows(folder)
     has_reference = set(found)
     for row in read(folder, "transport_pure"):
         kind, _, phase = row["property"].replace("_tension", "-tension").partition("_")
         kind = kind.replace("-", "_")
-        if kind in KINDS and (row["cas"], kind) not in has_reference:
+        wrong = row["property"] == "viscosity_liq" and row["cas"] in WRONG_VISCOSITIES
+        if kind in KINDS and (row["cas"], kind) not in has_reference and not wrong:
             found[row["cas"], kind].append(Row(
                 Measurement(kind, float(row["T_K"]), float(row["value"]),
                             DILUTE if phase == "gas" else 0),
                 "gas" if phase == "gas" else "liquid"))
+    for key, rows in ends_of_mixtures(folder).items():
+        if all(row.group == "gas" for row in found[key]):
+            found[key] += rows
     return dict(found)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 import kbprop
 
-from .compounds import MODELS, Lists, deviations, fit, package_of, values
+from .compounds import MODELS, Lists, deviations, fit, package_of, record_of, values
 from .data import PairData, Row
 from .pure import Errors, note
 
@@ -39,7 +39,7 @@ def fitted_pairs(package: kbprop.Package, rows: list[Row]) -> list[Any]:
 def fit_pair(key: tuple[str, str, str], rows: list[Row], lists: dict[str, Lists],
              errors: Errors) -> Iterator[FittedPair]:
     first, second, kind = key
-    both = {first: lists[first], second: lists[second]}
+    both: dict[str, Lists] = {first: {}, second: {}}  # as built in
     found = {model: deviations(package_of(both, model), rows) for model in MODELS}
     for model in MODELS:
         note(errors, model, rows, found[model])
@@ -56,15 +56,17 @@ def fit_pair(key: tuple[str, str, str], rows: list[Row], lists: dict[str, Lists]
                  deviations(package_of(both, model, pairs), tested))
     if rows[0].group == "aqueous" or np.sqrt(np.mean(answered**2)) > GOOD_ENOUGH:
         for pair in fitted_pairs(package, rows):
-            yield FittedPair(first, second, kind, fingerprint(list(both.values()), kind),
+            yield FittedPair(first, second, kind, fingerprint([lists[first], lists[second]], kind),
                              pair[kind])
 
 
-def fit_pairs(data: PairData, lists: dict[str, Lists]) -> tuple[list[FittedPair], Errors]:
+def fit_pairs(data: PairData) -> tuple[list[FittedPair], Errors]:
     """Only of compounds that have data of their own, so that no term makes up for an estimate."""
     errors: Errors = defaultdict(list)
+    wanted = {cas for key in data for cas in key[:2]}
+    lists = {entry.cas: record_of(kbprop.Package([entry.cas]))["transport"]
+             for entry in kbprop.catalog("compounds") if entry.cas in wanted}
     fitted = [pair for key, rows in data.items()
-              if all(not lists.get(cas, {}).get(key[2], {"estimated": True}).get("estimated")
-                     for cas in key[:2])
+              if all(cas in lists and not lists[cas][key[2]].get("estimated") for cas in key[:2])
               for pair in fit_pair(key, rows, lists, errors)]
     return fitted, errors

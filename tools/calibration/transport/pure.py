@@ -33,6 +33,12 @@ def fitted_lists(cas: str, start: Lists, rows: list[Row]) -> Lists:
     return lists
 
 
+def is_absurd(viscosities: Any) -> bool:
+    """Some handbook rows would have a liquid grow thinner as it cools."""
+    liquid = values(viscosities)[SUPERCRITICAL_POINTS:]
+    return bool((np.diff(np.log(liquid)) < 0.03).any())
+
+
 def covered(record: Any, name: str, rows: list[Row]) -> Array:
     """1 for each point of a list that lies among the data, else NaN."""
     at = temperatures(record["transport"][name])
@@ -58,8 +64,13 @@ class PureFits:
                            for name in LISTS}
         self.starts = {cas: self.estimate(cas, self.structural) for cas in compounds}
         self.lists = dict(self.starts)
-        for (cas, _), rows in self.data.items():
-            self.lists[cas] = fitted_lists(cas, self.lists[cas], rows)
+        for (cas, kind), rows in list(self.data.items()):
+            fitted = fitted_lists(cas, self.lists[cas], rows)
+            if kind == "viscosity" and rows[0].group != "reference" and is_absurd(fitted[kind]):
+                print(f"{cas}: the viscosities of the liquid are not believed", file=sys.stderr)
+                self.data[cas, kind] = rows = [row for row in rows if row.group == "gas"]
+                fitted = fitted_lists(cas, self.lists[cas], rows) if rows else self.lists[cas]
+            self.lists[cas] = fitted
 
     def samples(self) -> dict[str, dict[str, Sample]]:
         found: dict[str, dict[str, Sample]] = {name: {} for name in LISTS}
@@ -96,7 +107,7 @@ class PureFits:
             if not tested:
                 continue
             lists = fitted_lists(cas, self.starts[cas], kept)
-            for model in MODELS:
+            for model in MODELS if fold == 0 or folds == 2 else ["default"]:
                 found = deviations(package_of({cas: lists}, model), tested)
                 note(errors, model, tested, found)
                 if cas == WATER:

@@ -24,7 +24,8 @@ def plain_traits(record: Any) -> Array:
                      np.log(np.clip(record["M_g_mol"], 2, 600) / 100),
                      np.log(np.clip(record["Tc_K"], 5, 1000) / 550),
                      np.log(np.clip(record["pc_Pa"], 7e5, 2.3e7) / 3.5e6),
-                     record.get("hydrogen_bonding", False)], dtype=float)
+                     record.get("hydrogen_bonding", False),
+                     np.log(np.clip(record["specific_heat"], 500, 4000) / 2400)], dtype=float)
 
 
 def structural_traits(record: Any) -> Array:
@@ -43,11 +44,12 @@ def shapes(record: Any, name: str) -> Array:
     """A row for each point of the list."""
     t = temperatures(record["transport"][name]) / record["Tc_K"]
     found = np.zeros((len(t), SHAPES))
-    dense = name in LISTS[:2]
     found[:, 0] = 1
-    found[:, 1] = np.log(t) if dense else (t - 1) / (t + 1)
-    if dense:
-        found[:, 2] = 1 / t - 1
+    found[:, 1] = (t - 1) / (t + 1)
+    if name in LISTS[:2]:
+        t = t[SUPERCRITICAL_POINTS:]
+        found[SUPERCRITICAL_POINTS:, 1:3] = np.transpose(
+            [np.log(t), 1 / t - 1] if name == "viscosity" else [np.log(1 - t), 1 - t])
         found[:SUPERCRITICAL_POINTS] = np.eye(SHAPES)[3:]
     return found
 

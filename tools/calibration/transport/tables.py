@@ -13,7 +13,8 @@ from .regression import SHAPES
 
 MADE_BY = "# Made by tools/calibrate-transport; docs/transport.md has the method and the sources.\n"
 LIST_NUMBERS = "# " + ", ".join(f"{k} is {name}" for k, name in enumerate(LISTS)) + ".\n"
-TRAITS = 6
+TRAITS = 7
+MODEL_TITLES = {"default": "default model", "PR": "Peng-Robinson", "SRK": "Soave-Redlich-Kwong"}
 
 
 def braces(numbers: Iterable[float], digits: int) -> str:
@@ -83,19 +84,20 @@ def figures_table(errors: Errors, groups: dict[str, str], trials: dict[str, str]
     return "".join("| " + " | ".join(line) + " |\n" for line in lines)
 
 
-def figures(pure: Errors, mixed: Errors) -> dict[str, str]:
+def pure_figures(errors: Errors) -> dict[str, str]:
     groups = {"reference": "reference fluids", "critical": "the same, critical region",
               "water": "water", "liquid": "other liquids", "gas": "other dilute gases"}
-    models = {"default": "default model", "PR": "Peng-Robinson", "SRK": "Soave-Redlich-Kwong"}
-    return {
-        "fitted": figures_table(pure, groups, models),
-        "estimated": figures_table(pure, groups, {"structure": "built-in compound",
-                                                  "constants": "your own compound"}),
-        "mixtures": figures_table(
-            mixed, {"liquid": "liquids without water", "aqueous": "liquids with water",
-                    "gas": "hydrogen + methane"},
-            {**models, "default fitted": "default, with terms",
-             "PR fitted": "Peng-Robinson, with terms"})}
+    return {"fitted": figures_table(errors, groups, MODEL_TITLES),
+            "estimated": figures_table(errors, groups, {"structure": "built-in compound",
+                                                        "constants": "your own compound"})}
+
+
+def pair_figures(errors: Errors) -> dict[str, str]:
+    groups = {"liquid": "liquids without water", "aqueous": "liquids with water",
+              "gas": "hydrogen + methane"}
+    return {"mixtures": figures_table(errors, groups, {
+        **MODEL_TITLES, "default fitted": "default, with terms",
+        "PR fitted": "Peng-Robinson, with terms"})}
 
 
 def with_figures(page: str, tables: dict[str, str]) -> str:
