@@ -140,7 +140,7 @@ class Water(CommandTest):
     def test_oxygen_in_the_sea(self):
         # Garcia and Gordon (1992) give 6.315 mL/L at 10 C and a salinity of 35: 9.02 mg/L.
         call = "henry", "O2", "seawater", "--T", "10C", "--gas", "air"
-        self.close(self.row(*call)["mg_L"], 9.02, 0.003)
+        self.close(self.row(*call, "--units", "wt%")["mg_L"], 9.02, 0.003)
         self.assertRegex(self.kbprop(*call).stdout, r"9\.0\d* mg/L of oxygen")
         self.assertEqual(self.row(*call), self.row("henry", "O2", "water", *call[3:],
                                                    "--salinity", 35))

@@ -23,7 +23,9 @@ static conversion choose(const session *s, const char *units, const char *name, 
     if (units != NULL && kbp_unit_find(si_unit, KBP_DIMENSION_ANY, &c.from, NULL, 0) >= 0) {
         (void)kbp_unit_choose(units, c.from, limits, &c.to, NULL, 0);
     }
-    c.to = c.to == c.from ? KBP_UNIT_NONE : c.to;
+    /* A content such as mg_L cannot become wt% without its phase. */
+    bool is_possible = kbp_unit_convert(1, c.from, c.to, 1, NULL, NULL, 0) >= 0;
+    c.to = c.to != c.from && is_possible ? c.to : KBP_UNIT_NONE;
     return c;
 }
 
