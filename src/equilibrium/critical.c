@@ -23,8 +23,11 @@
  * the critical density. */
 #define FIRST_TEMPERATURE 1.2
 #define SCAN_SPACING 0.05
+/* The relative half-width of a bracket about the hinted critical density. */
+#define HINT_WIDTH 0.003
 
-enum { FIRST_SCAN_POINT = 8 };
+/* In those steps: where the scan starts, and how far it looks for a better point than it has. */
+enum { FIRST_SCAN_POINT = 8, LAST_RIVAL_POINT = 36 };
 
 typedef struct {
     solver *s;
@@ -60,6 +63,9 @@ static bool find_spinodal(critical_search *c)
     enum { MOST_STEPS = 80 };
     double temperature = c->temperature;
     double value = eigenvalue_at(c, temperature);
+    if (value == 0) { /* which has no sign to bracket with */
+        return true;
+    }
     for (int k = 0; k < MOST_STEPS && !isnan(value); k++) {
         double factor = 1 - copysign(lesser(LONGEST_SPINODAL_STEP, SPINODAL_STEP * (k + 1)), value);
         double next = eigenvalue_at(c, temperature * factor);
@@ -135,6 +141,18 @@ static critical_search start_search(solver *s, double temperature)
     return c;
 }
 
+/* Puts the search's point into the spare slot. */
+static bool evaluate_point(critical_search *c)
+{
+    phase *ph = c->s->phases[SPARE];
+    if (isnan(eigenvalue_at(c, c->temperature))) {
+        return false;
+    }
+    ph->pressure = c->rho * c->s->model->gas_constant * c->temperature * fluid_z(c->f);
+    ph->unsure = false;
+    return ph->pressure > 0 && phase_evaluate(ph, c->rho, WANT_MU);
+}
+
 static bool close_in(critical_search *c, double low, double at_low, double high, double at_high)
 {
     if (!(at_low * at_high <= 0)) {
@@ -143,15 +161,9 @@ static bool close_in(critical_search *c, double low, double at_low, double high,
     double rho =
         bracketed_root(cubic_form, c, low, at_low, high, at_high, DENSITY_TOLERANCE * high);
     /* A change of sign may also be a jump between two branches of the spinodal. */
-    if (isnan(rho) ||
-        !(fabs(cubic_form(c, rho)) < CUBIC_FORM_TOLERANCE * (1 + fabs(at_low) + fabs(at_high))) ||
-        isnan(eigenvalue_at(c, c->temperature))) {
-        return false;
-    }
-    phase *ph = c->s->phases[SPARE];
-    ph->pressure = rho * c->s->model->gas_constant * c->temperature * fluid_z(c->f);
-    ph->unsure = false;
-    return ph->pressure > 0 && phase_evaluate(ph, rho, WANT_MU);
+    return !isnan(rho) &&
+           fabs(cubic_form(c, rho)) < CUBIC_FORM_TOLERANCE * (1 + fabs(at_low) + fabs(at_high)) &&
+           evaluate_point(c);
 }
 
 bool critical_point_between(solver *s, double low, double high, double temperature)
@@ -161,7 +173,63 @@ bool critical_point_between(solver *s, double low, double high, double temperatu
     return close_in(&c, low, at_low, high, cubic_form(&c, high));
 }
 
-static int32_t scan_densities(solver *s)
+/* Of the point in the spare slot. */
+static bool is_stable(solver *s)
+{
+    swap_phases(s, 0, SPARE);
+    s->phase_count = 1;
+    s->phases[0]->fraction = 1;
+    bool stable = !test_stability(s).unstable;
+    swap_phases(s, 0, SPARE);
+    return stable;
+}
+
+typedef struct {
+    bool found, final; /* a final one needs no further search */
+    double temperature, rho;
+} best_point;
+
+/* A spinodal may have several turns. A pure fluid's critical point is the hottest; a mixture's is
+ * the first that is stable, or else the first. */
+static void consider(const critical_search *c, best_point *best)
+{
+    bool pure = sole_compound(c->s, c->s->feed) >= 0;
+    best->final = !pure && is_stable(c->s);
+    if (!best->found || best->final || (pure && c->temperature > best->temperature)) {
+        *best = (best_point){true, best->final, c->temperature, c->f->rho};
+    }
+}
+
+static void scan_densities(critical_search *c, const isotherm *line, best_point *best)
+{
+    double spacing = SCAN_SPACING * line->critical_density;
+    double before = NAN;
+    /* The points straddle the hinted critical density, where the form's sign could be rounding. */
+    for (int k = FIRST_SCAN_POINT; (k + 0.5) * spacing < line->limit && !best->final &&
+                                   !(best->found && k > LAST_RIVAL_POINT);
+         k++) {
+        double value = cubic_form(c, (k + 0.5) * spacing);
+        if (close_in(c, (k - 0.5) * spacing, before, (k + 0.5) * spacing, value)) {
+            consider(c, best);
+            value = cubic_form(c, (k + 0.5) * spacing);
+        }
+        before = value;
+    }
+}
+
+/* The scan steps over two turns that are close together, and the hint may be exact. */
+static void try_hint(critical_search *c, const isotherm *line, best_point *best)
+{
+    double low = (1 - HINT_WIDTH) * line->critical_density;
+    double high = (1 + HINT_WIDTH) * line->critical_density;
+    c->temperature = line->critical_temperature;
+    double at_low = cubic_form(c, low);
+    if (close_in(c, low, at_low, high, cubic_form(c, high))) {
+        consider(c, best);
+    }
+}
+
+int32_t find_critical_point(solver *s)
 {
     if (!s->condenses) {
         return report_fail(s->report, KBP_ERROR_NO_SOLUTION,
@@ -174,27 +242,21 @@ static int32_t scan_densities(solver *s)
         return fluid_explain(c.f, s->report);
     }
     const isotherm line = c.f->isotherm;
-    double spacing = SCAN_SPACING * line.critical_density;
-    double before = NAN;
-    /* The points straddle the rough critical density, where the form's sign could be rounding. */
-    for (int k = FIRST_SCAN_POINT; (k + 0.5) * spacing < line.limit; k++) {
-        double value = cubic_form(&c, (k + 0.5) * spacing);
-        if (close_in(&c, (k - 0.5) * spacing, before, (k + 0.5) * spacing, value)) {
-            return KBP_OK;
-        }
-        before = value;
+    best_point best = {0};
+    scan_densities(&c, &line, &best);
+    if (!best.final) {
+        try_hint(&c, &line, &best);
     }
-    return report_fail(
-        s->report, KBP_ERROR_NO_SOLUTION,
-        "this mixture has no critical point at a positive pressure inside the model's domain");
-}
-
-int32_t find_critical_point(solver *s)
-{
-    REQUIRE(scan_densities(s));
+    c.rho = best.rho;
+    c.temperature = best.temperature;
+    if (!best.found || !evaluate_point(&c)) {
+        return report_fail(s->report, KBP_ERROR_NO_SOLUTION,
+                           "this mixture has no critical point at a positive pressure inside the "
+                           "model's domain");
+    }
     swap_phases(s, 0, SPARE);
     s->phase_count = 1;
-    if (sole_compound(s, s->feed) < 0 && test_stability(s).unstable) {
+    if (sole_compound(s, s->feed) < 0 && !best.final) {
         report_warn(s->report, KBP_WARN_UNSTABLE,
                     "this critical point lies inside a region where the mixture splits", NULL, 0);
     }

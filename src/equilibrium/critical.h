@@ -7,7 +7,7 @@
 /* Of a fluid evaluated with WANT_AMOUNTS; see kbp_spinodal. */
 double spinodal_eigenvalue(solver *s, const fluid *f);
 
-/* The feed's critical point of lowest density and positive pressure, left as the first phase, with
+/* The feed's critical point, left as the first phase, with
  * its warnings. */
 int32_t find_critical_point(solver *s);
 

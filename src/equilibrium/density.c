@@ -148,7 +148,11 @@ INLINE bool converge_root(root_search *search, bool liquid, bool loops)
             at.rho = low > 0 ? (low + high) / 2 : RETREAT * high;
             continue;
         }
-        if (at.slope <= 0 && loops) {
+        /* A branch that is not quite concave or convex can be overshot, though it has a root. */
+        bool overshot = before.rho > 0 && search->line->false_high == 0 &&
+                        (liquid ? high_is_known && at.ideal_density < search->target
+                                : at.ideal_density > search->target);
+        if (at.slope <= 0 && loops && !overshot) {
             /* A first guess for a liquid may just be too thin. */
             if (!liquid || before.rho != 0 || at.rho * LEAST_THICKENING > high) {
                 return false;

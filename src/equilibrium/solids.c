@@ -15,6 +15,8 @@
 /* The solid's volume over the liquid's. */
 #define USUAL_SHRINKAGE 0.88
 #define ICE_EXPANSION 1.09
+/* This makes a factor of ten for CO2 in LNG. */
+#define SOLUTE_DOUBT 5
 /* The liquid is evaluated at this share of its critical pressure, at two temperatures in this
  * ratio. They rise by the same ratio until they are inside the domain, up to a share of the
  * critical one. */
@@ -137,15 +139,25 @@ static double solid_log_fugacity(solver *s, int index, double temperature, doubl
                poynting(s, liquid, temperature, pressure);
 }
 
+/* In ln f. A solute's activity in a liquid far below its melting point is a long extrapolation. */
+static double doubt_of(const fluid *f, int index)
+{
+    double supercooling = 1 - f->temperature / f->model->spec.compounds[index].triple_temperature;
+    double others = 1 - f->x[index];
+    return side_of(f, f->rho) == KBP_PHASE_LIQUID ? SOLUTE_DOUBT * supercooling * others * others
+                                                  : 0;
+}
+
 void solid_warn(solver *s, const phase *ph)
 {
     const fluid *f = &ph->f;
     for (int i = 0; f->temperature < s->highest_melting_point && i < s->count; i++) {
         const compound *c = &s->model->spec.compounds[i];
         if (f->x[i] > 0 && f->temperature < c->triple_temperature &&
-            log_fugacity(f, i) > solid_log_fugacity(s, i, f->temperature, ph->pressure)) {
+            log_fugacity(f, i) + doubt_of(f, i) >
+                solid_log_fugacity(s, i, f->temperature, ph->pressure)) {
             report_warn(s->report, KBP_WARN_MAY_FREEZE,
-                        "%.100s freezes at %g K, and here it would form a solid, which the model "
+                        "%.100s freezes at %g K, and here it may form a solid, which the model "
                         "lacks",
                         c->name, c->triple_temperature);
             return;

@@ -19,6 +19,9 @@
 #define LADDER_RATIO 1.3
 #define LADDER_DAMPING 0.7
 #define CLEAR_PUSH 0.05
+/* For may_have_overshot: the activity over the mole fraction; and what the shorter step leaves. */
+#define UNWELCOME 10
+#define SHORTER_STEP 0.7
 /* Of ln phi, between the two roots of a pure fluid. */
 #define PURE_ROUNDING 1e-14
 
@@ -148,6 +151,34 @@ static bool from_between_phases(stability_search *search)
     return false;
 }
 
+/* A compound whose activity is far above its mole fraction in every phase wants a liquid of its
+ * own. If its first step left it much diluted, the trial may have stepped over that liquid. */
+static bool may_have_overshot(const stability_search *search, int index)
+{
+    const solver *s = search->s;
+    double most = 0;
+    for (int k = 0; k < s->phase_count; k++) {
+        most = greater(s->phases[k]->f.x[index], most);
+    }
+    return search->state == KNOWN && search->first_side == KBP_PHASE_LIQUID &&
+           search->work.first_step[index] < NEARLY_PURE &&
+           exp(-search->first_distance) > UNWELCOME * most;
+}
+
+static bool run_shorter_trial(stability_search *search, int index)
+{
+    const solver *s = search->s;
+    double *next = search->work.next;
+    copy(next, search->work.first_step, s->stride);
+    next[index] = 0;
+    next[index] = total(next, s->stride) * SHORTER_STEP / (1 - SHORTER_STEP);
+    normalize(s, next, next);
+    EACH_GROUP_OF (i, s) {
+        AT(search->work.log_next, i) = lanes_log(AT(next, i));
+    }
+    return run_trial(search, KBP_PHASE_LIQUID);
+}
+
 /* The first step from a pure compound gives the nearly pure phase. */
 HOT static bool from_pure_compounds(stability_search *search)
 {
@@ -160,7 +191,8 @@ HOT static bool from_pure_compounds(stability_search *search)
             EACH_GROUP_OF (j, s) {
                 AT(search->work.log_next, j) = (1 - AT(search->work.next, j)) * ABSENT;
             }
-            over = run_trial(search, KBP_PHASE_LIQUID);
+            over = run_trial(search, KBP_PHASE_LIQUID) ||
+                   (may_have_overshot(search, i) && run_shorter_trial(search, i));
         }
     }
     search->from_pure = false;

@@ -355,6 +355,9 @@ INLINE void take_first_step(stability_search *search)
 {
     int stride = search->s->stride;
     int free_place = search->beaten_count;
+    search->first_side = search->trial->side;
+    search->first_distance = search->distance;
+    copy(search->work.first_step, search->work.next, stride);
     if (!search->thorough && joins_beaten_path(search)) {
         search->state = KNOWN;
     } else if (free_place < MOST_BEATEN_PATHS) {
@@ -382,6 +385,7 @@ HOT bool run_trial(stability_search *search, int side)
     search->trial->side = side;
     search->rho = 0;
     search->movement = INFINITY;
+    search->first_side = KBP_PHASE_STABLE;
     search->state = GOING;
     copy(search->work.last_inside, search->s->phases[0]->f.x, search->s->stride);
     int retreats = 0;

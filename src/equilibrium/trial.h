@@ -30,6 +30,9 @@ typedef struct {
     /* Newton's method */
     double offset, objective, amount;
     int side;
+    /* Where the last trial began, if it went on from there; else the side is KBP_PHASE_STABLE. */
+    int first_side;
+    double first_distance;
     int beaten_count, beaten_sides[MOST_BEATEN_PATHS];
     stability outcome;
     double lowest, lowest_nearly_pure; /* distances of minima; the second is of a liquid */

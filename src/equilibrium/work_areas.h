@@ -38,6 +38,7 @@ typedef struct {
     double *last_inside;           /* the last mole fractions that were inside the domain */
     double *nearly_pure;           /* the lowest minimum that is a nearly pure liquid */
     double *beaten, *beaten_log_w; /* the first steps of earlier trials */
+    double *first_step;            /* of the last trial */
     double *ladder_log_w;          /* where the density ladder goes on from */
 } stability_work;
 

@@ -166,7 +166,7 @@ int main(int argc, char **argv)
         }
         char name[LABEL_SIZE / 2];
         (void)snprintf(name, sizeof name, "cuts %s", models[m].name);
-        for (size_t k = 0; k < sizeof sizes / sizeof *sizes; k++) {
+        for (size_t k = 0; k < sizeof sizes / sizeof *sizes && strstr(name, only) != NULL; k++) {
             open_cuts(&j, sizes[k], models[m].members);
             measure(&j, name, &tasks[LNPHI]);
             measure(&j, name, &tasks[TP2]);

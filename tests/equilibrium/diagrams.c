@@ -151,6 +151,10 @@ static void check_point(const mixture *m, const double *point)
     memcpy(incipient + KBP_BLOCK_X, point + KBP_POINT_X, (size_t)m->count * sizeof *m->z);
     incipient[KBP_BLOCK_DENSITY] = point[KBP_POINT_INCIPIENT_DENSITY];
     const char *fault = judge_flash(m, &result, 2);
+    if ((fault == NULL) != (point[KBP_POINT_STABLE] != 0)) {
+        printf("\n    %d compounds at %.10g K, %.10g Pa: %s", m->count, point[KBP_POINT_T],
+               point[KBP_POINT_P], fault != NULL ? fault : "marked as unstable");
+    }
     CU_ASSERT(point[KBP_POINT_STABLE] != 0 ? fault == NULL
                                            : fault != NULL && strstr(fault, "missed") != NULL);
 }
@@ -249,7 +253,12 @@ static void binary_diagrams_end_at_pure_compounds_or_critical_points(void)
             check_diagram(models[k], "'ethane', 'CO2'", KBP_FIXED_T, 250)[KBP_TIE_BRANCH], 0);
         const double *last = check_diagram(models[k], "'methane', 'n-butane'", KBP_FIXED_T, 300);
         CU_ASSERT(last[KBP_TIE_X] == last[KBP_TIE_Y] && last[KBP_TIE_X] > 0.6);
-        check_diagram(models[k], "'n-decane', 'methane'", KBP_FIXED_T, 400);
+        /* As plain chains, since the built-in two have a second critical point there. */
+        check_diagram(
+            models[k],
+            "{'name': 'n-decane', 'segments': 4.4, 'sigma_angstrom': 3.9, 'epsilon_K': 265}, "
+            "{'name': 'methane', 'segments': 1, 'sigma_angstrom': 3.73, 'epsilon_K': 147}",
+            KBP_FIXED_T, 400);
         check_diagram(models[k], "'ethane', 'n-heptane'", KBP_FIXED_P, 4e6);
         /* Above both critical pressures the loop touches neither side. */
         last = check_diagram(models[k], "'methane', 'propane'", KBP_FIXED_P, 6.5e6);

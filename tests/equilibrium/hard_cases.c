@@ -413,13 +413,17 @@ static void narrow_basin_near_a_critical_point(void)
     static const struct {
         const char *model, *names;
         double x, temperature, pressure;
-    } cases[] = {{"'kij': [{'pair': ['nitrobenzene', 'n-hexadecane'], 'value': -0.0375859}], ",
-                  "'nitrobenzene', 'n-hexadecane'", 0.418261, 775.56445, 2733985.2},
-                 {"'kij': [{'pair': ['1-octanol', 'carbon disulfide'], 'value': -0.1044298}], ",
-                  "'1-octanol', 'carbon disulfide'", 0.4288, 652.28554, 4884479.9},
-                 {PENG_ROBINSON
-                  "'kij': [{'pair': ['carbon disulfide', 'R32'], 'value': 0.1903166}], ",
-                  "'carbon disulfide', 'R32'", 0.07408, 340.95137, 4053810.8}};
+    } cases[] = {
+        {"'kij': [{'pair': ['a', 'b'], 'value': -0.0375859}], ",
+         "{'name': 'a', 'segments': 3.1259, 'sigma_angstrom': 3.6645, 'epsilon_K': 356.48}, "
+         "{'name': 'b', 'segments': 6.4501, 'sigma_angstrom': 3.9484, 'epsilon_K': 276.07}",
+         0.418261, 775.56445, 2733985.2},
+        {"'kij': [{'pair': ['a', 'b'], 'value': -0.1044298}], ",
+         "{'name': 'a', 'segments': 7.1315, 'sigma_angstrom': 3.0109, 'epsilon_K': 233.5}, "
+         "{'name': 'b', 'segments': 1.5423, 'sigma_angstrom': 3.8128, 'epsilon_K': 351.95}",
+         0.4288, 652.28554, 4884479.9},
+        {PENG_ROBINSON "'kij': [{'pair': ['carbon disulfide', 'R32'], 'value': 0.1903166}], ",
+         "'carbon disulfide', 'R32'", 0.07408, 340.95137, 4053810.8}};
     for (int k = 0; k < COUNT(cases); k++) {
         mixture m =
             make_mixture(cases[k].model, cases[k].names, AMOUNTS(cases[k].x, 1 - cases[k].x));

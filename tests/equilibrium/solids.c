@@ -1,7 +1,7 @@
 /* Warnings come where a solid or a hydrate is known to form, and not elsewhere. */
 #include "equilibrium/judge.h"
 
-static const char *const models[] = {PENG_ROBINSON};
+static const char *const models[] = {PENG_ROBINSON, ""};
 
 static bool warns(const mixture *m, double temperature, double pressure, int32_t bit)
 {
@@ -55,12 +55,12 @@ static void carbon_dioxide_freezes_out_of_liquid_methane(void)
     }
 }
 
-/* Three-phase lines with free water, and the upper quadruple points of CO2 and H2S. */
+/* Three-phase lines with free water, that of H2S near its upper end. */
 static void hydrates_form_where_they_are_measured_to(void)
 {
     static const onset cases[] = {{"'water', 'methane'", {1, 9}, 7.2e6, 283.2, 3},
                                   {"'water', 'propane'", {1, 9}, 0.3e6, 275.8, 3},
-                                  {"'water', 'CO2'", {1, 9}, 4.4e6, 282.9, 3},
+                                  {"'water', 'CO2'", {1, 9}, 2.04e6, 277.2, 3},
                                   {"'water', 'H2S'", {1, 9}, 2.1e6, 302.3, 3}};
     check_onsets(cases, COUNT(cases), KBP_WARN_HYDRATE);
 }

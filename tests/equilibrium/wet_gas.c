@@ -73,7 +73,7 @@ static void either_liquid_may_come_first(void)
 static void water_dew_point_of_moist_nitrogen(void)
 {
     mixture m = make_mixture("", "'water', 'nitrogen'", AMOUNTS(3169.9, 101325 - 3169.9));
-    ASSERT_CLOSE(checked_dew_point(&m, KBP_DEW_WATER, 101325).at[KBP_RESULT_T] - 298.15, 0, 1.5);
+    ASSERT_CLOSE(checked_dew_point(&m, KBP_DEW_WATER, 101325).at[KBP_RESULT_T] - 298.15, 0, 0.2);
     kbp_workspace_destroy(m.workspace);
 }
 
