@@ -34,6 +34,7 @@ static int32_t trace_liquid(solver *s, int i, list_kind kind)
         return KBP_OK;
     }
     c->scales = scales_of(s->model, i);
+    c->log_mass = log(c->scales.mass);
     c->mass_root = sqrt(sqrt(c->scales.mass));
     if (isnan(c->scales.mass)) {
         return refuse(s, i, kind, "it needs a molar mass");

@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     bool has_liquid, has_curves[PAIR_KINDS];
     transport_scales scales;
+    double log_mass;
     double mass_root; /* the fourth root of the molar mass */
     /* The model's liquid in Tc/T: its residual entropy over -R, and its molar volume. */
     knots entropy, volume;
@@ -41,7 +42,7 @@ typedef struct transport_curves {
     bool has_pairs;
     int pair_count;
     transport_pair *pairs;
-    double *work[5]; /* each with a place for every compound */
+    double *work[6]; /* each with a place for every compound */
 } transport_curves;
 
 /* Null while the arena measures. */

@@ -25,6 +25,74 @@ static const double no_terms[PAIR_TERMS];
 /* The slope of a liquid's bulk modulus in pressure, as in Murnaghan's equation. */
 #define STIFFENING 10.0
 
+/* What flow_state_of leaves in the work vectors, for each compound that is present. */
+enum {
+    ENTROPIES,
+    VOLUMES,
+    FRACTIONS,
+    GAS_VISCOSITIES,
+    HINDRANCES,
+    LOG_SIZES,
+    SPARE_VECTOR = LOG_SIZES
+};
+
+/* The denominators of Wilke's rule, J. Chem. Phys. 18, 517 (1950), which Mason and Saxena use for
+ * conductivity too. Each term is split into a part that is the same for both compounds and a part
+ * of the one that hinders. */
+static void find_hindrances(transport_curves *t, const double *x, double temperature)
+{
+    const compound_curves *c = t->compounds;
+    double *hindrances = t->work[HINDRANCES];
+    double *speeds = t->work[FRACTIONS];
+    double *weights = t->work[SPARE_VECTOR];
+    double log_t = log(temperature);
+    for (int i = 0; i < t->model->count; i++) {
+        if (!(x[i] > 0)) {
+            continue;
+        }
+        double viscosity = exp(knots_at(&c[i].flow[VISCOSITY].gas, log_t));
+        t->work[GAS_VISCOSITIES][i] = viscosity;
+        speeds[i] = sqrt(viscosity) / c[i].mass_root;
+        weights[i] = x[i] * c[i].scales.mass / viscosity;
+        hindrances[i] = x[i];
+        for (int j = 0; j < i; j++) {
+            if (x[j] > 0) {
+                double both = speeds[i] + speeds[j];
+                double shared = both * both / sqrt(8 * (c[i].scales.mass + c[j].scales.mass));
+                hindrances[i] += shared * weights[j];
+                hindrances[j] += shared * weights[i];
+            }
+        }
+    }
+}
+
+/* A liquid mixture's excess entropy and volume differ from model to model, and tell little of its
+ * viscosity. So it is measured against itself at the liquids' pressure, which leaves only the
+ * effect of pressure. That state is extrapolated from this one, as long as it is near. */
+static void remove_excess(const transport_curves *t, const flow_state *s, ideal_solution *reference)
+{
+    double weight = reference->blended * ramp(s->density * reference->volume, 0.7, 0.8) *
+                    ramp(s->stiffness, 1, 3);
+    if (!(weight > 0)) {
+        return;
+    }
+    double pressure = 0;
+    for (int i = 0; i < t->model->count; i++) {
+        const transport_scales *c = &t->compounds[i].scales;
+        pressure += s->x[i] > 0
+                        ? s->x[i] * liquid_pressure(
+                                        c, lesser(s->temperature, WARMEST_LIQUID * c->temperature))
+                        : 0;
+    }
+    double strain = (pressure / (s->density * GAS_CONSTANT * s->temperature) - s->z) / s->stiffness;
+    double log_compression = log(greater(0.2, 1 + STIFFENING * strain)) / STIFFENING;
+    double entropy =
+        s->entropy * exp(log_compression * greater(0, lesser(4, s->entropy_slope / s->entropy)));
+    weight *= ramp(fabs(log_compression), 0.15, 0.04);
+    reference->entropy += weight * (entropy - reference->entropy);
+    reference->volume += weight * (exp(-log_compression) / s->density - reference->volume);
+}
+
 flow_state flow_state_of(transport_curves *t, const fluid *f, double ideal_cp)
 {
     double temperature = f->temperature;
@@ -32,30 +100,37 @@ flow_state flow_state_of(transport_curves *t, const fluid *f, double ideal_cp)
     for (int i = 0; i < t->model->count; i++) {
         reduced_density += f->x[i] > 0 ? f->x[i] * f->rho / t->compounds[i].scales.density : 0;
     }
-    ideal_solution liquids = ideal_solution_of(t, f->x, temperature, t->work[0], t->work[1]);
+    ideal_solution liquids =
+        ideal_solution_of(t, f->x, temperature, t->work[ENTROPIES], t->work[VOLUMES]);
     double entropy =
         lesser(residual_entropy(f), MOST_ENTROPY * liquids.entropy * f->rho * liquids.volume);
-    return (flow_state){.liquids = liquids,
-                        .x = f->x,
-                        .temperature = temperature,
-                        .density = f->rho,
-                        .entropy = greater(entropy, LEAST_ENTROPY * reduced_density),
-                        .entropy_slope = f->rho * (f->a_r + temperature * f->a_Tr),
-                        .z = fluid_z(f),
-                        .stiffness = fluid_slope(f),
-                        .heating = fluid_z(f) + f->rho * temperature * f->a_Tr,
-                        .cv = ideal_cp - 1 - temperature * (2 * f->a_T + temperature * f->a_TT)};
+    flow_state s = {.liquids = liquids,
+                    .x = f->x,
+                    .temperature = temperature,
+                    .density = f->rho,
+                    .entropy = greater(entropy, LEAST_ENTROPY * reduced_density),
+                    .entropy_slope = f->rho * (f->a_r + temperature * f->a_Tr),
+                    .z = fluid_z(f),
+                    .stiffness = fluid_slope(f),
+                    .heating = fluid_z(f) + f->rho * temperature * f->a_Tr,
+                    .cv = ideal_cp - 1 - temperature * (2 * f->a_T + temperature * f->a_TT)};
+    remove_excess(t, &s, &s.liquids);
+    find_hindrances(t, f->x, temperature);
+    for (int i = 0; i < t->model->count; i++) {
+        double volume = f->x[i] > 0 ? t->work[VOLUMES][i] : 0;
+        t->work[FRACTIONS][i] = f->x[i] * volume / liquids.volume;
+        t->work[LOG_SIZES][i] = f->x[i] > 0 ? log(volume * t->work[ENTROPIES][i]) : 0;
+    }
+    return s;
 }
 
 /* Rosenfeld's unit over s^(2/3), after Bell, PNAS 116, 4070 (2019). `density_per_entropy` stays
  * finite in a thin gas. */
-static double unit_of(const compound_curves *c, list_kind kind, double temperature,
-                      double density_per_entropy)
+static double unit_of(double mass, list_kind kind, double temperature, double density_per_entropy)
 {
-    double momentum = sqrt(c->scales.mass / AVOGADRO * BOLTZMANN * temperature);
+    double momentum = sqrt(mass / AVOGADRO * BOLTZMANN * temperature);
     double per_length = cbrt(density_per_entropy * AVOGADRO);
-    return per_length * per_length * momentum *
-           (kind == VISCOSITY ? 1 : GAS_CONSTANT / c->scales.mass);
+    return per_length * per_length * momentum * (kind == VISCOSITY ? 1 : GAS_CONSTANT / mass);
 }
 
 /* Density can lower a gas's value at first, but never to zero. */
@@ -68,7 +143,7 @@ double scaled_ordinate(const compound_curves *c, list_kind kind, const flow_stat
 {
     double gas = exp(knots_at(&c->flow[kind].gas, log(s->temperature)));
     double added = value >= gas ? value - gas : gas * log(value / gas);
-    return log1p(added / unit_of(c, kind, s->temperature, s->density / s->entropy));
+    return log1p(added / unit_of(c->scales.mass, kind, s->temperature, s->density / s->entropy));
 }
 
 double hot_share(const compound_curves *c, list_kind kind, double temperature)
@@ -89,31 +164,16 @@ static double ordinate_at(const compound_curves *c, list_kind kind, double tempe
     return lesser(ordinate, HIGHEST_ORDINATE);
 }
 
-/* Wilke's rule, J. Chem. Phys. 18, 517 (1950); for conductivity, as Mason and Saxena use it. */
-static double dilute_gas(transport_curves *t, list_kind kind, const flow_state *s)
+static double dilute_gas(const transport_curves *t, list_kind kind, const flow_state *s)
 {
-    const compound_curves *c = t->compounds;
-    double *own = t->work[3];
-    double *speed = t->work[4];
     double log_t = log(s->temperature);
-    for (int i = 0; i < t->model->count; i++) {
-        if (s->x[i] > 0) {
-            double viscosity = exp(knots_at(&c[i].flow[VISCOSITY].gas, log_t));
-            own[i] = kind == VISCOSITY ? viscosity : exp(knots_at(&c[i].flow[kind].gas, log_t));
-            speed[i] = sqrt(viscosity) / c[i].mass_root;
-        }
-    }
     double sum = 0;
     for (int i = 0; i < t->model->count; i++) {
-        double hindrance = 0;
-        for (int j = 0; s->x[i] > 0 && j < t->model->count; j++) {
-            if (s->x[j] > 0) {
-                double ratio = 1 + speed[i] / speed[j];
-                hindrance +=
-                    s->x[j] * ratio * ratio / sqrt(8 * (1 + c[i].scales.mass / c[j].scales.mass));
-            }
+        if (s->x[i] > 0) {
+            double own = kind == VISCOSITY ? t->work[GAS_VISCOSITIES][i]
+                                           : exp(knots_at(&t->compounds[i].flow[kind].gas, log_t));
+            sum += s->x[i] * own / t->work[HINDRANCES][i];
         }
-        sum += s->x[i] > 0 ? s->x[i] * own[i] / hindrance : 0;
     }
     return sum;
 }
@@ -159,33 +219,6 @@ static double pair_sum(const transport_curves *t, list_kind kind, const double *
     return sum;
 }
 
-/* A liquid mixture's excess entropy and volume differ from model to model, and tell little of its
- * viscosity. So it is measured against itself at the liquids' pressure, which leaves only the
- * effect of pressure. That state is extrapolated from this one, as long as it is near. */
-static void remove_excess(const transport_curves *t, const flow_state *s, ideal_solution *reference)
-{
-    double weight = reference->blended * ramp(s->density * reference->volume, 0.7, 0.8) *
-                    ramp(s->stiffness, 1, 3);
-    if (!(weight > 0)) {
-        return;
-    }
-    double pressure = 0;
-    for (int i = 0; i < t->model->count; i++) {
-        const transport_scales *c = &t->compounds[i].scales;
-        pressure += s->x[i] > 0
-                        ? s->x[i] * liquid_pressure(
-                                        c, lesser(s->temperature, WARMEST_LIQUID * c->temperature))
-                        : 0;
-    }
-    double strain = (pressure / (s->density * GAS_CONSTANT * s->temperature) - s->z) / s->stiffness;
-    double log_compression = log(greater(0.2, 1 + STIFFENING * strain)) / STIFFENING;
-    double entropy =
-        s->entropy * exp(log_compression * greater(0, lesser(4, s->entropy_slope / s->entropy)));
-    weight *= ramp(fabs(log_compression), 0.15, 0.04);
-    reference->entropy += weight * (entropy - reference->entropy);
-    reference->volume += weight * (exp(-log_compression) / s->density - reference->volume);
-}
-
 typedef struct {
     double value;
     double liquidity;        /* the residual entropy over that of the liquid */
@@ -210,35 +243,42 @@ static double water_factor(const transport_curves *t, list_kind kind, const flow
 static dense_part density_adds(transport_curves *t, list_kind kind, const flow_state *s)
 {
     const compound_curves *c = t->compounds;
-    const double *entropies = t->work[0];
-    const double *volumes = t->work[1];
-    double *fractions = t->work[2];
-    const ideal_solution ideal = s->liquids;
-    ideal_solution reference = ideal;
-    remove_excess(t, s, &reference);
-    dense_part part = {0, s->entropy / reference.entropy, 1, fractions, entropies};
+    const double *entropies = t->work[ENTROPIES];
+    const double *volumes = t->work[VOLUMES];
+    const double *fractions = t->work[FRACTIONS];
+    dense_part part = {0, s->entropy / s->liquids.entropy, 1, fractions, entropies};
+    if (!(part.liquidity > 0)) {
+        bool water = t->water >= 0 && s->x[t->water] > 0 && c[t->water].flow[kind].iapws;
+        part.water_factor = water ? water_factor(t, kind, s, 0, 0) : 1;
+        return part;
+    }
+    double crowding = s->density * s->liquids.volume;
     double weights = 0;
     double ordinate = 0;
-    double log_unit = 0;
+    double log_size = 0;
+    double log_mass = 0;
     for (int i = 0; i < t->model->count; i++) {
-        fractions[i] = s->x[i] > 0 ? s->x[i] * volumes[i] / ideal.volume : 0;
         if (s->x[i] > 0) {
             double entropy = part.liquidity * entropies[i];
-            double density = s->density * reference.volume / volumes[i];
             double own = ordinate_at(&c[i], kind, s->temperature, entropy);
-            double unit = unit_of(&c[i], kind, s->temperature, entropy > 0 ? density / entropy : 1);
             double weight = s->x[i] * (kind == VISCOSITY ? sqrt(volumes[i]) : c[i].scales.mass);
             weights += weight;
             ordinate += weight * own;
-            log_unit += weight * log(unit);
+            log_size += weight * t->work[LOG_SIZES][i];
+            log_mass += weight * c[i].log_mass;
             if (i == t->water && c[i].flow[kind].iapws) {
+                double density = crowding / volumes[i];
+                double unit = unit_of(c[i].scales.mass, kind, s->temperature, density / entropy);
                 part.water_factor = water_factor(t, kind, s, density, unit * expm1(own));
             }
         }
     }
+    /* The geometric mean of the compounds' units. */
+    double unit = unit_of(exp(log_mass / weights), kind, s->temperature,
+                          crowding / part.liquidity * exp(-log_size / weights));
     ordinate *=
         exp(lesser(part.liquidity, 1) * pair_sum(t, kind, fractions, s->temperature)) / weights;
-    part.value = exp(log_unit / weights) * expm1(lesser(ordinate, HIGHEST_ORDINATE));
+    part.value = unit * expm1(lesser(ordinate, HIGHEST_ORDINATE));
     return part;
 }
 

@@ -11,7 +11,7 @@ typedef struct {
     const double *x;
     double temperature, density;
     double entropy;         /* residual, over -R; positive unless the density is zero */
-    ideal_solution liquids; /* whose compounds' parts are in the first two work vectors */
+    ideal_solution liquids; /* that the phase is measured against */
     double entropy_slope;   /* in ln(density) */
     double z, stiffness;    /* the second is d(p/RT)/d(rho) */
     double heating;         /* (dp/dT)/(rho R) */
@@ -23,7 +23,8 @@ static inline double residual_entropy(const fluid *f)
     return f->a + f->temperature * f->a_T;
 }
 
-/* Of a fluid evaluated with WANT_T and WANT_SECOND. `ideal_cp` is over R. */
+/* Of a fluid evaluated with WANT_T and WANT_SECOND. `ideal_cp` is over R. The state keeps
+ * parts in the work vectors, so only the last one can be used. */
 flow_state flow_state_of(transport_curves *t, const fluid *f, double ideal_cp);
 
 /* The ordinate of the dense curve at which a pure compound has `value`, less any enhancement. */

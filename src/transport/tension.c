@@ -65,7 +65,7 @@ static double parachor_at(const compound_curves *c, double temperature)
     return exp(knots_at(p, greater(0.8 * p->x[0], lesser(p->x[p->count - 1], temperature))));
 }
 
-/* Leaves the compounds' liquid volumes in the last work vector. */
+/* Leaves the compounds' liquid volumes in the fifth work vector. */
 static ideal_solution by_volume(transport_curves *t, const double *x, double temperature,
                                 double *fractions)
 {
