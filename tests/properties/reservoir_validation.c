@@ -9,8 +9,8 @@ enum { PARTS = 5, MOST = 24 };
 
 typedef struct {
     char name[60], compounds[2000], plus[8];
-    double temperature, pressure, amounts[MOST], plus_amount;
     int count;
+    double temperature, pressure, amounts[MOST], plus_amount;
 } reservoir_fluid;
 
 static void add_component(reservoir_fluid *f, const csv_row *row)

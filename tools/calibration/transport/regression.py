@@ -71,7 +71,7 @@ def regress(x: Array, y: Array, name: str, present: Array | None) -> Array:
     ridge[3:] *= 2  # few fluids have supercritical data
     ridge[:, 0] = 1e-6
     penalty = ridge.ravel()
-    pull = 0 if present is None else penalty * present
+    pull = penalty * (np.zeros(len(penalty)) if present is None else present)
     weights = np.ones(len(y))
     for _ in range(8):
         change = np.linalg.solve((x.T * weights) @ x + np.diag(penalty), (x.T * weights) @ y - pull)
