@@ -19,9 +19,8 @@
 #define LADDER_RATIO 1.3
 #define LADDER_DAMPING 0.7
 #define CLEAR_PUSH 0.05
-/* For may_have_overshot: the activity over the mole fraction; and what the shorter step leaves. */
+/* For may_have_overshot: the activity over the mole fraction. */
 #define UNWELCOME 10
-#define SHORTER_STEP 0.7
 /* Of ln phi, between the two roots of a pure fluid. */
 #define PURE_ROUNDING 1e-14
 
@@ -165,18 +164,27 @@ static bool may_have_overshot(const stability_search *search, int index)
            exp(-search->first_distance) > UNWELCOME * most;
 }
 
-static bool run_shorter_trial(stability_search *search, int index)
+/* With less of the compound each time, beside what its first step brought in. */
+static bool run_shorter_trials(stability_search *search, int index)
 {
+    static const double shares[] = {0.7, 0.35};
     const solver *s = search->s;
-    double *next = search->work.next;
-    copy(next, search->work.first_step, s->stride);
-    next[index] = 0;
-    next[index] = total(next, s->stride) * SHORTER_STEP / (1 - SHORTER_STEP);
-    normalize(s, next, next);
-    EACH_GROUP_OF (i, s) {
-        AT(search->work.log_next, i) = lanes_log(AT(next, i));
+    double *others = search->work.pure_solutes;
+    copy(others, search->work.first_step, s->stride);
+    others[index] = 0;
+    normalize(s, others, others);
+    for (size_t k = 0; k < sizeof shares / sizeof *shares; k++) {
+        set_pure(s, search->work.next, index);
+        EACH_GROUP_OF (i, s) {
+            AT(search->work.next, i) =
+                shares[k] * AT(search->work.next, i) + (1 - shares[k]) * AT(others, i);
+            AT(search->work.log_next, i) = lanes_log(AT(search->work.next, i));
+        }
+        if (run_trial(search, KBP_PHASE_LIQUID)) {
+            return true;
+        }
     }
-    return run_trial(search, KBP_PHASE_LIQUID);
+    return false;
 }
 
 /* The first step from a pure compound gives the nearly pure phase. */
@@ -192,7 +200,7 @@ HOT static bool from_pure_compounds(stability_search *search)
                 AT(search->work.log_next, j) = (1 - AT(search->work.next, j)) * ABSENT;
             }
             over = run_trial(search, KBP_PHASE_LIQUID) ||
-                   (may_have_overshot(search, i) && run_shorter_trial(search, i));
+                   (may_have_overshot(search, i) && run_shorter_trials(search, i));
         }
     }
     search->from_pure = false;

@@ -28,6 +28,7 @@ static void stability_layout(stability_work *w, arena *a, int count)
     w->beaten = vectors(a, count, MOST_BEATEN_PATHS);
     w->beaten_log_w = vectors(a, count, MOST_BEATEN_PATHS);
     w->first_step = vectors(a, count, 1);
+    w->pure_solutes = vectors(a, count, 1);
     w->ladder_log_w = vectors(a, count, 1);
 }
 

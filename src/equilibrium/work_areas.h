@@ -39,6 +39,7 @@ typedef struct {
     double *nearly_pure;           /* the lowest minimum that is a nearly pure liquid */
     double *beaten, *beaten_log_w; /* the first steps of earlier trials */
     double *first_step;            /* of the last trial */
+    double *pure_solutes;          /* that step, less the pure compound that it came from */
     double *ladder_log_w;          /* where the density ladder goes on from */
 } stability_work;
 

@@ -178,8 +178,10 @@ int main(int argc, char **argv)
         measure(&j, references[k], &tasks[PURE_PHI]);
         kbp_workspace_destroy(j.workspace);
     }
-    if (!counting && only[0] == '\0') {
+    if (!counting && strstr("set-up", only) != NULL) {
         measure_set_up();
+    }
+    if (!counting && only[0] == '\0') {
         measure_threads();
     }
     return EXIT_SUCCESS;

@@ -30,11 +30,20 @@ static const find with_peng_robinson[] = {
     /* PQ */ {"'methane', 'ethane', 'propane', 'n-pentane', 'n-decane', 'water'", {0.597066271546, 0.122770428722, 0.127499084315, 0.0422633823131, 0.0606022543002, 0.0497985788036}, KBP_FLASH_TP, 361.14745625208, 20626713.6647029},
     /* TQ */ {"'nitrogen', 'oxygen', 'argon'", {0.829993576853, 0.0894053783096, 0.0806010448371}, KBP_FLASH_TP, 130.605811579414, 3667447.74506537},
 };
+
+static const find with_the_default_model[] = {
+    /* a fourth phase, of CO2 with a third of water */ {"'methane', 'ethane', 'propane', 'n-heptane', 'carbon dioxide', 'water'", {0.783546229837, 0.0352179878885, 0.00587258381793, 0.000381500445748, 0.174869979821, 0.00011171818941}, KBP_FLASH_PQ, 674449.116201754, 0.413606483055052},
+};
 /* clang-format on */
 
 static void finds_with_peng_robinson(void)
 {
     examine_all(PENG_ROBINSON, with_peng_robinson, COUNT(with_peng_robinson));
+}
+
+static void finds_with_the_default_model(void)
+{
+    examine_all("", with_the_default_model, COUNT(with_the_default_model));
 }
 
 /* Its pressure is 1e-10 of its bulk modulus. */
@@ -83,6 +92,7 @@ static void literal_rule_gives_up(void)
 }
 
 const test_case test_cases[] = {TEST(finds_with_peng_robinson),
+                                TEST(finds_with_the_default_model),
                                 TEST(volume_of_a_pure_liquid_beside_saturation),
                                 TEST(newcomer_that_lacks_every_other_compound),
                                 TEST(literal_rule_gives_up),

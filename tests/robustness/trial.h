@@ -89,7 +89,7 @@ kbp_cape_object *object_argument(const kbp_cape_api *api, kbp_cape_object *good)
 #define OUT(name, type) output_argument(#name, 1, sizeof(type), false)
 #define REALS_OUT(name, count)                                                                     \
     output_argument(#name, count, sizeof(double), true), output_length(#name, count)
-#define TEXT_OUT(name) output_argument(#name, 8000, 1, false), output_length(#name, 8000)
+#define TEXT_OUT(name) output_argument(#name, 40000, 1, false), output_length(#name, 40000)
 #define MESSAGE message_argument(), KBP_MESSAGE_SIZE
 
 #endif
