@@ -78,7 +78,7 @@ static void add_and_put_in_order(HWND dialog)
     CHECK(SHOWS(dialog, L"&Pairs", OWN L" + methane\t0.0800\t0.0000\tgiven in the description"));
     CHECK(SHOWS(dialog, L"&Pairs", L"\tfitted to measurements; Henry"));
     CHECK(SHOWS(dialog, L"&Warnings", OWN) && SHOWS(dialog, L"&Warnings", L"estimated"));
-    type_in(dialog, L"&Name", L"Rohgas \u77F3");
+    type_in(dialog, L"&Name", L"Raw gas \u03B2");
     type_in(dialog, L"&Search", L"hex");
     if (screenshot != NULL) {
         save_picture(dialog);
@@ -88,7 +88,7 @@ static void add_and_put_in_order(HWND dialog)
 
 static void change_the_model(HWND dialog)
 {
-    CHECK(SHOWS(dialog, L"&Name", L"Rohgas \u77F3") && SHOWS(dialog, L"&Pairs", L"0.0800"));
+    CHECK(SHOWS(dialog, L"&Name", L"Raw gas \u03B2") && SHOWS(dialog, L"&Pairs", L"0.0800"));
     CHECK(SendMessageW(control(dialog, L"&Model"), CB_FINDSTRING, (WPARAM)-1, (LPARAM)L"carnahan") <
           0);
     select_model(dialog, L"soave");
