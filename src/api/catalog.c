@@ -34,7 +34,8 @@ static const char *builtin_compound_text(int32_t index, int32_t field)
     if (index >= builtin_compound_count) {
         return NULL;
     }
-    compound_record record = builtin_compound(index, true);
+    double correction[CORRECTION_TERMS];
+    compound_record record = builtin_compound(index, correction);
     return compound_field_text(&record, field);
 }
 

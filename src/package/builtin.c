@@ -26,7 +26,8 @@ typedef struct {
     double fitted_from_K;
     int estimated;
     const char *method;
-    double correction_scales[2], correction[CORRECTION_TERMS];
+    double correction_scales[2];
+    float correction[CORRECTION_TERMS]; /* to seven decimals; doubles would add 0.8 MB */
 } fluids_row;
 
 #include "tables/chains.inc"
@@ -47,7 +48,7 @@ static int by_cas(const void *cas, const void *row)
 /* Their liquids are dimers, or their vapours dissociate. No model here has that. */
 static bool forms_dimers(const char *cas)
 {
-    static const char *const oxides[] = {"10102-43-9", "10102-44-0", "10544-72-6", "10544-73-7"};
+    static const char *const oxides[] = {"10102-43-9", "10102-44-0", "10544-73-7"};
     for (size_t k = 0; k < sizeof oxides / sizeof *oxides; k++) {
         if (strcmp(cas, oxides[k]) == 0) {
             return true;
@@ -66,7 +67,6 @@ static void add_real_fluid(compound_record *record, const fluids_row *row)
     c->acceptors = row->acceptors;
     c->lowest_fitted = row->fitted_from_K;
     c->estimated = row->estimated;
-    c->correction = row->correction;
     memcpy(c->quantum, row->quantum_K, sizeof c->quantum);
     memcpy(c->correction_scales, row->correction_scales, sizeof c->correction_scales);
     record->method = row->method;
@@ -88,14 +88,15 @@ static void add_plain_chain(compound_record *record)
 int builtin_with_cas(const char *cas)
 {
     for (int index = 0; cas[0] != '\0' && index < compounds_count; index++) {
-        if (compounds_table[index].cas[0] == cas[0] && strcmp(compounds_table[index].cas, cas) == 0) {
+        if (compounds_table[index].cas[0] == cas[0] &&
+            strcmp(compounds_table[index].cas, cas) == 0) {
             return index;
         }
     }
     return -1;
 }
 
-compound_record builtin_compound(int index, bool real_fluid)
+compound_record builtin_compound(int index, double correction[CORRECTION_TERMS])
 {
     const compounds_row *row = &compounds_table[index];
     compound_record record = unknown_compound();
@@ -134,7 +135,11 @@ compound_record builtin_compound(int index, bool real_fluid)
     }
     real.model.hydrogen_bonding = c->hydrogen_bonding =
         bonds_with_itself(&real.model) || forms_dimers(row->cas);
-    if (real_fluid && fluid != NULL) {
+    if (correction != NULL && fluid != NULL) {
+        for (int k = 0; k < CORRECTION_TERMS; k++) {
+            correction[k] = (double)llrint(fluid->correction[k] * 1e7) / 1e7;
+        }
+        real.model.correction = correction;
         return real;
     }
     add_plain_chain(&record);

@@ -23,7 +23,8 @@ extern const int builtin_compound_count;
 /* Its index, or -1. */
 int builtin_with_cas(const char *cas);
 
-/* With the parameters of the default model, or else of a plain chain. */
-compound_record builtin_compound(int index, bool real_fluid);
+/* With the parameters of the default model, whose coefficients go into `correction`. If that is
+ * null, with those of a plain chain. */
+compound_record builtin_compound(int index, double correction[CORRECTION_TERMS]);
 
 #endif

@@ -17,7 +17,7 @@ typedef struct {
 
 struct isotherm_grid {
     double critical_density;
-    double steepness; /* the least slope of the critical isotherm, over (delta - 1)^4 */
+    double steepness; /* scales the margins near the critical point, where Z is small */
     double deltas[GRID_DENSITIES];
     int middle; /* the index of delta = 1 */
     density_basis phi[GRID_DENSITIES];
@@ -150,7 +150,7 @@ isotherm_grid *grid_create(pure_probe *plain, const saturation_curve *curve)
     grid->critical_density = plain->c.correction_scales[1];
     double z = plain->c.critical_pressure /
                (GAS_CONSTANT * plain->c.correction_scales[0] * grid->critical_density);
-    grid->steepness = 0.8 * pow(fmin(z / 0.25, 1), 3);
+    grid->steepness = pow(fmin(z / 0.25, 1), 3);
     grid->middle = 32;
     for (int i = 0; i < GRID_DENSITIES; i++) {
         double x = i - grid->middle;
@@ -213,7 +213,10 @@ HOT static void judge_line(const isotherm_grid *grid, const grid_line *line,
         bool inside = i >= first && i <= last;
         double sign = inside ? -1 : 1;
         double aside = lesser(0.5, (delta - 1) * (delta - 1));
-        double margin = distance + (cold ? 0 : aside * (0.04 + grid->steepness * aside));
+        double margin = distance + (cold ? 0 : aside * (0.04 + 0.8 * grid->steepness * aside));
+        /* In a mixture the correction meets a chain of another temperature. A loop that is nearly
+         * level in its middle would then split in two. */
+        margin += inside ? grid->steepness * greater(0, lesser(0.4, 2 * (line->tau - 1.015))) : 0;
         /* Cold isotherms differ much from one to the next, and those between must be sound too. */
         margin += delta > 1.8 ? greater(0, line->tau - 1.5) : 0;
         /* A dense branch that nearly turns over would mislead the density search. */
@@ -225,6 +228,11 @@ HOT static void judge_line(const isotherm_grid *grid, const grid_line *line,
         if (margin > 0 && (!cold || turns || dense || i == grid->middle)) {
             keep_worse(&worst[inside], (fault){FORM_SLOPE, line->temperature, rho, sign,
                                                sign * margin, 1 - sign * slope[i] / margin});
+        }
+        /* Where the critical isotherm levels off again, one just below it gets a second loop. */
+        if (line->tau == 1 && delta > 0.3 && delta < 0.9 && slope[i] < 1.03 * slope[i + 1]) {
+            keep_worse(&worst[1], (fault){FORM_SLOPE, line->temperature, rho, 1,
+                                          1.08 * slope[i + 1], 1 + delta});
         }
         if (!inside && !isnan(line->cv[i]) &&
             line->z[i] + delta * dot(in_alpha, grid->phi[i].at[1], DENSITY_NODES) > -0.5) {

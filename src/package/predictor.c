@@ -167,7 +167,7 @@ static bool predict_with_water(const predictor *p, const placed_compound *solute
                            outputs[WATER_CURVATURE] * (log(t) + 1 / t - 1);
         targets[k] = (henry_target){temperatures[k], 2e5, log_henry - log(2e5), {1, 0}};
     }
-    predicted->k.lij = within(outputs[WATER_LIJ], 0.12);
+    predicted->k.lij = within(outputs[WATER_LIJ], 0.08);
     find_doubts(solute, water, 1, strangeness, predicted->doubts[0]);
     find_doubts(water, solute, 1, strangeness, predicted->doubts[1]);
     model_spec spec = default_model();
@@ -185,14 +185,19 @@ bool predict_pair(const predictor *p, const placed_compound *first, const placed
     if (!in_water) {
         double distance = 0;
         double unused = 0;
-        double at_room = within(squared_gap(p, first, second, 0, K_COORDINATES, &distance), 0.9);
+        /* The weaker the attraction, the more k_ij it takes; the first trait is ln(epsilon). */
+        double softness = exp(-0.7 * (first->traits[0] + second->traits[0]) / 2);
+        double at_room =
+            softness * within(squared_gap(p, first, second, 0, K_COORDINATES, &distance), 0.6);
         double slope =
             within(squared_gap(p, first, second, K_COORDINATES, SLOPE_COORDINATES, &unused), 0.3);
-        predicted->k.constant = at_room - slope;
-        predicted->k.linear = slope / ROOM_TEMPERATURE;
-        predicted->k.lij = within(
-            squared_gap(p, first, second, COORDINATES - L_COORDINATES, L_COORDINATES, &unused),
-            0.1);
+        /* What is regressed is k (1 - l)^3 and (1 - (1 - l)^3)/3, in which ln H is linear. */
+        double volume = 1 - 3 * within(squared_gap(p, first, second, COORDINATES - L_COORDINATES,
+                                                   L_COORDINATES, &unused),
+                                       0.12);
+        predicted->k.constant = (at_room - slope) / volume;
+        predicted->k.linear = slope / (volume * ROOM_TEMPERATURE);
+        predicted->k.lij = 1 - cbrt(volume);
         double strangeness = fmax(first->strangeness, second->strangeness);
         find_doubts(first, second, distance, strangeness, predicted->doubts[0]);
         find_doubts(second, first, distance, strangeness, predicted->doubts[1]);

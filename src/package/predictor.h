@@ -10,7 +10,7 @@
 #include "package/builtin.h"
 #include "package/traits.h"
 
-enum { K_COORDINATES = 64, SLOPE_COORDINATES = 16, L_COORDINATES = 16, COORDINATES = 96 };
+enum { K_COORDINATES = 48, SLOPE_COORDINATES = 12, L_COORDINATES = 40, COORDINATES = 100 };
 enum { WATER_LOG_HENRY, WATER_SLOPE, WATER_CURVATURE, WATER_LIJ, WATER_OUTPUTS };
 
 /* A table has the measured compounds, sorted; then a row of outputs for each trait; then the row
@@ -53,7 +53,7 @@ void place_compound(const predictor *p, const compound_record *record, const cha
 
 typedef struct {
     interaction k;
-    double uncertainty[2];     /* of ln H: the first in the second, and the reverse */
+    double uncertainty[2]; /* of ln H: the first in the second, and the reverse */
     double doubts[2][DOUBTS];
 } prediction;
 

@@ -1,8 +1,6 @@
 /* One checker for every model in the catalogs: a new model is covered by being listed. */
 #include "support/every_model.h"
 
-#define STEP 1e-3
-
 static test_state dense_state(const listed_model *m)
 {
     return (test_state){m->workspace,   KBP_GIVEN_DENSITY, KBP_PHASE_STABLE,
@@ -40,7 +38,7 @@ static test_state moved(test_state s, int32_t derivative, int j, double factor, 
 }
 
 /* A difference of fourth order. */
-static void check_derivative(const test_state *s, int32_t quantity, int32_t derivative)
+static void check_derivative(const test_state *s, int32_t quantity, int32_t derivative, double step)
 {
     static const double weights[][2] = {{-2, 1}, {-1, -8}, {1, 8}, {2, -1}};
     int32_t length = 0;
@@ -53,10 +51,10 @@ static void check_derivative(const test_state *s, int32_t quantity, int32_t deri
         double size = 0;
         double difference[MOST_TEST_COMPOUNDS] = {0};
         for (int k = 0; k < COUNT(weights); k++) {
-            test_state near = moved(*s, derivative, j, 1 + weights[k][0] * STEP, &size);
+            test_state near = moved(*s, derivative, j, 1 + weights[k][0] * step, &size);
             test_values there = values_of(&near, quantity);
             for (int i = 0; i < length; i++) {
-                difference[i] += weights[k][1] * there.at[i] / (12 * STEP);
+                difference[i] += weights[k][1] * there.at[i] / (12 * step);
             }
         }
         for (int i = 0; i < length; i++) {
@@ -71,7 +69,7 @@ static void check_derivative(const test_state *s, int32_t quantity, int32_t deri
     }
 }
 
-static void check_derivatives(const listed_model *m)
+static void check_derivatives_by(const listed_model *m, double step)
 {
     test_state s = dense_state(m);
     for (int32_t quantity = KBP_Q_P; quantity <= KBP_Q_ACTIVITY; quantity++) {
@@ -80,10 +78,15 @@ static void check_derivatives(const listed_model *m)
                      quantity == KBP_Q_H;
         for (int32_t derivative = KBP_D_T; derivative <= KBP_D_N_AT_V; derivative += KBP_D_T) {
             if (!m->literal || (basic && derivative >= KBP_D_T_AT_V)) {
-                check_derivative(&s, quantity, derivative);
+                check_derivative(&s, quantity, derivative, step);
             }
         }
     }
+}
+
+static void check_derivatives(const listed_model *m)
+{
+    check_derivatives_by(m, 1e-3);
 }
 
 static double weighted(const test_state *s, const double *values, int stride)
@@ -228,6 +231,29 @@ static void check_density_solver(const listed_model *m)
     }
 }
 
+/* Where hydrogen bonds and the cold-liquid term are at their strongest. */
+static void cold_liquids_keep_the_identities(void)
+{
+    static const struct {
+        const char *compounds;
+        double temperature;
+    } liquids[] = {{"water,methanol,acetone", 280},
+                   {"acetic acid,chloroform,acetone", 300},
+                   {"propane,ethane,propylene", 110},
+                   {"MDEA,water,TEG", 310}};
+    for (int k = 0; k < COUNT(liquids); k++) {
+        listed_model m = {
+            "", open_workspace("%s", liquids[k].compounds), 3, false, liquids[k].temperature, 1e8};
+        test_state s = dense_state(&m);
+        s.given = KBP_GIVEN_PRESSURE;
+        m.density = value_of(&s, KBP_Q_RHO);
+        check_derivatives_by(&m, 3e-5); /* a liquid is stiff */
+        check_sums(&m);
+        check_scaling(&m);
+        kbp_workspace_destroy(m.workspace);
+    }
+}
+
 #define OVER_EVERY_MODEL(name, check)                                                              \
     static void name(void)                                                                         \
     {                                                                                              \
@@ -240,10 +266,8 @@ OVER_EVERY_MODEL(exact_zeros_give_the_dilute_limit, check_zeros)
 OVER_EVERY_MODEL(low_density_keeps_its_precision, check_low_density)
 OVER_EVERY_MODEL(pressure_gives_the_density_back, check_density_solver)
 
-const test_case test_cases[] = {TEST(derivatives_agree_with_differences),
-                                TEST(sums_and_symmetries_hold),
-                                TEST(amounts_need_not_sum_to_one),
-                                TEST(exact_zeros_give_the_dilute_limit),
-                                TEST(low_density_keeps_its_precision),
-                                TEST(pressure_gives_the_density_back),
-                                {NULL, NULL}};
+const test_case test_cases[] = {
+    TEST(derivatives_agree_with_differences), TEST(cold_liquids_keep_the_identities),
+    TEST(sums_and_symmetries_hold),           TEST(amounts_need_not_sum_to_one),
+    TEST(exact_zeros_give_the_dilute_limit),  TEST(low_density_keeps_its_precision),
+    TEST(pressure_gives_the_density_back),    {NULL, NULL}};

@@ -44,8 +44,7 @@ static void constants_are_the_published_ones(void)
     (void)fclose(file);
 }
 
-/* The median over the fluids of each one's mean deviation. A point without an answer counts as
- * 100 %, which only the three quantum fluids may have. */
+/* The median over the fluids of each one's mean deviation. */
 static void saturation_is_within_its_targets(void)
 {
     enum { T = 3, P_SAT, RHO_LIQUID };
@@ -61,7 +60,7 @@ static void saturation_is_within_its_targets(void)
         double values[2] = {0};
         int32_t status = kbp_saturation(workspace, 0, KBP_FIXED_T, csv_number(&row, T), NULL,
                                         &values[0], &values[1], NULL);
-        CU_ASSERT(status >= 0 || constant_of(workspace, 0, KBP_CONSTANT_CRITICAL_TEMPERATURE) < 40);
+        CU_ASSERT(status >= 0);
         points[fluid]++;
         for (int k = 0; k < 2; k++) {
             double deviation = fabs(values[k] / csv_number(&row, P_SAT + k) - 1);
@@ -71,8 +70,8 @@ static void saturation_is_within_its_targets(void)
     }
     (void)fclose(file);
     CU_ASSERT_EQUAL(fluid + 1, 74);
-    CU_ASSERT(median(deviations[0], fluid + 1) <= 0.012);
-    CU_ASSERT(median(deviations[1], fluid + 1) <= 0.009);
+    CU_ASSERT(median(deviations[0], fluid + 1) <= 0.0015);
+    CU_ASSERT(median(deviations[1], fluid + 1) <= 0.0015);
 }
 
 static void measured_henry_constants_are_met(void)

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { TEXT_SIZE = 256 };
+enum { TEXT_SIZE = 1024, FIRST_RELEASE = 118 };
 
 static const char *catalog_text(int32_t index, int32_t field, char text[TEXT_SIZE])
 {
@@ -17,7 +17,7 @@ static int32_t builtin_count(void)
 {
     int32_t count = 0;
     kbp_catalog_count(KBP_CATALOG_COMPOUNDS, &count);
-    CU_ASSERT(count >= 97);
+    CU_ASSERT(count >= 1000);
     return count;
 }
 
@@ -31,7 +31,17 @@ static void every_alias_finds_its_compound(void)
             catalog_text(i, field, aliases);
             for (const char *alias = strtok(aliases, ";"); alias && field != KBP_TEXT_FORMULA;
                  alias = strtok(NULL, ";")) {
-                kbp_workspace *workspace = open_workspace("%s", alias);
+                char message[KBP_MESSAGE_SIZE] = "";
+                kbp_package *package = NULL;
+                if (kbp_package_create(alias, &package, message, sizeof message) < 0) {
+                    if (field != KBP_TEXT_SYNONYMS || !strstr(message, "could be") ||
+                        !strstr(message, name)) {
+                        printf("\n  %s", message);
+                        CU_FAIL("only a shorthand such as C4 may stand for several compounds");
+                    }
+                    continue;
+                }
+                kbp_workspace *workspace = workspace_of(package);
                 char found[TEXT_SIZE] = "";
                 kbp_compound_text(workspace, 0, KBP_TEXT_NAME, found, sizeof found, NULL);
                 CU_ASSERT_STRING_EQUAL(found, name);
@@ -61,19 +71,27 @@ static void a_package_finds_its_own_compounds(void)
 
 static void fitted_compounds_boil_where_they_should(void)
 {
+    int close = 0;
     for (int i = 0; i < builtin_count(); i++) {
         char name[TEXT_SIZE];
-        kbp_workspace *workspace = open_workspace("%s", catalog_text(i, KBP_TEXT_NAME, name));
+        kbp_workspace *workspace = open_workspace("%s", catalog_text(i, KBP_TEXT_CAS, name));
         double measured = 0;
         kbp_compound_constant(workspace, 0, KBP_CONSTANT_BOILING_TEMPERATURE, &measured);
-        if (measured > 25) { /* below that are the quantum fluids */
+        if (measured > 0) {
             double boiling = NAN;
             ASSERT_SUCCESS(workspace, kbp_saturation(workspace, 0, KBP_FIXED_P, 101325, &boiling,
                                                      NULL, NULL, NULL));
-            ASSERT_RELATIVE(boiling, measured, 0.01);
+            /* Where the handbooks disagree, the compound's source has to say so. */
+            char source[TEXT_SIZE];
+            bool disputed = strstr(catalog_text(i, KBP_TEXT_SOURCE, source), "Beware") != NULL;
+            if (!ASSERT_RELATIVE(boiling, measured, disputed && i >= FIRST_RELEASE ? 0.07 : 0.01)) {
+                printf(" (%s)", name);
+            }
+            close += fabs(boiling / measured - 1) < 0.01;
         }
         kbp_workspace_destroy(workspace);
     }
+    CU_ASSERT(close > 0.95 * builtin_count());
 }
 
 /* n-heptane boils at 371.5 K, where its liquid has 6130 mol/m3. */
@@ -104,8 +122,10 @@ static void new_constants_rescale_the_builtin_parameters(void)
     }
     kbp_workspace *given = open_workspace("{'compounds': [{'name': 'hexane', 'epsilon_K': 250}]}");
     CU_ASSERT_EQUAL(constant_of(given, 0, KBP_CONSTANT_EPSILON), 250);
+    kbp_workspace *plain = open_workspace("{'reference': 'thol', 'compounds': ['hexane']}");
     CU_ASSERT_EQUAL(constant_of(given, 0, KBP_CONSTANT_SIGMA),
-                    constant_of(builtin, 0, KBP_CONSTANT_SIGMA));
+                    constant_of(plain, 0, KBP_CONSTANT_SIGMA));
+    kbp_workspace_destroy(plain);
     kbp_workspace_destroy(given);
     kbp_workspace_destroy(hotter);
     kbp_workspace_destroy(builtin);

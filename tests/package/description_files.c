@@ -122,7 +122,11 @@ static void format_1_opens_whole(void)
     char line[512];
     const char *rest = written;
     while (rest != NULL && fgets(line, sizeof line, file) != NULL) {
-        line[strcspn(line, "\n")] = '\0';
+        size_t length = strcspn(line, "\n");
+        while (length > 0 && strchr("},", line[length - 1]) != NULL) {
+            length--; /* later formats add keys there */
+        }
+        line[length] = '\0';
         rest = strstr(rest, strstr(line, "\"format\": 1") != NULL ? "\"format\": 2," : line);
     }
     CU_ASSERT_PTR_NOT_NULL(rest);

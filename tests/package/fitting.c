@@ -98,6 +98,47 @@ static void three_terms_are_found_from_mixed_data(void)
     kbp_workspace_destroy(fitted);
 }
 
+static void a_size_parameter_is_found_from_both_ends(void)
+{
+    datum data[] = {{KBP_MEASURED_HENRY_FIRST, 300, 0, 1, 1},
+                    {KBP_MEASURED_HENRY_SECOND, 270, 0, 1, 1},
+                    {KBP_MEASURED_BUBBLE_PRESSURE, 310, 0.6, 1, 1}};
+    simulate(
+        open_workspace("{'compounds': ['CO2', 'butane'], 'kij': [{'pair': ['CO2', 'butane'], "
+                       "'value': 0.08}], 'lij': [{'pair': ['CO2', 'butane'], 'value': -0.02}]}"),
+        1, data, COUNT(data));
+    kbp_workspace *fitted =
+        fit(pair("'value': 0"), 1 + KBP_FIT_LIJ, data, COUNT(data), STEPS, NULL);
+    double lij = 0;
+    kbp_size_interaction(fitted, 1, 0, &lij, NULL);
+    ASSERT_CLOSE(lij, -0.02, 1e-5);
+    ASSERT_CLOSE(kij_of(fitted, 0, 1, 300, NULL), 0.08, 1e-5);
+    kbp_workspace_destroy(fitted);
+}
+
+/* Toluene's reference equation (Lemmon and Span, 2006), from constants with a wrong omega. */
+static void a_real_fluid_takes_the_data_and_keeps_its_critical_point(void)
+{
+    datum data[] = {{KBP_MEASURED_VAPOR_PRESSURE, 298.15, 0, 3799, 1},
+                    {KBP_MEASURED_VAPOR_PRESSURE, 383.75, 0, 101325, 1},
+                    {KBP_MEASURED_LIQUID_DENSITY, 298.15, 101325, 9357, 1}};
+    double calculated[COUNT(data)];
+    kbp_workspace *fitted =
+        fit(open_workspace("{'compounds': [{'name': 'mine', 'Tc_K': 591.75, 'pc_Pa': 4.1263e6, "
+                           "'omega': 0.3}]}"),
+            0, data, COUNT(data), STEPS, calculated);
+    for (int k = 0; k < COUNT(data); k++) {
+        ASSERT_RELATIVE(calculated[k], data[k][KBP_DATUM_VALUE], 0.003);
+    }
+    const double one = 1;
+    double temperature = 0;
+    double pressure = 0;
+    CU_ASSERT_EQUAL(kbp_critical_point(fitted, &one, 1, &temperature, &pressure, NULL), KBP_OK);
+    ASSERT_RELATIVE(temperature, 591.75, 2e-4);
+    ASSERT_RELATIVE(pressure, 4.1263e6, 2e-4);
+    kbp_workspace_destroy(fitted);
+}
+
 static void bad_rows_do_little_harm(void)
 {
     datum data[MOST_ROWS];
@@ -155,6 +196,8 @@ static void wrong_calls_name_the_argument(void)
 const test_case test_cases[] = {TEST(a_compound_is_found_from_a_supercritical_start),
                                 TEST(a_boiling_point_and_a_density_leave_the_length),
                                 TEST(three_terms_are_found_from_mixed_data),
+                                TEST(a_size_parameter_is_found_from_both_ends),
+                                TEST(a_real_fluid_takes_the_data_and_keeps_its_critical_point),
                                 TEST(bad_rows_do_little_harm),
                                 TEST(wrong_calls_name_the_argument),
                                 {NULL, NULL}};

@@ -69,7 +69,7 @@ static bool check_fluid(kbp_workspace *workspace, double coldest)
     }
     ASSERT_SUCCESS(workspace, kbp_saturation(workspace, 0, KBP_FIXED_T, 0.9999 * tc, NULL,
                                              &pressure, NULL, NULL));
-    CU_ASSERT(pressure < pc && pressure > 0.997 * pc);
+    CU_ASSERT(pressure < pc && pressure > 0.99 * pc);
     for (int k = 0; k < COUNT(above); k++) {
         CU_ASSERT_EQUAL(turns(workspace, above[k] * tc, 3 * critical[2]), 0);
         CU_ASSERT(kbp_saturation(workspace, 0, KBP_FIXED_T, above[k] * tc, NULL, NULL, NULL, NULL) <

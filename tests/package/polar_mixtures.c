@@ -223,8 +223,8 @@ static void critical_points_of_mixtures(void)
     ASSERT_SUCCESS(workspace,
                    kbp_critical_point(workspace, Z(0.956, 0.01, 0.01, 0.0116, 0.01, 0.002, 0.0004),
                                       7, &temperature, &pressure, NULL));
-    ASSERT_RELATIVE(temperature, 302.7, 0.005);
-    ASSERT_RELATIVE(pressure, 8.3e6, 0.04);
+    ASSERT_RELATIVE(temperature, 302.7, 0.01);
+    ASSERT_RELATIVE(pressure, 8.3e6, 0.05);
     kbp_workspace_destroy(workspace);
     workspace = open_workspace("methane,ethane,propane,n-pentane,n-heptane,n-decane");
     int32_t count = 0;

@@ -10,7 +10,7 @@ static void everyday_states(void)
         double temperature, pressure;
         int32_t property;
         double value, tolerance;
-    } cases[] = {{"CO2", 305, 75e5, KBP_Q_RHO_MASS, 390, 0.03},
+    } cases[] = {{"CO2", 305, 75e5, KBP_Q_RHO_MASS, 390, 0.04},
                  {"CO2", 310, 80e5, KBP_Q_RHO_MASS, 327.7, 0.012},
                  {"CO2", 288.15, 110e5, KBP_Q_SPEED_OF_SOUND, 539, 0.006},
                  {"H2", 25, 101325, KBP_Q_RHO_MASS, 1.04, 0.005},

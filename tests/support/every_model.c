@@ -4,12 +4,15 @@
 
 enum { NAME_SIZE = 50, MOST_ENTRIES = 64, DESCRIPTION_SIZE = 2048 };
 
-/* Tried in turn until the model takes one. Apostrophes become quotes. */
-static const struct {
+/* Apostrophes become quotes. */
+typedef struct {
     const char *keys;
     int32_t count;
     double temperature, density;
-} fillings[] = {
+} filling;
+
+/* Tried in turn until the model takes one. */
+static const filling fillings[] = {
     {"'compounds': ['methane', 'CO2', 'propane'], 'kij': [{'pair': ['methane', 'CO2'], 'value': "
      "0.05, 'linear': 1e-4, 'inverse': -9}]",
      3, 700, 7000},
@@ -23,28 +26,36 @@ static const struct {
      3, 1.3, 0.4},
     {"'units': 'reduced', 'compounds': [{'name': 'a', 'sigma': 1.1}]", 1, 1.3, 0.4}};
 
+static bool try_filling(const char *parts, const filling *with, bool literal,
+                        void (*check)(const listed_model *))
+{
+    char description[DESCRIPTION_SIZE];
+    (void)snprintf(description, sizeof description, "{%s%s}", parts, with->keys);
+    for (char *quote = description; (quote = strchr(quote, '\'')) != NULL;) {
+        *quote = '"';
+    }
+    kbp_package *package = NULL;
+    if (kbp_package_create(description, &package, NULL, 0) < 0) {
+        return false;
+    }
+    listed_model model = {"", NULL, with->count, literal, with->temperature, with->density};
+    (void)snprintf(model.name, sizeof model.name, "%s", parts[0] != '\0' ? parts : with->keys);
+    CU_ASSERT_EQUAL(kbp_workspace_create(package, &model.workspace), KBP_OK);
+    unsigned failures = CU_get_number_of_failures();
+    check(&model);
+    if (CU_get_number_of_failures() != failures) {
+        printf("\n  with %s", model.name);
+    }
+    kbp_workspace_destroy(model.workspace);
+    kbp_package_destroy(package);
+    return true;
+}
+
 static bool try_model(const char *parts, bool soft, bool literal,
                       void (*check)(const listed_model *))
 {
     for (int k = soft ? 0 : 1; k < (soft ? 1 : COUNT(fillings)); k++) {
-        char description[DESCRIPTION_SIZE];
-        (void)snprintf(description, sizeof description, "{%s%s}", parts, fillings[k].keys);
-        for (char *quote = description; (quote = strchr(quote, '\'')) != NULL;) {
-            *quote = '"';
-        }
-        kbp_package *package = NULL;
-        if (kbp_package_create(description, &package, NULL, 0) >= 0) {
-            listed_model model = {
-                "", NULL, fillings[k].count, literal, fillings[k].temperature, fillings[k].density};
-            (void)snprintf(model.name, sizeof model.name, "%s", parts);
-            CU_ASSERT_EQUAL(kbp_workspace_create(package, &model.workspace), KBP_OK);
-            unsigned failures = CU_get_number_of_failures();
-            check(&model);
-            if (CU_get_number_of_failures() != failures) {
-                printf("\n  with %s", parts);
-            }
-            kbp_workspace_destroy(model.workspace);
-            kbp_package_destroy(package);
+        if (try_filling(parts, &fillings[k], literal, check)) {
             return true;
         }
     }
@@ -76,13 +87,37 @@ static void assert_all_used(const listing *list)
     }
 }
 
-/* Whether the reference has an energy parameter, or critical constants. */
-static bool is_soft(int32_t reference)
+/* Hard bodies alone need no energy parameter. */
+static bool is_soft(const char *reference)
 {
-    char domain[KBP_MESSAGE_SIZE];
-    kbp_catalog_text(KBP_CATALOG_REFERENCES, reference, KBP_TEXT_DOMAIN, domain, sizeof domain,
-                     NULL);
-    return strstr(domain, "packing") == NULL;
+    char description[4 * NAME_SIZE];
+    (void)snprintf(description, sizeof description,
+                   "{\"reference\": \"%s\", \"units\": \"reduced\", \"compounds\": "
+                   "[{\"name\": \"a\", \"sigma\": 1}]}",
+                   reference);
+    kbp_package *package = NULL;
+    bool soft = kbp_package_create(description, &package, NULL, 0) < 0;
+    kbp_package_destroy(package);
+    return soft;
+}
+
+/* Between them these reach every term of the default model, and each of their special cases. */
+static void try_real_fluids(void (*check)(const listed_model *))
+{
+    static const filling real[] = {
+        {"'compounds': ['water', 'methanol', 'CO2']", 3, 800, 12000},
+        {"'compounds': ['acetic acid', 'chloroform', 'acetone']", 3, 650, 6000},
+        {"'compounds': ['hydrogen', 'helium', 'neon']", 3, 70, 20000},
+        {"'compounds': ['n-hexane', 'toluene', {'name': 'plain', 'segments': 2, 'sigma_angstrom': "
+         "3.9, 'epsilon_K': 280, 'M_g_mol': 80, 'cp': [15]}]",
+         3, 700, 4000},
+        {"'compounds': ['water']", 1, 900, 20000},
+        {"'reference': 'peng-robinson', 'volume_shift': true, 'compounds': ['methane', 'CO2', "
+         "'propane']",
+         3, 700, 7000}};
+    for (int k = 0; k < COUNT(real); k++) {
+        CU_ASSERT(try_filling("", &real[k], false, check));
+    }
 }
 
 void for_every_model(void (*check)(const listed_model *model))
@@ -98,7 +133,7 @@ void for_every_model(void (*check)(const listed_model *model))
         (void)snprintf(parts, sizeof parts, "'mixing': '%s', ", rules.names[m]);
         rules.used[m] = try_model(parts, false, false, check);
         for (int32_t r = 0; r < references.count; r++) {
-            bool soft = is_soft(r);
+            bool soft = is_soft(references.names[r]);
             (void)snprintf(parts, sizeof parts,
                            "'reference': '%s', 'mixing': '%s', 'core': 'none', ",
                            references.names[r], rules.names[m]);
@@ -111,6 +146,7 @@ void for_every_model(void (*check)(const listed_model *model))
         (void)snprintf(parts, sizeof parts, "'core': '%s', ", cores.names[c]);
         cores.used[c] = try_model(parts, true, false, check);
     }
+    try_real_fluids(check);
     assert_all_used(&references);
     assert_all_used(&rules);
     assert_all_used(&cores);

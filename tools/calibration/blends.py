@@ -45,7 +45,8 @@ def all_blends() -> dict[str, Blend]:
             r["mole_fraction"])
     for r in records("mixture_saturation"):
         if found[r["mixture"]].group != "refrigerant":
-            found[r["mixture"]].points.append((number(r["T_K"]), r["kind"] == "dew", number(r["p_Pa"])))
+            found[r["mixture"]].points.append((number(r["T_K"]), r["kind"] == "dew",
+                                               number(r["p_Pa"])))
     listed = set(found)
     for r in records("blends"):
         if r["name"] not in listed:
@@ -53,9 +54,11 @@ def all_blends() -> dict[str, Blend]:
                 r["mole_fraction"])
     for r in records("blend_saturation"):
         if not flags(r) and r["name"] in found:
-            found[r["name"]].points += [(number(r["T_K"]), fraction, number(r[key])) for fraction, key
+            found[r["name"]].points += [(number(r["T_K"]), fraction, number(r[key])) for fraction,
+                                        key
                                         in enumerate(("p_bubble_Pa", "p_dew_Pa"))]
-    return {name: blend for name, blend in found.items() if blend.amounts.keys() <= compounds().keys()}
+    return {name: blend for name,
+            blend in found.items() if blend.amounts.keys() <= compounds().keys()}
 
 
 def pairs() -> list[Pair]:

@@ -14,7 +14,7 @@ from .tables import Row, read_table
 
 
 def usable(pair: Pair) -> list[Datum]:
-    """A cubic has one k for both ends, and with oil or gas the custom is to suit the water in it."""
+    """A cubic has one k for both ends, and with oil or gas the custom is to suit its water."""
     data = all_data()[pair]
     if WATER in pair and shuns_water(pair[0]):
         return [d for d in data if d.source == "water in"]
@@ -47,7 +47,8 @@ def fit_cubic(model: int, pair: Pair, data: Measurements, default: Row) -> Row:
 
 def main() -> None:
     default = {frozenset((row["first"], row["second"])): row for row in read_table("pairs")}
-    data = {pair: sampled(rows) for pair in measured() if (rows := usable(pair))}
+    data = {pair: sampled(rows)
+            for pair in measured() if frozenset(pair) in default and (rows := usable(pair))}
     for model in (PENG_ROBINSON, SOAVE):
         write_pairs(model, each(
             lambda pair: fit_cubic(model, pair, data[pair], default[frozenset(pair)]), data))

@@ -8,9 +8,10 @@ CONSTANTS = ("compounds", "cas", "Tc_K", "pc_Pa", "omega", "rhoc_mol_m3", "group
 FLUIDS = ("fluids", "cas", "segments", "sigma_angstrom", "epsilon_K", "quantum_K", "donors",
           "acceptors", "correction_scales", "correction")
 # For each stage of tools/calibrate, the tables and columns that its results depend on.
-INPUTS = {"fluids": [CONSTANTS, ("sites", "key", "donors", "acceptors")],
-          "pairs": [CONSTANTS + ("formula", "dipole_D"), FLUIDS],
-          "cubics": [CONSTANTS, ("pairs", "first", "second", "constant", "linear", "inverse", "lij")]}
+INPUTS: dict[str, list[tuple[str, ...]]] = {
+    "fluids": [CONSTANTS, ("sites", "key", "donors", "acceptors")],
+    "pairs": [CONSTANTS + ("formula", "dipole_D"), FLUIDS],
+    "cubics": [CONSTANTS, ("pairs", "first", "second", "constant", "linear", "inverse", "lij")]}
 
 
 def fingerprint(stage: str) -> str:

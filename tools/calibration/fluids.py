@@ -1,4 +1,4 @@
-"""data/fluids.csv and data/correction_prior.csv: every compound's parameters in the default model."""
+"""data/fluids.csv and data/correction_prior.csv: every compound in the default model."""
 import functools
 import sys
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from . import reference_fluids as reference
-from .native import PRIOR_RANK, TERMS, Fluid, Workspace, sites_table
+from .native import PRIOR_RANK, TERMS, Fluid, Workspace, doubles, sites_table
 from .parallel import each
 from .sources import Array, by_compound, flags, number
 from .tables import Row, by_cas, read_table, significant, write_table
@@ -67,7 +67,19 @@ def liquid_points(cas: str) -> Array:
             rho = np.nan
         points.append([t, p, rho, p_error * (5 if compound_flags(cas) & DISTRUSTED else 1),
                        rho_error * (4 if "Rackett" in record["rho_source"] else 1)])
-    return np.array(points).reshape(-1, 5)
+    found = np.array(points).reshape(-1, 5)
+    t, p = found[np.isfinite(found[:, 1]), :2].T
+    if compound_flags(cas) & DISTRUSTED and len(t) > 2:
+        at_boiling = np.polyval(np.polyfit(1 / t, np.log(p), 2), 1 / boiling_point(cas))
+        if abs(at_boiling
+               - np.log(101325)) > 0.3:  # a doubtful curve that its boiling point refutes
+            found[:, 1] = np.nan
+    return found
+
+
+def boiling_point(cas: str) -> float:
+    row = compounds()[cas]
+    return np.nan if "disagree on Tb" in row["source"] else float(row["Tb_K"])
 
 
 def fit_reference(cas: str, sites: Any) -> tuple[Fluid, Array]:
@@ -88,7 +100,7 @@ def make_prior(fits: dict[str, tuple[Fluid, Array]]) -> Array:
     """The mean's regression on the traits, then the main directions of what is left over."""
     ordinary = [fit for cas, fit in fits.items()
                 if cas.rstrip("op") not in reference.QUANTUM + reference.WATERS]
-    traits, scales = map(np.array, zip(*(fluid.prior_traits() for fluid, _ in ordinary)))
+    traits, scales = map(doubles, zip(*(fluid.prior_traits() for fluid, _ in ordinary)))
     design = traits / scales[:, None]
     found = np.array([fluid.correction for fluid, _ in ordinary]) / scales[:, None]
     mean = np.linalg.solve(design.T @ design + 0.3 * np.eye(design.shape[1]), design.T @ found)
@@ -105,7 +117,8 @@ def make_prior(fits: dict[str, tuple[Fluid, Array]]) -> Array:
 
 def fit_handbook(cas: str, sites: Any, prior: Array) -> Fluid:
     fluid = bare_fluid(cas, sites)
-    if not fluid.make_real(prior, liquid_points(cas)):
+    boils = [[boiling_point(cas), 101325, np.nan, 0.01, 1]] * (boiling_point(cas) > 0)
+    if not fluid.make_real(prior, np.vstack([liquid_points(cas), *boils])):
         raise RuntimeError(f"no sound isotherms for {compounds()[cas]['name']}")
     return fluid
 
@@ -138,7 +151,8 @@ def method_of(cas: str, fluid: Fluid) -> tuple[str, float, bool]:
                                 in zip(by_compound("saturation_more")[cas], known) if used)
         span = "-".join(dict.fromkeys(f"{f(t[known]):.0f}" for f in (min, max))) if sources else ""
         parts.append(f"{name} fitted at {span} K ({', '.join(sources)}), median deviation "
-                     f"{mean_miss(own, measured):.1f} %" if sources else f"{name} is an estimate")
+                     f"{mean_miss(own, measured):.1f} %" if sources else f"{name} is an estimate"
+                     + " from the boiling point" * (name == "psat" and boiling_point(cas) > 0))
     lowest = float(np.floor(t[np.isfinite(p)].min())) if np.isfinite(p).any() else np.nan
     return "; ".join([*parts, gas]), lowest, bool(np.isnan(lowest))
 
@@ -180,8 +194,9 @@ def main() -> None:
     print(f"fitted {len(fits)} reference fluids", file=sys.stderr)
     prior = make_prior(fits)
     write_table("correction_prior", [{"coefficients": row} for row in prior],
-                "Made by tools/calibrate. The prior of the pure-fluid correction, in this order: the\n"
-                "mean's part for each trait of src/package/real_fluid.c, then its directions.")
+                "Made by tools/calibrate. The prior of the pure-fluid correction, in this order:"
+                " the\nmean's part for each trait of src/package/real_fluid.c, "
+                "then its directions.")
     rows = each(lambda cas: table_row(
         cas, fits[cas][0] if cas in fits else fit_handbook(cas, sites, prior)), compounds())
     write_table("fluids", rows, "Made by tools/calibrate. Each compound in the default model; "

@@ -124,5 +124,5 @@ def main() -> None:
             rows[c["cas"]] = fitted_row(c, GRID, structure(c) @ parts, np.ones(len(GRID)),
                                         "an estimate, from its atoms and groups")
     write_table("heat_capacities", [rows[c["cas"]] for c in compounds],
-                "Made by tools/calibrate. The ideal gas has cp/R = limit + sum a (u/sinh u)^2, with\n"
-                "u = theta/2T; modes holds a and theta in turn.")
+                "Made by tools/calibrate. The ideal gas has cp/R = limit + sum a (u/sinh u)^2,"
+                " with\nu = theta/2T; modes holds a and theta in turn.")

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from .native import KIND_TRAITS, TRAITS
-from .sources import Array
+from .sources import Array, Whole
 from .tables import Row, significant
 
 SETTINGS = KIND_TRAITS + TRAITS + 1
@@ -43,7 +43,7 @@ class Kernel:
         return np.array([*lengths, *2 * (by_matrix @ self.linear * self.linear).sum(axis=0),
                          self.identity * np.trace(by_matrix)])
 
-    def table(self, keys: list[str], pairs: Array, weights: Array, signs: Array,
+    def table(self, keys: list[str], pairs: Whole, weights: Array, signs: Array,
               constant: Array | float = 0) -> list[Row]:
         """The rows of predictor.h, for outputs that are `constant + matrix @ weights`."""
         def row(key: str, count: float, traits: Array, outputs: Array) -> Row:

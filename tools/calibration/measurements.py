@@ -39,10 +39,12 @@ class Datum(NamedTuple):
 # For each source: how many of a pair's rows are used, and how many independent ones they count as.
 SAMPLES = {"gas": (2, 1), "solvation": (2, 1), "derived henry": (6, 2), "activity": (8, 2.5),
            "water henry": (3, 3), "guideline": (12, 12), "bubble": (30, 8), "liquids": (14, 4),
-           "in water": (24, 6), "water in": (24, 6), "enthalpy": (6, 1.5), "density": (8, 2),
-           "one liquid": (99, 99), "two liquids": (99, 99)}
+           "in water": (24, 16), "water in": (24, 6), "enthalpy": (6, 1.5), "density": (8, 2),
+           "one liquid": (99, 99), "two liquids": (99, 99), "doubtful henry": (1, 1)}
 HARMLESS = {"unscreened", "also_in_vle_associating", "single_value", "B_uncertain",
             "reacts_with_water", "off_trend"}
+WATER_ERRORS = {"single_value": 0.12, "sources_disagree": 0.3, "first_choice_overruled": 0.3,
+                "scattered": 0.8, "differs_from_Sander5": 0.8}
 VLE_FILES = ("vle_jaubert", "vle_bubble_thermoml", "vle_helium_argon", "vle_associating",
              "vle_thermoml_alcohols", "vle_thermoml_polar", "vle_thermoml_other")
 
@@ -98,21 +100,22 @@ def water_henry_data() -> Iterator[Datum]:
     for r in records("henry_water"):
         if r["cas"] in guideline:
             continue
-        doubtful = bool(flags(r) - HARMLESS)
+        error = max([0.025, *(WATER_ERRORS.get(flag, 0) for flag in flags(r))])
+        source = "water henry" if error < 0.2 else "doubtful henry"
         log_h, slope = np.log(number(r["H_Pa"])), number(r["B_K"])
-        yield henry("water henry", r["cas"], WATER, ROOM, log_h, 0.08 if doubtful else 0.015)
-        for t in (283.15, 318.15) if np.isfinite(slope) and not doubtful else ():
+        yield henry(source, r["cas"], WATER, ROOM, log_h, error)
+        for t in (283.15, 318.15) if np.isfinite(slope) and error < 0.2 else ():
             # Heat capacities of solution bend ln H down on both sides.
-            yield henry("water henry", r["cas"], WATER, t,
+            yield henry(source, r["cas"], WATER, t,
                         log_h - slope * (1 / t - 1 / ROOM) - 14 * (t / ROOM - 1) ** 2,
-                        0.15 if "B_uncertain" in flags(r) else 0.05)
+                        error + (0.13 if "B_uncertain" in flags(r) else 0.03))
 
 
 def bubble_data() -> Iterator[Datum]:
     cas_of = {c["name"]: cas for cas, c in compounds().items()}
     for name in VLE_FILES:
         for r in sound(name):
-            first, second = (r.get(f"cas{k}") or cas_of.get(r[f"comp{k}"], "") for k in (1, 2))
+            first, second = (str(r.get(f"cas{k}") or cas_of.get(r[f"comp{k}"])) for k in (1, 2))
             t, p, x, y = (number(r[key]) if key in r else np.nan
                           for key in ("T_K", "p_Pa", "x1", "y1"))
             if 0 < x < 1 and p < 1e8:
@@ -127,7 +130,8 @@ def water_data() -> Iterator[Datum]:
         doubt = 1 + max(0, t - 450) / 40 + (2 if p > 6e7 else 0)
         error = doubt * (0.06 if r["kind"] == "gas" else 0.12)
         if dissolved > 0 and not p > 1.2e8:
-            yield Datum("in water", r["cas"], WATER, Kind.SATURATED_LIQUID, t, p, dissolved, 1, error)
+            yield Datum("in water", r["cas"], WATER, Kind.SATURATED_LIQUID, t, p, dissolved, 1,
+                        error)
         if wet > 0 and not p > 1.2e8:
             yield Datum("water in", r["cas"], WATER, Kind.SATURATED_FLUID, t, p, 1 - wet, -1, error)
 
@@ -137,10 +141,12 @@ def liquid_liquid_data() -> Iterator[Datum]:
     done = {r["cas"] for r in records("water_hydrocarbon")}
     systems: dict[Pair, list[Record]] = defaultdict(list)
     for r in sound("lle"):
-        if r["branch"] and 0 < number(r["x1"]) < 1 and not (r["cas2"] == WATER and r["cas1"] in done):
+        if r["branch"] and 0 < number(r["x1"]) < 1 and not (r["cas2"] == WATER
+                                                            and r["cas1"] in done):
             systems[r["cas1"], r["cas2"]].append(r)
     for pair, rows in systems.items():
-        points = np.array([[number(r["T_K"]), number(r["x1"]), r["branch"] == "rich"] for r in rows])
+        points = np.array([[number(r["T_K"]), number(r["x1"]), r["branch"] == "rich"]
+                           for r in rows])
         for r, (t, x, rich) in zip(rows, points):
             side = -1 if rich else 1
             across = points[(points[:, 2] != rich) & (np.abs(points[:, 0] - t) < 3), 1]
@@ -187,7 +193,7 @@ def phase_data(pair: Pair, data: list[Datum]) -> Iterator[Datum]:
         wide = [d for d in split if d.kind == Kind.TIE_LINE and abs(d.y - d.x) > 0.4]
         for d in sorted(wide, key=lambda d: d.temperature)[::max(1, len(wide) // 2)]:
             yield d._replace(source="two liquids", kind=Kind.STABILITY, x=(d.x + d.y) / 2,
-                             y=np.nan, error=0.1)
+                             y=np.nan, error=0.015)
         return
     mixed = [d for d in data if d.source in ("bubble", "enthalpy") and d.temperature < cold
              and d.temperature < 0.95 * min(map(critical, pair))]
@@ -265,6 +271,9 @@ def all_data() -> dict[Pair, list[Datum]]:
     for pair, data in pairs.items():
         if any(d.source in ("in water", "water in") for d in data):  # those tables hold these too
             data[:] = [d for d in data if d.source != "bubble"]
+        elif sum(d.source == "bubble" for d in data) > 100:  # these then have the greater say
+            data[:] = [d._replace(error=d.error + 0.03) if d.source == "water henry" else d
+                       for d in data]
         data += filter(None, map(completed, list(phase_data(pair, data))))
     return {pair: data for pair, data in pairs.items()
             if {d.source for d in data} - {"density", "two liquids"}}

@@ -7,13 +7,15 @@
 
 int calibration_traits(const char *cas, double *traits)
 {
-    compound_record record = builtin_compound(builtin_with_cas(cas), true);
+    double correction[CORRECTION_TERMS];
+    compound_record record = builtin_compound(builtin_with_cas(cas), correction);
     find_traits(&record, traits);
     return KBP_OK;
 }
 
 typedef struct {
     compound_record record;
+    double correction[CORRECTION_TERMS];
     placed_compound placed;
 } known_compound;
 
@@ -22,9 +24,9 @@ static regression regression_of(const regression_head *rows, int count, int outp
     return (regression){rows, sizeof *rows + (size_t)outputs * sizeof(float), count, outputs};
 }
 
-int calibration_predict(const regression_head *others, int other_count, const regression_head *water,
-                        int water_count, const double *doubt_weights, const int *pairs, int count,
-                        double *results)
+int calibration_predict(const regression_head *others, int other_count,
+                        const regression_head *water, int water_count, const double *doubt_weights,
+                        const int *pairs, int count, double *results)
 {
     const predictor p = {regression_of(others, other_count, COORDINATES),
                          regression_of(water, water_count, WATER_OUTPUTS), doubt_weights};
@@ -33,13 +35,14 @@ int calibration_predict(const regression_head *others, int other_count, const re
     for (int k = 0; done && k < 2 * count; k++) {
         known_compound *one = &known[pairs[k]];
         if (one->placed.c == NULL) {
-            one->record = builtin_compound(pairs[k], true);
+            one->record = builtin_compound(pairs[k], one->correction);
             place_compound(&p, &one->record, one->record.model.cas, &one->placed);
         }
     }
     for (int k = 0; done && k < count; k++, results += 6 + 2 * DOUBTS) {
         prediction found;
-        done = predict_pair(&p, &known[pairs[2 * k]].placed, &known[pairs[2 * k + 1]].placed, &found);
+        done =
+            predict_pair(&p, &known[pairs[2 * k]].placed, &known[pairs[2 * k + 1]].placed, &found);
         const double head[] = {found.k.constant, found.k.linear,       found.k.inverse,
                                found.k.lij,      found.uncertainty[0], found.uncertainty[1]};
         memcpy(results, head, sizeof head);
@@ -51,9 +54,10 @@ int calibration_predict(const regression_head *others, int other_count, const re
 
 int calibration_carry(int reference, int first, int second, double *parameters)
 {
-    const compound_record records[] = {builtin_compound(first, true), builtin_compound(second, true),
-                                       builtin_compound(first, false),
-                                       builtin_compound(second, false)};
+    double corrections[2][CORRECTION_TERMS];
+    const compound_record records[] = {
+        builtin_compound(first, corrections[0]), builtin_compound(second, corrections[1]),
+        builtin_compound(first, NULL), builtin_compound(second, NULL)};
     const compound *const own[] = {&records[0].model, &records[1].model};
     const compound *const other[] = {&records[2].model, &records[3].model};
     interaction k = {.constant = parameters[0],

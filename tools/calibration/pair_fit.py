@@ -8,7 +8,7 @@ import numpy as np
 
 from .measurements import ROOM, Kind, Measurements, Pair
 from .native import Fluid, Workspace, call, doubles
-from .sources import Array
+from .sources import Array, Mask
 
 K, SLOPE, CURVATURE, L = range(4)
 DEFAULT_MODEL, PENG_ROBINSON, SOAVE = 0, 4, 5  # in the catalog of references
@@ -46,7 +46,7 @@ class Problem:
             found[:, rows, 0] = np.where(broken, found[:, rows, 0] - bound, 0)
         return np.array((found / m.errors).reshape(len(trials), -1))
 
-    def linearized(self, parameters: Array, free: Array) -> tuple[Array, Array]:
+    def linearized(self, parameters: Array, free: Mask) -> tuple[Array, Array]:
         """The scaled misses, and their slopes in the parameters that are `free`."""
         found = self.scaled(np.vstack([parameters, parameters + STEP * np.eye(4)[free]]))
         slopes = np.zeros((found.shape[1], 4))
@@ -97,7 +97,7 @@ def fit_pair(problem: Problem, mean: Array, spread: Array, start: Array | None =
         answered |= known
         scaled = np.where(known, scaled, LOST * answered)
         cost = float(shares @ robust_cost(scaled, wild))
-        total = cost + (parameters - mean) @ precision @ (parameters - mean)
+        total = cost + float((parameters - mean) @ precision @ (parameters - mean))
         if best is not None and total > best_total:
             step *= 0.3
             if np.abs(step).max() < 1e-4:
@@ -117,7 +117,7 @@ def fit_pair(problem: Problem, mean: Array, spread: Array, start: Array | None =
 
 
 def linear_step(fit: Fit, shares: Array, wild: Array, mean: Array, precision: Array,
-                free: Array) -> Array:
+                free: Mask) -> Array:
     """The robust problem is solved as far as it is linear, which costs no evaluation."""
     step = np.zeros(4)
     for _ in range(10):
@@ -125,7 +125,7 @@ def linear_step(fit: Fit, shares: Array, wild: Array, mean: Array, precision: Ar
         matrix = fit.slopes.T @ (weights[:, None] * fit.slopes) + precision + np.diag(~free)
         step = -np.linalg.solve(matrix, fit.slopes.T @ (weights * fit.scaled)
                                 + precision @ (fit.parameters - mean))
-    return step / max(1, np.abs(step / [0.25, 0.5, 1, 0.06]).max())
+    return step / max(1, float(np.abs(step / [0.25, 0.5, 1, 0.06]).max()))
 
 
 def package_of(keys: list[str], pairs: dict[Pair, Array], **more: str) -> Workspace:

@@ -11,7 +11,8 @@ import numpy as np
 from . import blends, pair_predictor, water_predictor
 from .dilute import dilute_rows, log_henry, problem_of, usual_temperature
 from .fingerprints import fingerprint
-from .measurements import ROOM, WATER, Kind, Measurements, Pair, all_data, sampled
+from .fluids import compounds
+from .measurements import ROOM, WATER, Kind, Measurements, Pair, all_data, critical, sampled
 from .pair_fit import AS_WRITTEN, DEFAULT_MODEL, SLOPE, Fit, K, L, fit_pair
 from .parallel import each, remembered
 from .predictions import Prediction, Validation, cross_validate, doubt_weights, predict
@@ -20,8 +21,10 @@ from .tables import Row, significant, write_table
 
 NINETY = 1.645  # standard deviations in half a 90 % interval
 FREE = {False: np.array([0.12, 0.05, 0, 0.02]), True: np.array([0.3, 0.3, 0.8, 0.04])}
-# Of a predicted pair's uncertainty, what stays at an end that has no data of its own.
-FAR_END = 0.6
+# Of a predicted pair's uncertainty, what stays at an end that has no data of its own: without
+# bubble points, and with them.
+FAR_END = {False: 0.5, True: 0.3}
+MISPRINT = 4  # in ln H
 
 
 @functools.lru_cache(maxsize=None)
@@ -31,7 +34,8 @@ def measured() -> dict[Pair, Measurements]:
 
 
 def free_fit(pair: Pair) -> Fit:
-    return fit_pair(problem_of(pair, measured()[pair]), np.zeros(4), FREE[WATER in pair])
+    softness = max(1, 100 / critical(pair[0])) ** 0.5  # helium and hydrogen take large values
+    return fit_pair(problem_of(pair, measured()[pair]), np.zeros(4), softness * FREE[WATER in pair])
 
 
 @functools.lru_cache(maxsize=None)
@@ -57,8 +61,8 @@ def prior_covariance(pair: Pair, mean: Array, uncertainty: Array) -> Array:
         return np.array(root @ root.T)
     slopes = log_henry(pair, mean, [(0, usual_temperature(pair[1]))])[1][0]
     slopes = slopes if slopes[K] > 0 else np.array([5, 0, 0, 0])
-    spread = np.clip(1.2 * uncertainty[0] / slopes[K], 0.006, 0.15)
-    root = np.diag([spread, 0.02 + 0.8 * spread, 0, 0.008 + 0.25 * min(spread, 0.06)])
+    spread = np.clip(1.2 * uncertainty[0] / slopes[K], 0.006, 0.3)
+    root = np.diag([spread, 0.02 + 0.8 * min(spread, 0.15), 0, 0.008 + 0.25 * min(spread, 0.06)])
     root[K, [SLOPE, L]] = -slopes[[SLOPE, L]] / slopes[K] * np.diag(root)[[SLOPE, L]]
     return np.array(root @ root.T)
 
@@ -92,29 +96,38 @@ def has_wrong_phases(data: Measurements, misses: Array) -> bool:
                 or np.any(misses[two & stability] > 0) or np.any(misses[two & ~stability] < 0))
 
 
-def trust(pair: Pair, found: Settled, data: Measurements | None) -> Row:
-    """The last columns of its row."""
-    seen = data.rows[data.sources != "two liquids", 1] if data else np.array([ROOM])
-    coldest, hottest = np.floor(0.97 * seen.min()), np.ceil(1.03 * seen.max())
-    middle = float(np.median(seen))
+def trust(pair: Pair, found: Settled, data: Measurements) -> Row:
+    """The last columns of its row. The uncertainties hold about the middle of its dilute data, or
+    if there are none, over all its data. Beyond, they widen as its misses and its fit say."""
+    temperatures = data.rows[:, 1]
+    misses = problem_of(pair, data).misses(found.parameters[None])[0, :, 0]
+    ends = [dilute_rows(data, way) & np.isfinite(misses) for way in (0, 1)]
+    seen = temperatures[ends[0] if ends[0].any() else data.sources != "two liquids"]
+    middle = seen[np.argmin(np.abs(seen - ROOM))] if ends[0].any() else np.median(seen)
+    seen = seen[np.abs(np.log(seen / middle)) < (0.16 if ends[0].any() else np.inf)]
+    coldest, hottest = np.floor(0.98 * seen.min()), np.ceil(1.02 * seen.max())
+    outside = np.maximum(1, np.maximum(temperatures / hottest, coldest / temperatures)) - 1
     states = [(way, usual_temperature(pair[1 - way], t))
               for way, t in ((0, middle), (1, middle), (0, 1.3 * hottest), (0, coldest / 1.3))]
     slopes = log_henry(pair, found.parameters, states)[1]
     slopes[2:] -= slopes[0]
     widths = NINETY * np.sqrt(np.maximum(0, np.diag(slopes @ found.covariance @ slopes.T)))
-    misses = problem_of(pair, data).misses(found.parameters[None])[0, :, 0] if data else np.zeros(0)
+    rates = [widths[2:].max() / 0.3, 0.1]
     uncertainty = found.predicted_uncertainty.copy()
-    for way in (0, 1) if data else ():
-        assert data is not None
-        own = np.abs(misses[dilute_rows(data, way) & np.isfinite(misses)])
-        if len(own):
-            uncertainty[way] = max(np.hypot(widths[way], 0.02), 1.1 * np.quantile(own, 0.9))
+    for way, rows in enumerate(ends):
+        near = rows & (outside == 0) if np.any(rows & (outside == 0)) else rows
+        if rows.any():
+            scatter = np.quantile(np.abs(misses[near]), 0.7 if near.sum() > 3 else 1)
+            uncertainty[way] = max(np.hypot(widths[way], 0.02), 1.15 * scatter)
         elif widths[way] > 0:
             uncertainty[way] = np.hypot(min(widths[way], uncertainty[way]),
-                                        FAR_END * uncertainty[way])
-    rate = max(widths[2:].max() / 0.3, 2 * uncertainty.min(), 0.2)
-    return {"uncertainty": uncertainty.round(3), "widening": [coldest, hottest, round(rate, 2)],
-            "wrong_phases": int(data is not None and has_wrong_phases(data, misses))}
+                                        FAR_END["bubble" in data.sources] * uncertainty[way])
+        far = rows & (outside > 0.05)
+        if far.any():
+            rates.append(np.quantile((np.abs(misses[far]) - uncertainty[way]) / outside[far], 0.7))
+    return {"uncertainty": uncertainty.round(3),
+            "widening": [coldest, hottest, round(max(rates), 2)],
+            "wrong_phases": int(has_wrong_phases(data, misses))}
 
 
 def table_row(pair: Pair, parameters: Array, trusted: Row) -> Row:
@@ -127,7 +140,8 @@ def table_row(pair: Pair, parameters: Array, trusted: Row) -> Row:
 
 
 def parameters_of(row: Row) -> Array:
-    return np.linalg.solve(AS_WRITTEN, [row[key] for key in ("constant", "linear", "inverse", "lij")])
+    return np.linalg.solve(AS_WRITTEN,
+                           [row[key] for key in ("constant", "linear", "inverse", "lij")])
 
 
 def without_an_end(pair: Pair, way: int, weights: Array) -> tuple[Array, float]:
@@ -143,8 +157,20 @@ def without_an_end(pair: Pair, way: int, weights: Array) -> tuple[Array, float]:
 def write_pairs(model: int, rows: list[Row]) -> None:
     name = {DEFAULT_MODEL: "", 4: "peng_robinson_", 5: "soave_redlich_kwong_"}[model] + "pairs"
     write_table(name, sorted(rows, key=lambda row: (row["first"], row["second"])),
-                """Made by tools/calibrate. Pairs fitted to measurements; docs/descriptions.md has the keys.
-The uncertainties are of the first compound in the second, and the reverse.""")
+                "Made by tools/calibrate. Pairs fitted to data; docs/descriptions.md has the keys."
+                "\nThe uncertainties are of the first compound in the second, and the reverse.")
+
+
+def surprise(pair: Pair, weights: Array) -> float:
+    """Of a pair that rests on one measurement: how far that is from a prediction made without it,
+    if it is well outside that one's uncertainty. Otherwise 0."""
+    data, predicted = measured()[pair], validation().unseen_pairs[pair]
+    rows = np.flatnonzero(data.sources != "two liquids")
+    if len(rows) > 1 or any(compounds()[cas]["reacts_with_water"] for cas in pair if WATER in pair):
+        return 0
+    miss = abs(predicted.misses[rows[0]])
+    width = predicted.uncertainty(pair, weights)[int(data.rows[rows[0], 3] > 0.5)]
+    return float(miss) if miss > max(0.5, 2 * width) and data.sources[rows[0]] != "enthalpy" else 0
 
 
 @functools.lru_cache(maxsize=None)
@@ -166,7 +192,8 @@ def main() -> None:
     for name, rows in zip(("predictor", "water_predictor"), validation().tables):
         write_table(name, rows, "Made by tools/calibrate. src/package/predictor.h describes the "
                                 "rows, which stay in this order.")
-    write_table("uncertainty", [{"weights": row} for row in doubt_weights(validation(), measured())],
+    weights = doubt_weights(validation(), measured())
+    write_table("uncertainty", [{"weights": row} for row in weights],
                 "Made by tools/calibrate. The weights of a predicted pair's doubts "
                 "(src/package/predictor.c),\nin this order: without water, in water, and of water.")
     settled = dict(before_blends())
@@ -176,5 +203,16 @@ def main() -> None:
              for pair in blends.pairs()}).items():
         settled[pair] = Settled(parameters, settled[pair].covariance,
                                 settled[pair].predicted_uncertainty)
-    write_pairs(DEFAULT_MODEL, each(lambda pair: table_row(
-        pair, settled[pair].parameters, trust(pair, settled[pair], measured().get(pair))), settled))
+
+    def row(pair: Pair) -> Row | None:
+        """A lone measurement that is very surprising is taken for a misprint."""
+        if pair not in measured():  # known from blends alone
+            return table_row(pair, settled[pair].parameters, {
+                "uncertainty": settled[pair].predicted_uncertainty.round(3), "widening": [0, 0, 0],
+                "wrong_phases": 0})
+        doubt = surprise(pair, weights)
+        trusted = trust(pair, settled[pair], measured()[pair])
+        trusted["uncertainty"] = np.maximum(trusted["uncertainty"], round(doubt, 3))
+        return table_row(pair, settled[pair].parameters, trusted) if doubt < MISPRINT else None
+
+    write_pairs(DEFAULT_MODEL, list(filter(None, each(row, settled))))

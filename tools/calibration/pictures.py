@@ -67,7 +67,8 @@ def henry_parity(axes: Any) -> None:
             np.array([measured()[pair].rows[:, 6], found.misses])[
                 :, measured()[pair].rows[:, 0] == Kind.HENRY]
             for pair, found in validation().unseen_pairs.items() if (WATER in pair) == wet])
-        axes.loglog(np.exp(values), np.exp(values + misses), ".", markersize=2, alpha=0.6, label=name)
+        axes.loglog(np.exp(values), np.exp(values + misses), ".", markersize=2, alpha=0.6,
+                    label=name)
     axes.plot([1e-1, 1e12], [1e-1, 1e12], "k", linewidth=0.5)
     axes.set(title="Henry constants of pairs hidden from the fit", xlabel="measured H / Pa",
              ylabel="predicted H / Pa", xlim=(1e-1, 1e12), ylim=(1e-1, 1e12))

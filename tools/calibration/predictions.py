@@ -46,8 +46,10 @@ def predict(tables: Tables, pairs: list[Pair],
             measured: dict[Pair, Measurements]) -> dict[Pair, Prediction]:
     index = {cas: k for k, cas in enumerate(compounds())}
     results = np.zeros((len(pairs), 6 + 2 * DOUBTS))
-    call("calibration_predict", packed(tables[0]), len(tables[0]), packed(tables[1]), len(tables[1]),
-         np.zeros((3, DOUBTS)), np.array([[index[cas] for cas in pair] for pair in pairs], np.int32),
+    call("calibration_predict", packed(tables[0]), len(tables[0]), packed(tables[1]),
+         len(tables[1]),
+         np.zeros((3, DOUBTS)),
+         np.array([[index[cas] for cas in pair] for pair in pairs], np.int32),
          len(pairs), results)
     found = {}
     for pair, result in zip(pairs, results):
@@ -88,11 +90,13 @@ def cross_validate(fits: dict[Pair, Fit], measured: dict[Pair, Measurements],
 
     def unseen(folds: Array, tables: list[list[Row]]) -> dict[Pair, Prediction]:
         parts = each(lambda fold: predict((tables[fold], water[fold]), [
-            pair for pair, own in zip(others + wet, [*folds, *by_solute]) if own == fold], measured),
+            pair for pair, own in zip(others + wet, [*folds, *by_solute]) if own == fold],
+                                          measured),
             range(FOLDS))
         return {pair: found for part in parts for pair, found in part.items()}
 
-    return Validation((whole, whole_water), unseen(by_pair, dry[:FOLDS]), unseen(tested, dry[FOLDS:]))
+    return Validation((whole, whole_water), unseen(by_pair, dry[:FOLDS]),
+                      unseen(tested, dry[FOLDS:]))
 
 
 def quantile_regression(traits: Array, values: Array, shares: Array, level: float) -> Array:

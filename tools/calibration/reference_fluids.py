@@ -87,7 +87,7 @@ def saturation_rows(cas: str, fluid: Fluid) -> Rows:
     gap = a_liquid - a_vapor + ideal / liquid - ideal / vapor + np.log(liquid / vapor)
     z, in_z = fluid.forms(Form.Z, t, liquid)
     slope = np.maximum(fluid.forms(Form.SLOPE, t, liquid)[0], 0.1)
-    low = 1 + 1.5 * np.maximum(0, -np.log10(p)) ** 2  # below 1 Pa, the equations are extrapolations too
+    low = 1 + 1.5 * np.maximum(0, -np.log10(p)) ** 2  # below 1 Pa, the equations extrapolate too
     parts = [(-gap, in_liquid - in_vapor, 6e-4 * low * (ideal / vapor - ideal / liquid + 0.05)),
              (ideal / liquid - z, in_z, 0.001 * slope)]
     # Below the other states, only the saturated liquid's cp tells the curvature in T.
@@ -103,7 +103,7 @@ def saturation_rows(cas: str, fluid: Fluid) -> Rows:
 
 
 def gentle_rows(fluid: Fluid, coldest: float = 0) -> Rows:
-    """Mixtures reach states where a pure fluid has no data, so there the correction is to be mild."""
+    """Mixtures reach states where a pure fluid has no data, and there its correction is mild."""
     reduced = np.concatenate([1 / np.geomspace(1.1, 9, 24), [1.2, 1.6, 2.5]])
     shift, swelling = fluid.quantum
     temperatures = reduced * (fluid.scales[0] + shift) - shift
@@ -114,12 +114,14 @@ def gentle_rows(fluid: Fluid, coldest: float = 0) -> Rows:
     (alpha, in_alpha), (slope, in_slope), (_, in_cv) = (
         fluid.forms(kind, t, rho) for kind in (Form.ALPHA, Form.SLOPE, Form.CV))
     zero = 0 * alpha
-    return stacked([(zero, in_alpha, 0.5 * size), (zero, in_cv, np.where(t < coldest, 0.7, 3) * size),
-                    (zero, in_slope, 0.25 + 0.3 * np.nan_to_num(np.abs(slope)) + 0.1 * delta ** 3)], 0)
+    return stacked([(zero, in_alpha, 0.5 * size),
+                    (zero, in_cv, np.where(t < coldest, 0.7, 3) * size),
+                    (zero, in_slope, 0.25 + 0.3 * np.nan_to_num(np.abs(slope)) + 0.1 * delta ** 3)],
+                   0)
 
 
 def helium_rows(fluid: Fluid) -> Rows:
-    """Its cold, dense fluid has few data. Up to about the melting line, it is to keep a sound cv."""
+    """Its cold, dense fluid has few data. Up to the melting line, it is to keep a sound cv."""
     t, rho = np.meshgrid(np.geomspace(2.1, 30, 36), np.arange(35e3, 90e3, 1000))
     molten = rho < 46e3 + 2700 * (t - 2.15)
     t, rho = t[molten], rho[molten]
@@ -147,7 +149,7 @@ def fit_quantum_chain(cas: str, fluid: Fluid) -> None:
 
 
 def smooth_covariance() -> Array:
-    """Of the coefficients before any fluid is seen: mostly smooth, with a little of every detail."""
+    """Of the coefficients before any fluid is seen: mostly smooth, with a little detail."""
     def kernel(count: int, length: float) -> Array:
         index = np.arange(count)
         return np.array(np.exp(-0.5 * (np.subtract.outer(index, index) / length) ** 2))

@@ -1,7 +1,7 @@
 """data/sites.csv: the hydrogen-bonding sites that suit mixtures best.
 
 The correction makes a pure fluid right whatever its sites are, so mixtures have to choose them.
-Each pair keeps its own parameters, under a narrow prior: sites are good if the pairs need little."""
+Each pair keeps its own parameters, under a narrow prior: sites are good if pairs need little."""
 import copy
 import sys
 
@@ -114,7 +114,8 @@ def main() -> None:
         changed = refitted(known, turned(table, [knob], np.array([SHIFT])), prior)
         moved = {**known, **changed}
         return {pair: np.nan_to_num((
-            Problem((moved[pair[0]], moved[pair[1]]), measured[pair]).scaled(fit.parameters[None])[0]
+            Problem((moved[pair[0]], moved[pair[1]]),
+                    measured[pair]).scaled(fit.parameters[None])[0]
             - fit.scaled) / SHIFT) for pair, fit in fits.items() if changed.keys() & pair}
 
     for _ in range(ROUNDS):

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Whole = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 Record = dict[str, str]
 

@@ -37,7 +37,8 @@ def read_table(name: str) -> list[Row]:
     heading, *lines = [line for line in text.splitlines() if line and not line.startswith("#")]
     # Tripled quotes survive the reader, and so still tell text from numbers.
     cells = csv.reader(line.replace('"', '"""') for line in lines)
-    return [dict(zip(heading.split(","), ('' if c == '""' else _value(c) for c in row), strict=True))
+    return [dict(zip(heading.split(","), ('' if c == '""' else _value(c) for c in row),
+                     strict=True))
             for row in cells]
 
 

@@ -8,7 +8,7 @@ from .dilute import log_henry
 from .kernel import (SETTINGS, Kernel, ascend, distrust, inverse_of, likelihood_gradient,
                      usual_settings)
 from .measurements import ROOM, Pair
-from .native import traits_of
+from .native import KIND_TRAITS, traits_of
 from .pair_fit import Fit, L
 from .sources import Array, Mask
 from .tables import Row
@@ -75,7 +75,8 @@ def table(evidence: Evidence, hidden: Mask) -> list[Row]:
             own[:, k] = np.vdot(slope, signal), scatter * np.trace(slope)
         return np.array([*kernel.gradient(by_matrix), *own.ravel()])
 
-    start = np.array([*usual_settings(traits, 1e-9), *np.zeros(4), *2 * np.log(SCATTER / SIZES)])
+    start = np.array([*usual_settings(traits, 1e-9) + 0.4 * (np.arange(SETTINGS) < KIND_TRAITS),
+                      *np.zeros(4), *2 * np.log(SCATTER / SIZES)])
     point = ascend(gradient, start, np.array([1.0] * SETTINGS + [0.3] * 8), 40)
     kernel = Kernel(point[:SETTINGS], traits)
     weights = 0 * values
@@ -83,4 +84,4 @@ def table(evidence: Evidence, hidden: Mask) -> list[Row]:
         _, inverse, amplitude, _ = solved(kernel, point, k)
         weights[rows, k] = SIZES[k] * amplitude * inverse @ values[rows, k]
     keys = [key for key, gone in zip(evidence.keys, hidden) if not gone]
-    return kernel.table(keys, np.ones(len(keys)), weights, np.ones(4), means * SIZES)
+    return kernel.table(keys, np.ones(len(keys), np.intp), weights, np.ones(4), means * SIZES)

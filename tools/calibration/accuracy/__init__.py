@@ -3,17 +3,48 @@ import re
 
 from ..tables import FOLDER
 from . import mixtures, pairs, pure
+from .figures import Table
 
-PAGE = FOLDER.parent / "docs" / "accuracy.md"
+# The first table: what it is about; a table, its row, and the columns of kbprop and Peng-Robinson,
+# or else their rows and one column.
+HEADLINES = [
+    ("density of a reference fluid, %", "reference_fluids", (1, 3), (1, 1)),
+    ("the same near its critical point, %", "reference_fluids", (1, 3), (2, 2)),
+    ("its cp, %", "reference_fluids", (1, 3), (3, 3)),
+    ("its vapour pressure, %", "reference_fluids", (1, 3), (5, 5)),
+    ("density of natural gas, %", "single_phases", (1, 1), (1, 4)),
+    ("bubble pressure of a polar pair with data, %", "bubble_pressures", (1, 1), (2, 5)),
+    ("the same, predicted, %", "bubble_pressures", (1, 1), (3, 6)),
+    ("bubble pressure of a gas in a liquid, with data, %", "bubble_pressures", (3, 3), (2, 5)),
+    ("water in gas or oil, ln x", "water_and_oil", (2, 2), (2, 5)),
+    ("gas or oil in water, ln x", "water_and_oil", (1, 1), (2, 5)),
+    ("predicted Henry constant of a gas, not in water, ln H", "henry_constants", (2, 2), (3, 6)),
+    ("predicted Henry constant in water, ln H", "henry_constants", (1, 1), (3, 6))]
+
+
+def headlines(tables: dict[str, Table]) -> Table:
+    return [["error: median / 90th percentile", "kbprop", "Peng-Robinson"],
+            *([title,
+               *(tables[name][row][column].split(" (")[0] for row, column in zip(rows, columns))]
+              for title, name, rows, columns in HEADLINES)]
+
+
+def put(page: str, name: str, table: Table) -> None:
+    path, mark = FOLDER.parent / page, f"<!-- {name} -->\n\n"
+    lines = "".join(f"| {' | '.join(row)} |\n"
+                    for row in [table[0], ["---"] * len(table[0]), *table[1:]])
+    text, count = re.subn(rf"{mark}(\|.*\n)*", lambda _: mark + lines,
+                          path.read_text(encoding="utf-8"))
+    assert count == 1, name
+    path.write_text(text, encoding="utf-8")
 
 
 def main() -> None:
-    for make in (pure.reference_fluids, pure.water, pure.other_compounds, pairs.henry_constants,
-                 pairs.water_and_oil, pairs.bubble_pressures, pairs.coverage, pairs.wrong_phases,
-                 mixtures.single_phases, mixtures.saturation):
-        heading, *rows = make()
-        table = "".join(f"| {' | '.join(row)} |\n" for row in [heading, ["---"] * len(heading), *rows])
-        text, count = re.subn(rf"(<!-- {make.__name__} -->\n)(\|.*\n)*", lambda m: m[1] + table,
-                              PAGE.read_text(encoding="utf-8"))
-        assert count == 1, make.__name__
-        PAGE.write_text(text, encoding="utf-8")
+    tables = {}
+    for make in (pure.reference_fluids, pure.water, pure.other_compounds, mixtures.single_phases,
+                 mixtures.saturation, pairs.henry_constants, pairs.water_and_oil,
+                 pairs.bubble_pressures, pairs.coverage, pairs.wrong_phases):
+        tables[make.__name__] = make()
+        put("docs/accuracy.md", make.__name__, tables[make.__name__])
+    for page in ("docs/accuracy.md", "README.md"):
+        put(page, "headlines", headlines(tables))

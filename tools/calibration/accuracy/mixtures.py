@@ -9,7 +9,7 @@ from ..pair_fit import package_of
 from ..pairs import before_blends
 from ..sources import Array, columns, records
 from .figures import Table, percent
-from .pure import CUBIC
+from .pure import CUBIC, DEFAULT
 
 
 def single_phases() -> Table:
@@ -17,7 +17,7 @@ def single_phases() -> Table:
     for name, blend in all_blends().items():
         t, p, *wanted = columns([r for r in records("mixture_states") if r["mixture"] == name],
                                 "T_K", "p_Pa", "rho_mol_m3", "speed_of_sound_m_s", "cp_J_mol_K")
-        for model in ({}, CUBIC) if len(t) else ():
+        for model in (DEFAULT, CUBIC) if len(t) else ():
             misses[blend.group, bool(model)].append(
                 Workspace({"compounds": list(blend.amounts), **model}).properties(
                     "rho speed_of_sound cp", t, p, list(blend.amounts.values())) / wanted - 1)

@@ -27,8 +27,9 @@ def builtin(table: str) -> dict[frozenset[str], Row]:
 
 
 def variants(pair: Pair) -> list[tuple[int, Array]]:
-    fitted = parameters_of(builtin("pairs")[frozenset(pair)])
     unseen = validation().unseen_pairs[pair].parameters
+    row = builtin("pairs").get(frozenset(pair))
+    fitted = parameters_of(row) if row else unseen
     own = builtin("peng_robinson_pairs").get(frozenset(pair))
     return [(DEFAULT_MODEL, fitted), (DEFAULT_MODEL, unseen),
             (DEFAULT_MODEL, validation().unseen_compounds[pair].parameters),
@@ -135,7 +136,8 @@ def coverage() -> Table:
                 count(case, pair, way, found.misses, width)
     ends = [(pair, way) for pair, data in measured().items() for way in (0, 1)
             if 0 < dilute_rows(data, way).sum() < np.sum(data.sources != "two liquids")][::3]
-    for (pair, way), (misses, width) in zip(ends, each(lambda end: without_an_end(*end, weights), ends)):
+    hidden = each(lambda end: without_an_end(end[0], end[1], weights), ends)
+    for (pair, way), (misses, width) in zip(ends, hidden):
         count("fitted pair, at an end whose data were hidden", pair, way, misses, width)
     return [["", "cases", "median half-width", "covered"],
             *([name, str(len(found)), quantiles([width for width, _ in found], 0.5),
@@ -147,12 +149,13 @@ def wrong_phases() -> Table:
     table = [["measured", "pairs", "PR is wrong", "kbprop is wrong", "which"]]
     for source in ("one liquid", "two liquids"):
         pairs = [pair for pair, data in measured().items() if source in data.sources]
-        wrong = [pair for pair in pairs if builtin("pairs")[frozenset(pair)]["wrong_phases"]]
+        wrong = [pair
+                 for pair in pairs if builtin("pairs").get(frozenset(pair), {}).get("wrong_phases")]
         cubic = 0
         for pair in pairs:
             data, misses = measured()[pair], all_misses()[pair][3]
             split = (data.sources == "two liquids") & (data.rows[:, 0] == Kind.STABILITY)
-            cubic += np.any((np.where(split, -misses, misses) < 0)[data.sources == source])
+            cubic += int(np.any((np.where(split, -misses, misses) < 0)[data.sources == source]))
         table.append([source, str(len(pairs)), str(cubic), str(len(wrong)), "; ".join(
             sorted(" + ".join(compounds()[cas]["name"] for cas in pair) for pair in wrong))])
     return table

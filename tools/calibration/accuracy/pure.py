@@ -12,6 +12,7 @@ from ..sources import Array, by_compound, columns, flags, number
 from .figures import Table, percent
 
 CUBIC = {"reference": "peng-robinson"}
+DEFAULT: dict[str, str] = {}
 
 
 def builtin(cas: str, **model: Any) -> Workspace:
@@ -31,7 +32,8 @@ def reference_fluids() -> Table:
     cases: list[tuple[str, Callable[[str], Workspace], list[str]]] = [
         ("kbprop", builtin, keys), ("kbprop, given only Tc, pc and ω", from_constants, ordinary),
         ("Peng-Robinson", lambda cas: builtin(cas, **CUBIC), keys),
-        ("the same with its volume shift", lambda cas: builtin(cas, **CUBIC, volume_shift=True), keys)]
+        ("the same with its volume shift", lambda cas: builtin(cas, **CUBIC, volume_shift=True),
+         keys)]
     table = [["", "density", "critical region", "cp", "speed of sound", "vapour pressure"]]
     for name, make, used in cases:
         found = each(lambda cas: deviations(cas, make(cas)), used)
@@ -73,7 +75,7 @@ def at_room(cas: str, workspace: Workspace) -> list[float | None]:
 def other_compounds() -> Table:
     keys = [cas for cas in compounds() if not is_reference(cas)]
     table = [["", "vapour pressure", "density", "cp", "heat of vaporization"]]
-    for name, model in (("kbprop", {}), ("Peng-Robinson", CUBIC)):
+    for name, model in (("kbprop", DEFAULT), ("Peng-Robinson", CUBIC)):
         found = [[value for value in column if value is not None]
                  for column in zip(*each(lambda cas: at_room(cas, builtin(cas, **model)), keys))]
         table += [["compounds", *(str(len(column)) for column in found)]] * (not model)
