@@ -152,7 +152,19 @@ static const char *check_tie_lines(const mixture *m, double temperature, double 
     return NULL;
 }
 
-static void run_cases(const char *model, case_check *check, long usual_cases)
+static double highest_critical_temperature(const mixture *m)
+{
+    double highest = 0;
+    for (int i = 0; i < m->count; i++) {
+        double own = 0;
+        kbp_compound_constant(m->workspace, i, KBP_CONSTANT_CRITICAL_TEMPERATURE, &own);
+        highest = m->z[i] > 0 ? fmax(highest, own) : highest;
+    }
+    return highest;
+}
+
+/* Temperatures start at 130 K, or at `coldest` times the highest critical one. */
+static void run_cases_above(double coldest, const char *model, case_check *check, long usual_cases)
 {
     long first = setting("KBPROP_FIRST_CASE", 0);
     long cases = setting("KBPROP_CASES", usual_cases);
@@ -162,7 +174,8 @@ static void run_cases(const char *model, case_check *check, long usual_cases)
         uint64_t seed = 0x9E3779B97F4A7C15U * (uint64_t)(k + 1);
         char names[NAMES_SIZE];
         mixture m = draw_mixture(model, &seed, names);
-        double temperature = 130 * pow(5, random_unit(&seed));
+        double temperature =
+            fmax(130, coldest * highest_critical_temperature(&m)) * pow(5, random_unit(&seed));
         double pressure = 1e4 * pow(3000, random_unit(&seed));
         const char *fault = check(&m, temperature, pressure, &seed, &answers);
         if (fault != NULL) {
@@ -181,6 +194,14 @@ static void run_cases(const char *model, case_check *check, long usual_cases)
     CU_ASSERT_EQUAL(faults, 0);
     CU_ASSERT(answers >= cases * 0.7);
 }
+
+static void run_cases(const char *model, case_check *check, long usual_cases)
+{
+    run_cases_above(0, model, check, usual_cases);
+}
+
+/* Plain chains have no liquid much below this share of their critical temperature. */
+#define COLDEST_CHAIN 0.25
 
 static void tp_with_peng_robinson(void)
 {
@@ -218,7 +239,7 @@ static void tp_with_other_models(void)
         "'reference': 'soave-redlich-kwong', ", "'core': 'kb', ", "'reference': 'thol', ",
         "'reference': 'johnson', 'core': 'bmcsl', ", "'reference': 'nicolas', 'core': 'none', "};
     for (int k = 0; k < COUNT(models); k++) {
-        run_cases(models[k], check_tp, 40);
+        run_cases_above(k == 0 ? 0 : COLDEST_CHAIN, models[k], check_tp, 40);
     }
 }
 
@@ -233,7 +254,7 @@ static const char *check_never_wrong(const mixture *m, double temperature, doubl
 
 static void tp_with_false_loops(void)
 {
-    run_cases("'reference': 'thol', 'core': 'kb', ", check_never_wrong, 40);
+    run_cases_above(COLDEST_CHAIN, "'reference': 'thol', 'core': 'kb', ", check_never_wrong, 40);
 }
 
 static void tie_lines_with_peng_robinson(void)

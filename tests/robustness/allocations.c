@@ -91,13 +91,25 @@ static void no_model_allocates_in_its_first_calculation(void)
     for_every_model(calculate_with);
 }
 
+/* A description has an allocation for each of its thousands of numbers, so in the middle of a long
+ * call only a sample fails, unless KBPROP_EVERY_ALLOCATION is set. */
+static int next_turn(int turn, int count)
+{
+    enum { SAMPLE = 120 };
+    bool sampled =
+        turn >= SAMPLE && turn < count - SAMPLE && getenv("KBPROP_EVERY_ALLOCATION") == NULL;
+    return turn + (sampled ? count / SAMPLE | 1 : 1);
+}
+
 static void fail_each_request(const listed_call *call, const fault *spoilt)
 {
     if (!call->allocates || spoilt->argument != NULL) {
         return;
     }
+    long first = requests;
     outcome good = make_call(call, NULL);
-    for (fault turn = {"allocation", 0, MAY_FAIL};; turn.variant++) {
+    int count = (int)(requests - first);
+    for (fault turn = {"allocation", 0, MAY_FAIL};; turn.variant = next_turn(turn.variant, count)) {
         long before = live;
         failing = requests + turn.variant;
         outcome o = make_call(call, NULL);

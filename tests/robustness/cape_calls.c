@@ -9,7 +9,7 @@ enum { N = 2 };
 static kbp_cape_object *manager;
 static cape_host host;
 static kbp_cape_material *spare;
-static char saved[8000];
+static char saved[40000];
 static int32_t saved_length;
 
 static const char *const ids[N] = {"n-butane", "methane"}, *const labels[] = {"Vapor", "Liquid"};
