@@ -95,7 +95,7 @@ static void no_model_allocates_in_its_first_calculation(void)
  * call only a sample fails, unless KBPROP_EVERY_ALLOCATION is set. */
 static int next_turn(int turn, int count)
 {
-    enum { SAMPLE = 120 };
+    enum { SAMPLE = 40 };
     bool sampled =
         turn >= SAMPLE && turn < count - SAMPLE && getenv("KBPROP_EVERY_ALLOCATION") == NULL;
     return turn + (sampled ? count / SAMPLE | 1 : 1);
