@@ -107,12 +107,13 @@ typedef struct {
     int parameter;
     double length; /* in tangents */
     bool leaps;
+    bool holds_temperature; /* at first, in a leap */
 } planned_step;
 
 /* The equations are singular at a critical point, so the curve closes in and then steps over. */
 static planned_step plan(const curve *c, int fastest, bool may_leap)
 {
-    planned_step step = {fastest, c->stride, false};
+    planned_step step = {fastest, c->stride, false, false};
     int apart = widest(c, c->from);
     double to_critical = -c->from[apart] / c->from_tangent[apart];
     if (to_critical > 0 && to_critical < CLOSING_STEPS * step.length + 1) {
@@ -123,8 +124,8 @@ static planned_step plan(const curve *c, int fastest, bool may_leap)
     }
     double blend = c->from[AT_BLEND] + step.length * c->from_tangent[AT_BLEND];
     if (c->system.blended[0] >= 0 && (blend > 1 || blend < 0)) {
-        step = (planned_step){AT_BLEND,
-                              ((blend > 1) - c->from[AT_BLEND]) / c->from_tangent[AT_BLEND], false};
+        step = (planned_step){
+            AT_BLEND, ((blend > 1) - c->from[AT_BLEND]) / c->from_tangent[AT_BLEND], false, false};
     }
     return step;
 }
@@ -138,6 +139,12 @@ static bool try_step(curve *c, planned_step step)
     double *blend = &sys->u[AT_BLEND];
     *blend = *blend < BLEND_ROUNDING ? 0 : (*blend > 1 - BLEND_ROUNDING ? 1 : *blend);
     double blend_aimed_at = *blend;
+    if (step.holds_temperature) {
+        sys->conditions[PARAMETER] = (condition){FIX_UNKNOWN, AT_LOG_T, sys->u[AT_LOG_T]};
+        if (!system_solve(sys, 2 * MOST_ITERATIONS)) {
+            return false;
+        }
+    }
     sys->conditions[PARAMETER] = (condition){FIX_UNKNOWN, step.parameter, sys->u[step.parameter]};
     if (!system_solve(sys, MOST_ITERATIONS)) {
         return false;
@@ -167,7 +174,10 @@ bool curve_advance(curve *c)
     int fastest = scale_tangent(c, c->from, c->from_tangent);
     for (int attempt = 0; attempt < MOST_TRIES; attempt++) {
         planned_step step = plan(c, fastest, attempt == 0);
-        if (try_step(c, step)) {
+        planned_step by_temperature = step;
+        /* Where two critical points are near, ln K hardly fixes T, and Newton's method strays. */
+        by_temperature.holds_temperature = true;
+        if (try_step(c, step) || (step.leaps && try_step(c, by_temperature))) {
             c->stride = lesser(1, c->stride * (c->system.evaluations <= EASY_EVALUATIONS
                                                    ? STRIDE_GROWTH
                                                    : STRIDE_SHRINKAGE));

@@ -9,6 +9,7 @@
 enum { MOST_MEMBERS = 16, NAMES_SIZE = 4096, NAME_SIZE = 120, STATES_PER_SET = 4 };
 
 #define QUICK_FLASHES 4000
+#define HIGHEST_CRITICAL_PRESSURE 1e8
 #define ALLOWED_FAILURES 1e-5
 
 /* With this chance a feed has it, in an amount that is log-uniform between the two. */
@@ -102,11 +103,13 @@ static void examine_a_state(const family *f, const mixture *m, tally *t)
 {
     double temperature = log_uniform(f->temperatures[0], f->temperatures[1]);
     double pressure = log_uniform(f->pressures[0], f->pressures[1]);
+    double critical[2] = {0};
     flash_result result;
     if (random_unit(&seed) < f->near_critical &&
-        kbp_critical_point(m->workspace, m->z, m->count, &temperature, &pressure, NULL) >= 0) {
-        temperature *= nudge(1e-5);
-        pressure *= nudge(1e-5);
+        kbp_critical_point(m->workspace, m->z, m->count, &critical[0], &critical[1], NULL) >= 0 &&
+        critical[1] < fmax(f->pressures[1], HIGHEST_CRITICAL_PRESSURE)) {
+        temperature = critical[0] * nudge(1e-5);
+        pressure = critical[1] * nudge(1e-5);
     }
     if (random_unit(&seed) < 0.8) {
         examine(m, KBP_FLASH_TP, temperature, pressure, t, &result);
