@@ -44,4 +44,5 @@ endforeach()
 
 file(WRITE ${OUTPUT} "/* Made from data/${name}.csv. */\n#include <math.h>\n#include <stddef.h>\n"
      "${checks}enum { ${name}_count = ${count} };\n"
-     "static const ${name}_row ${name}_table[] = {\n{${body}}};\n")
+     "/* NOLINTBEGIN: some members are floats. */\n"
+     "static const ${name}_row ${name}_table[] = {\n{${body}}};\n/* NOLINTEND */\n")

@@ -8,10 +8,16 @@
 #include <string.h>
 
 enum { MOST_TARGETS = 3 };
+/* ln phi of each solute, and then that of its solvent. */
+enum { SOLVENT = 2, PARTS = 4 };
+
+/* Where the first compound is the solvent it may be a gas, and is taken dense. */
+#define DENSE_PRESSURE 1e7
 
 /* ln phi of each compound in the other, where `weights` asks for it; NaN without an answer. */
 static bool dilute_values(const model_spec *spec, const compound *first, const compound *second,
-                          interaction k, const henry_target *targets, int count, double values[][2])
+                          interaction k, const henry_target *targets, int count,
+                          double values[][PARTS])
 {
     pair_probe probe;
     if (!pair_probe_create(&probe, spec, first, second, k)) {
@@ -21,19 +27,25 @@ static bool dilute_values(const model_spec *spec, const compound *first, const c
         double rho = 0;
         for (int at = 0; at < count; at++) {
             double lnphi[LANES] = {0};
+            double pressure = solute == 0 ? targets[at].pressure : DENSE_PRESSURE;
             bool found = targets[at].weights[solute] == 0 ||
-                         pair_probe_at(&probe, targets[at].temperature, targets[at].pressure,
-                                       solute, KBP_PHASE_LIQUID, WANT_MU, &rho, lnphi) != NULL;
+                         pair_probe_at(&probe, targets[at].temperature, pressure, solute,
+                                       KBP_PHASE_LIQUID, WANT_MU, &rho, lnphi) != NULL;
             values[at][solute] = found ? lnphi[solute] : NAN;
+            values[at][SOLVENT + solute] = lnphi[1 - solute];
         }
     }
     pair_probe_destroy(&probe);
     return true;
 }
 
-static double weighted(const henry_target *target, const double values[2])
+static double weighted(const henry_target *target, const double values[PARTS])
 {
-    return target->weights[0] * values[0] + target->weights[1] * values[1];
+    double sum = target->of_activities ? -values[SOLVENT] - values[SOLVENT + 1] : 0;
+    for (int solute = 0; solute < 2; solute++) {
+        sum += target->weights[solute] != 0 ? target->weights[solute] * values[solute] : 0;
+    }
+    return sum;
 }
 
 /* T k_ij is a polynomial in T, which goes through the values found. */
@@ -57,7 +69,7 @@ bool match_henry(const model_spec *spec, const compound *first, const compound *
 {
     const double trial = 0.1;
     const double largest = 3; /* helium in a cubic */
-    double values[2][MOST_TARGETS][2];
+    double values[2][MOST_TARGETS][PARTS];
     double found[MOST_TARGETS] = {0};
     for (int run = 0; run < 2; run++) {
         interaction tried = {.constant = run * trial, .lij = k->lij};
@@ -79,32 +91,36 @@ bool match_henry(const model_spec *spec, const compound *first, const compound *
 }
 
 /* Without hydrogen bonds, the k_ij that dissolves the right amount of oil in water makes the two
- * mix. So there the water in the oil is matched, as is the custom. */
+ * mix. So there the water in the oil is matched, as is the custom; but the gases of the IAPWS
+ * guideline always dissolve as it says. */
 static bool choose_targets(const model_spec *spec, const compound *const own[2],
                            const compound *const other[2], const interaction *k,
-                           henry_target targets[2], double values[2][2])
+                           henry_target *targets, int count, double values[][PARTS])
 {
+    static const double in_water[MOST_TARGETS] = {298.15, 345, 430};
     const double sparingly = 4.5; /* ln gamma */
     double light = critical_temperature_of(own[0]);
     double heavy = critical_temperature_of(own[1]);
     double cold = fmax(0.42 * heavy, fmin(298.15, 0.62 * heavy));
     bool liquids = cold + 0.12 * heavy < 0.9 * light;
-    for (int at = 0; at < 2; at++) {
-        targets[at] = (henry_target){cold + 0.12 * heavy * at, 1e7, 0, {1, 1}};
+    for (int at = 0; at < count; at++) {
+        double temperature = count == MOST_TARGETS ? in_water[at] : cold + 0.12 * heavy * at;
+        targets[at] = (henry_target){temperature, liquids ? DENSE_PRESSURE : 2e5, 0, {1, 1}, false};
     }
     model_spec standard = default_model();
-    if (!dilute_values(&standard, own[0], own[1], *k, targets, 2, values)) {
+    if (!dilute_values(&standard, own[0], own[1], *k, targets, count, values)) {
         return false;
     }
-    bool lacks_bonds = strcmp(own[1]->cas, WATER_CAS) == 0 &&
+    bool lacks_bonds = strcmp(own[1]->cas, WATER_CAS) == 0 && count < MOST_TARGETS &&
                        (other[1]->correction == NULL || spec->reference->term != standard.terms[0]);
     double pure = log(other[0]->critical_pressure / targets[0].pressure) +
                   5.373 * (1 + other[0]->acentric_factor) * (1 - light / cold);
     bool shuns = lacks_bonds && (!liquids || !(values[0][0] - pure < sparingly));
-    for (int at = 0; at < 2; at++) {
+    for (int at = 0; at < count; at++) {
         targets[at].weights[0] = !shuns;
         targets[at].weights[1] = shuns || liquids;
-        targets[at].value = (shuns ? 0 : values[at][0]) + (shuns || liquids ? values[at][1] : 0);
+        targets[at].of_activities = liquids && !shuns;
+        targets[at].value = weighted(&targets[at], values[at]);
     }
     return true;
 }
@@ -112,17 +128,19 @@ static bool choose_targets(const model_spec *spec, const compound *const own[2],
 bool carry_pair(const model_spec *spec, const compound *const own[2],
                 const compound *const other[2], interaction *k, double uncertainty[2])
 {
-    henry_target targets[2];
-    double before[2][2];
-    double after[1][2];
-    if (!choose_targets(spec, own, other, k, targets, before)) {
+    henry_target targets[MOST_TARGETS];
+    double before[MOST_TARGETS][PARTS];
+    double after[1][PARTS];
+    bool has_guideline = strcmp(own[1]->cas, WATER_CAS) == 0 && iapws_find(own[0]->cas) != NULL;
+    int count = has_guideline ? MOST_TARGETS : 2;
+    if (!choose_targets(spec, own, other, k, targets, count, before)) {
         return false;
     }
     bool keeps_sizes = other[0]->correction != NULL && other[1]->correction != NULL &&
                        spec->reference->term == default_model().terms[0];
     k->constant = k->linear = k->inverse = 0;
     k->lij = keeps_sizes ? k->lij : 0;
-    if (!match_henry(spec, other[0], other[1], targets, 2, k)) {
+    if (!match_henry(spec, other[0], other[1], targets, count, k)) {
         return false;
     }
     targets[0].weights[0] = targets[0].weights[1] = 1;

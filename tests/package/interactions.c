@@ -68,7 +68,7 @@ static double kij_between(const char *model, const char *first, const char *seco
     return kij;
 }
 
-static void predictions_are_symmetric_and_small_for_like_pairs(void)
+static void kij_is_symmetric_and_small_for_like_pairs(void)
 {
     static const char *const alike[][2] = {{"'hexane'", "'heptane'"},
                                            {"'pentane'", "'decane'"},
@@ -83,7 +83,10 @@ static void predictions_are_symmetric_and_small_for_like_pairs(void)
         for (int i = 0; i < COUNT(alike); i++) {
             int32_t source = 0;
             double kij = kij_between(models[m], alike[i][0], alike[i][1], &source);
-            CU_ASSERT(source == KBP_KIJ_PREDICTED && fabs(kij) < 0.02);
+            if (source == KBP_KIJ_NONE || !(fabs(kij) < 0.02)) {
+                printf("\n  %s with %s, %s: %g", alike[i][0], alike[i][1], models[m], kij);
+                CU_FAIL("like compounds have a small k_ij");
+            }
             CU_ASSERT_EQUAL(kij_between(models[m], alike[i][1], alike[i][0], NULL), kij);
         }
         CU_ASSERT_EQUAL(kij_between(models[m],
@@ -102,7 +105,8 @@ static void sources_follow_the_description(void)
     } cases[] = {
         {"'builtin_kij': false", "'CH4'", "'hexane'", KBP_KIJ_NONE},
         {"'mixing': 'kb'", "'CH4'", "'hexane'", KBP_KIJ_NONE},
-        {models[0], "'water'", "'hexane'", KBP_KIJ_NONE},
+        {models[0], "'water'", "'hexane'", KBP_KIJ_FITTED},
+        {models[0], "'water'", "'4-methylnonane'", KBP_KIJ_PREDICTED},
         {models[0], bare, "{'name': 'b', 'sigma_angstrom': 4, 'epsilon_K': 200}", KBP_KIJ_NONE},
         {models[0], bare, "'hexane'", KBP_KIJ_PREDICTED},
         {models[0], "'CH4'", "{'name': 'hexane', 'Tc_K': 507.4}", KBP_KIJ_FITTED},
@@ -125,7 +129,10 @@ static void slopes_have_the_measured_sign(void)
             kbp_workspace *workspace = open_workspace("%s,%s", gases[g], alkanes[a]);
             for (int temperature = 300; temperature <= 340; temperature += 40) {
                 double slope = model_henry(workspace, KBP_HENRY_DH_DT, temperature);
-                CU_ASSERT_EQUAL(slope > 0, g >= 2);
+                if ((slope > 0) != (g >= 2)) {
+                    printf("\n  %s in %s at %d K: %g", gases[g], alkanes[a], temperature, slope);
+                    CU_FAIL("the wrong sign");
+                }
             }
             kbp_workspace_destroy(workspace);
         }
@@ -148,7 +155,7 @@ static void gases_in_water_follow_the_guideline(void)
 
 const test_case test_cases[] = {TEST(every_model_meets_measured_pairs),
                                 TEST(a_users_own_solvent_is_predicted),
-                                TEST(predictions_are_symmetric_and_small_for_like_pairs),
+                                TEST(kij_is_symmetric_and_small_for_like_pairs),
                                 TEST(sources_follow_the_description),
                                 TEST(slopes_have_the_measured_sign),
                                 TEST(gases_in_water_follow_the_guideline),

@@ -42,7 +42,8 @@ class Liquids(unittest.TestCase):
         self.assertLess(len(wrong), 0.005 * len(outcomes) + 12)
 
     def test_boiling_liquids_do_not_split(self):
-        split = {frozenset(pair) for pair in systems("lle")}
+        with open(DATA / "lle.csv", encoding="utf-8") as file:
+            split = {frozenset((row["cas1"], row["cas2"])) for row in csv.DictReader(file)}
         outcomes = {}
         for pair, rows in systems("vle_associating", "vle_thermoml_alcohols",
                                   "vle_thermoml_polar", "vle_thermoml_other").items():

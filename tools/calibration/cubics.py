@@ -14,8 +14,11 @@ from .tables import Row, read_table
 
 
 def usable(pair: Pair) -> list[Datum]:
-    """A cubic has one k for both ends, and with oil or gas the custom is to suit its water."""
+    """A cubic has one k for both ends. With water it suits the gases of the IAPWS guideline, and
+    for any other gas or oil, as is the custom, the water in it."""
     data = all_data()[pair]
+    if guideline := [d for d in data if d.source == "guideline"]:
+        return guideline
     if WATER in pair and shuns_water(pair[0]):
         return [d for d in data if d.source == "water in"]
     wanted = any(d.source == "bubble" or (d.source in ("gas", "derived henry")
@@ -32,8 +35,11 @@ def carried(model: int, pair: Pair, parameters: Array) -> Array:
 
 def fit_cubic(model: int, pair: Pair, data: Measurements, default: Row) -> Row:
     standard = parameters_of(default)
+    spread = max(1, 100 / critical(pair[0])) * np.array(
+        [1, 1, 2, 0] if "guideline" in data.sources else [0.1, 0.08, 0, 0])
+    data.errors[data.sources == "gas"] = 0.0125
     found = fit_pair(problem_of(pair, data, model), carried(model, pair, standard),
-                     np.array([0.1, 0.08, 0, 0])).parameters
+                     spread).parameters
     states = [(way, usual_temperature(pair[1 - way], float(np.median(data.rows[:, 1]))))
               for way in (0, 1)]
     gaps = np.nan_to_num(log_henry(pair, found, states, model=model)[0]

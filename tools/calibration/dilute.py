@@ -33,3 +33,8 @@ def dilute_rows(measured: Measurements, way: int) -> Mask:
                                    Kind.SATURATED_FLUID])
                     & (np.abs(x - way) < 0.03) & (measured.sources != "two liquids")
                     & (measured.rows[:, 2] < 2e7))
+
+
+def sound_rows(measured: Measurements, way: int) -> Mask:
+    """Of those, the ones that can judge a prediction."""
+    return np.array(dilute_rows(measured, way) & (measured.sources != "doubtful henry"))

@@ -9,6 +9,7 @@ import numpy as np
 
 from .fluids import builtin_fluids, compounds, workspace_of
 from .heat_capacities import atoms
+from .native import doubles
 from .sources import Array, Record, flags, number, records
 
 Pair = tuple[str, str]
@@ -186,7 +187,7 @@ def phase_data(pair: Pair, data: list[Datum]) -> Iterator[Datum]:
     if WATER in pair and shuns_water(pair[pair[0] == WATER]):
         for t in (280.0, 360.0, 450.0):
             yield Datum("two liquids", pair[pair[0] == WATER], WATER, Kind.SATURATED_LIQUID, t, 4e7,
-                        0.15, 1, 0.05)
+                        0.15 if t < 400 else 0.05, 1, 0.05)
         return
     if split:
         # The middle of a gap that is wide is unstable.
@@ -254,7 +255,7 @@ class Measurements:
                           d.y if d.y > 0 else start(d), d.y > 0,
                           start(d) if d.kind == Kind.BUBBLE else d.value, 0, 0, 0] for d in data])
         errors = np.array([[d.error, 0.012 if d.kind == Kind.BUBBLE else d.error] for d in data])
-        return Measurements(data, rows, errors, np.outer(weights, [1, 0.5]),
+        return Measurements(data, rows, errors, np.outer(doubles(weights), [1, 0.5]),
                             np.array([d.source for d in data]))
 
 

@@ -4,7 +4,7 @@ Each pair is fitted freely, the predictor learns from those fits, and each is fi
 its prediction as the prior. So one Henry constant moves a pair no more than it has to."""
 import functools
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,8 +12,10 @@ from . import blends, pair_predictor, water_predictor
 from .dilute import dilute_rows, log_henry, problem_of, usual_temperature
 from .fingerprints import fingerprint
 from .fluids import compounds
-from .measurements import ROOM, WATER, Kind, Measurements, Pair, all_data, critical, sampled
-from .pair_fit import AS_WRITTEN, DEFAULT_MODEL, SLOPE, Fit, K, L, fit_pair
+from .general_knowledge import HYDROGEN, is_hydrogen_in_alkane, with_general_knowledge
+from .measurements import (ROOM, WATER, Kind, Measurements, Pair, all_data, critical, phase_data,
+                           sampled, shuns_water)
+from .pair_fit import AS_WRITTEN, CURVATURE, DEFAULT_MODEL, SLOPE, Fit, K, L, fit_pair, package_of
 from .parallel import each, remembered
 from .predictions import Prediction, Validation, cross_validate, doubt_weights, predict
 from .sources import Array
@@ -79,6 +81,11 @@ def settle(pair: Pair, predicted: Prediction, uncertainty: Array,
     prior = prior_covariance(pair, predicted.parameters, uncertainty)
     if data is None:
         return Settled(predicted.parameters, prior, uncertainty)
+    data = with_general_knowledge(pair, data, predicted.parameters)
+    if is_hydrogen_in_alkane(pair):
+        prior[CURVATURE, CURVATURE] = 1
+    # What users check first is a gas's Henry constant, so here those count for more.
+    data = replace(data, errors=data.errors * np.where(data.sources == "gas", 0.5, 1)[:, None])
     # A second start keeps a wrong prediction from making sound data look wild.
     fits = [fit_pair(problem_of(pair, data), predicted.parameters, prior)]
     if free and fits[0].cost > free.cost + 4:
@@ -94,6 +101,15 @@ def has_wrong_phases(data: Measurements, misses: Array) -> bool:
     two = data.sources == "two liquids"
     return bool(np.any(misses[data.sources == "one liquid"] < 0)
                 or np.any(misses[two & stability] > 0) or np.any(misses[two & ~stability] < 0))
+
+
+def splits(pair: Pair, parameters: Array, data: Measurements, misses: Array) -> bool:
+    """A liquid may split before it is unstable, so those that come near to it are flashed."""
+    near = data.rows[(data.sources == "one liquid") & (misses < 0.3), 1:4]
+    workspace = package_of(list(pair), {pair: parameters}) if len(near) else None
+    return workspace is not None and any(
+        result[2] > 1 and result[3] == 0
+        for result in (workspace.flash(t, p, [x, 1 - x]) for t, p, x in near))
 
 
 def trust(pair: Pair, found: Settled, data: Measurements) -> Row:
@@ -124,10 +140,11 @@ def trust(pair: Pair, found: Settled, data: Measurements) -> Row:
                                         FAR_END["bubble" in data.sources] * uncertainty[way])
         far = rows & (outside > 0.05)
         if far.any():
-            rates.append(np.quantile((np.abs(misses[far]) - uncertainty[way]) / outside[far], 0.7))
+            rates.append(np.quantile((np.abs(misses[far]) - uncertainty[way]) / outside[far], 0.5))
     return {"uncertainty": uncertainty.round(3),
-            "widening": [coldest, hottest, round(max(rates), 2)],
-            "wrong_phases": int(has_wrong_phases(data, misses))}
+            "widening": [coldest, hottest, round(min(max(rates), 6), 2)],
+            "wrong_phases": int(has_wrong_phases(data, misses)
+                                or splits(pair, found.parameters, data, misses))}
 
 
 def table_row(pair: Pair, parameters: Array, trusted: Row) -> Row:
@@ -188,6 +205,24 @@ def before_blends() -> dict[Pair, Settled]:
     return remembered("settled", fingerprint("pairs"), fit_all)
 
 
+def mended_predictions(weights: Array) -> list[Row]:
+    """Pairs without data whose predictions contradict what is known of their family."""
+    pairs = [pair for cas in compounds() for pair in ((cas, WATER), (HYDROGEN, cas))
+             if pair not in measured() and cas != HYDROGEN
+             and (shuns_water(cas) if pair[1] == WATER else is_hydrogen_in_alkane(pair))]
+    rows = []
+    for pair, predicted in predict(validation().tables, pairs, {}).items():
+        data = sampled(list(phase_data(pair, [])))
+        problem = problem_of(pair, with_general_knowledge(pair, data, predicted.parameters))
+        if problem.scaled(predicted.parameters[None])[0, ::2].any():
+            found = settle(pair, predicted, predicted.uncertainty(pair, weights), data, None)
+            rows.append(table_row(pair, found.parameters, {
+                "uncertainty": found.predicted_uncertainty.round(3),
+                "widening": [283, 318, 3 if WATER in pair else 0.5],
+                "wrong_phases": 0}))
+    return rows
+
+
 def main() -> None:
     for name, rows in zip(("predictor", "water_predictor"), validation().tables):
         write_table(name, rows, "Made by tools/calibrate. src/package/predictor.h describes the "
@@ -215,4 +250,4 @@ def main() -> None:
         trusted["uncertainty"] = np.maximum(trusted["uncertainty"], round(doubt, 3))
         return table_row(pair, settled[pair].parameters, trusted) if doubt < MISPRINT else None
 
-    write_pairs(DEFAULT_MODEL, list(filter(None, each(row, settled))))
+    write_pairs(DEFAULT_MODEL, [*filter(None, each(row, settled)), *mended_predictions(weights)])

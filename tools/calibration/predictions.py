@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import minimize
 
 from . import pair_predictor, water_predictor
-from .dilute import dilute_rows, problem_of
+from .dilute import problem_of, sound_rows
 from .fluids import compounds
 from .measurements import WATER, Measurements, Pair
 from .native import DOUBTS, KIND_TRAITS, call, doubles
@@ -118,7 +118,7 @@ def doubt_weights(validation: Validation, measured: dict[Pair, Measurements]) ->
     for predictions in (validation.unseen_pairs, validation.unseen_compounds):
         for pair, found in predictions.items():
             for way, kind in enumerate(kinds_of(pair)):
-                misses = found.misses[dilute_rows(measured[pair], way) & np.isfinite(found.misses)]
+                misses = found.misses[sound_rows(measured[pair], way) & np.isfinite(found.misses)]
                 cases[kind] += [[np.log(abs(miss) + 1e-3), 1 / len(misses), *found.doubts[way]]
                                 for miss in misses]
     return np.array([quantile_regression(rows[:, 2:], rows[:, 0], rows[:, 1], 0.91)

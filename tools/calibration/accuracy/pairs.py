@@ -5,7 +5,7 @@ from typing import Callable
 import numpy as np
 
 from ..cubics import carried
-from ..dilute import dilute_rows, problem_of
+from ..dilute import dilute_rows, problem_of, sound_rows
 from ..fluids import builtin_fluids, compounds
 from ..measurements import ROOM, WATER, Kind, Pair, vapor_pressure
 from ..pair_fit import DEFAULT_MODEL, PENG_ROBINSON, package_of
@@ -123,7 +123,7 @@ def coverage() -> Table:
     cases: dict[str, list[tuple[float, float]]] = {}
 
     def count(name: str, pair: Pair, way: int, misses: Array, width: float) -> None:
-        own = np.abs(misses[dilute_rows(measured()[pair], way) & np.isfinite(misses)])
+        own = np.abs(misses[sound_rows(measured()[pair], way) & np.isfinite(misses)])
         if len(own):
             cases.setdefault(name, []).append((width, float(np.mean(own <= width))))
 

@@ -1,0 +1,34 @@
+"""What is known of whole families of pairs, as rows for their last fit."""
+import re
+
+from .dilute import log_henry
+from .fluids import compounds
+from .measurements import ROOM, WATER, Datum, Kind, Measurements, Pair, shuns_water
+from .sources import Array
+
+HYDROGEN = "1333-74-0"
+# d ln H/d(1/T) of hydrogen in the liquid alkanes, whose heat of solution is about +4 kJ/mol.
+HYDROGEN_SLOPE = 480
+
+
+def is_hydrogen_in_alkane(pair: Pair) -> bool:
+    solvent = compounds()[pair[1]]
+    return (pair[0] == HYDROGEN and bool(re.fullmatch("n-.*ane", solvent["name"]))
+            and solvent["Tt_K"] < ROOM and solvent["Tc_K"] > 450)
+
+
+def with_general_knowledge(pair: Pair, data: Measurements, parameters: Array) -> Measurements:
+    """`parameters` stand in for a Henry constant that was not measured."""
+    rows = []
+    if pair[1] == WATER and shuns_water(pair[0]) and compounds()[pair[0]]["Tc_K"] > 450:
+        # Hot oil takes up much water, but never half its moles.
+        rows += [Datum("two liquids", *pair, Kind.SATURATED_FLUID, 450, p, 0.5, -1, 0.02)
+                 for p in (1e7, 5e7)]
+    if is_hydrogen_in_alkane(pair):
+        at_room = [d.value for d in data.data if d.source == "gas"] or log_henry(
+            pair, parameters, [(0, ROOM)])[0]
+        rows += [Datum("guideline", *pair, Kind.HENRY, t, 2e5, 0,
+                       at_room[0] + HYDROGEN_SLOPE * (1 / t - 1 / ROOM), 0.01)
+                 for t in (290, 310, 335, 350)]
+    return (Measurements.of(data.data + rows, [*data.weights[:, 0], *[1] * len(rows)]) if rows
+            else data)
