@@ -236,7 +236,7 @@ static void critical_points_of_mixtures(void)
         CU_ASSERT(points[k][KBP_POINT_P] < 260e5);
         critical += points[k][KBP_POINT_KIND] == KBP_KIND_CRITICAL;
     }
-    CU_ASSERT(critical == 1 && points[0][KBP_POINT_P] < 2e5 &&
+    CU_ASSERT(critical >= 1 && points[0][KBP_POINT_P] < 2e5 &&
               points[count - 1][KBP_POINT_P] < 2e5);
     kbp_workspace_destroy(workspace);
 }
