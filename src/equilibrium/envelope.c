@@ -16,7 +16,7 @@
 /* In the share of a step at which a peak lies, and in its ln T or ln p. */
 #define PEAK_TOLERANCE 1e-7
 
-enum { BY_DENSITY = -1, MOST_EVENTS = 3, MOST_ITERATIONS = 20 };
+enum { BY_DENSITY = -1, MOST_EVENTS = 3, MOST_CREDIBLE_CRITICAL = 2, MOST_ITERATIONS = 20 };
 
 typedef struct {
     solver *s;
@@ -24,6 +24,7 @@ typedef struct {
     curve curve;
     int peaking; /* AT_LOG_T or AT_LOG_P */
     double highest[2];
+    int critical_count;
 } envelope;
 
 static void add_row(envelope *e, const phase *feed, const phase *incipient, int kind, bool stable)
@@ -124,6 +125,7 @@ static void add_events(envelope *e)
     event events[MOST_EVENTS];
     int count = 0;
     if (e->curve.crossed_critical) {
+        e->critical_count++;
         events[count++] = (event){curve_critical_share(&e->curve), KBP_KIND_CRITICAL, true};
     }
     count += find_peak(e, AT_LOG_T, &events[count]);
@@ -182,6 +184,12 @@ int32_t trace_envelope(solver *s, double lowest_pressure, diagram *d)
             closed = e.curve.to[AT_LOG_P] < log(lowest);
             going = e.curve.to[AT_LOG_P] < highest;
         }
+    }
+    if (e.critical_count > MOST_CREDIBLE_CRITICAL) {
+        report_warn(s->report, KBP_WARN_NEAR_CRITICAL,
+                    "%s passes %g critical points, most likely by ripples in the model; its shape "
+                    "and its dew and bubble labels between them are not to be trusted",
+                    "the envelope", e.critical_count);
     }
     if (!closed) {
         report_warn(s->report, KBP_WARN_INCOMPLETE,

@@ -146,7 +146,8 @@ static bool follow_three_phase_line(fraction_search *q)
                                  .fraction = q->fraction,
                                  .branch = KBP_BRANCH_NORMAL,
                                  .other_branch = true /* so that it saves none */};
-        if (!search_from_estimate(&lower, pseudo_critical_temperature(s->model, s->feed)) ||
+        double estimate = pseudo_critical_temperature(s->model, s->feed);
+        if (!(search_from_estimate(&lower, estimate) || scan_flashes(&lower)) ||
             s->phase_count != KBP_MAX_PHASES) {
             continue;
         }

@@ -214,6 +214,27 @@ static void envelopes_pass_the_critical_point(void)
     }
 }
 
+/* Yarborough's condensate, on which the default model has critical points close together. */
+static void many_critical_points_are_passed_and_doubted(void)
+{
+    for (int k = 0; k < COUNT(models); k++) {
+        mixture m = make_mixture(
+            models[k], "'methane', 'ethane', 'propane', 'n-pentane', 'n-heptane', 'n-decane'",
+            AMOUNTS(0.8097, 0.0566, 0.0306, 0.0457, 0.033, 0.0244));
+        int32_t count = 0;
+        ASSERT_SUCCESS(m.workspace,
+                       kbp_envelope(m.workspace, m.z, m.count, 1e5, rows, COUNT(rows), &count));
+        int critical = 0;
+        for (int n = 0; n < count; n++) {
+            critical += rows[n * (KBP_POINT_X + m.count) + KBP_POINT_KIND] == KBP_KIND_CRITICAL;
+        }
+        CU_ASSERT(critical > 0);
+        CU_ASSERT(k == 0 || (warnings_of(m.workspace) & KBP_WARN_INCOMPLETE) == 0);
+        CU_ASSERT_EQUAL((warnings_of(m.workspace) & KBP_WARN_NEAR_CRITICAL) != 0, critical > 2);
+        kbp_workspace_destroy(m.workspace);
+    }
+}
+
 /* Gives the last tie line. */
 static const double *check_diagram(const char *model, const char *compounds, int32_t fixed,
                                    double value)
@@ -277,5 +298,6 @@ const test_case test_cases[] = {TEST(cubics_have_the_critical_point_and_acentric
                                 TEST(stability_gives_the_lowest_distance),
                                 TEST(spinodal_agrees_with_the_thermodynamic_factor),
                                 TEST(envelopes_pass_the_critical_point),
+                                TEST(many_critical_points_are_passed_and_doubted),
                                 TEST(binary_diagrams_end_at_pure_compounds_or_critical_points),
                                 {NULL, NULL}};
