@@ -16,7 +16,7 @@
 #define CUBIC_ERROR 1e-4
 #define SAME_FRACTION 1e-9
 /* In critical pressures. */
-#define HIGHEST_ON_LINE 300
+#define HIGHEST_ON_LINE 100
 
 enum { MOST_POINTS = 600 };
 
@@ -210,7 +210,8 @@ int32_t flash_at_fraction(solver *s, int fixed, double value, double fraction, i
          (try_phases(&q, vapor) || (!q.other_branch && search_from_estimate(&q, estimate)))) ||
         follow_line(&q, fraction, 1) || follow_line(&q, fraction, -1) ||
         (fraction != 0.5 && follow_line(&q, 1 - fraction, 1)) || scan_flashes(&q) ||
-        (q.most_phases == KBP_MAX_PHASES && follow_three_phase_line(&q))) {
+        (q.most_phases == KBP_MAX_PHASES && follow_three_phase_line(&q)) ||
+        (!q.other_branch && scan_near_critical_point(&q))) {
         return KBP_OK;
     }
     if (outside && !q.other_branch && q.most_phases < 2 && q.obstacle == KBP_ERROR_DOMAIN) {

@@ -1,13 +1,14 @@
 #include "equilibrium/fraction_search.h"
 
 #include "equilibrium/aqueous.h"
+#include "equilibrium/critical.h"
 #include "equilibrium/flash.h"
 #include "equilibrium/wilson_start.h"
 
 /* A slope of ln T or ln p in the fraction that is only rounding. */
 #define FLAT_SLOPE 1e-8
-/* In critical pressures. */
-#define HIGHEST_SCANNED_P 100
+/* In critical pressures. Splits that a model has beyond this are nobody's dew points. */
+#define HIGHEST_PRESSURE 100
 /* The scan starts this far in ln p below the lowest vapour pressure by Wilson's line. */
 #define BELOW_WILSON 6
 /* In critical temperatures. */
@@ -21,7 +22,17 @@
 #define STEP_IN_LOG_P 0.3
 #define STEP_GROWTH 1.5
 
-enum { SCAN_POINTS = 40, SCAN_DEPTH = 14, BRIEF_DEPTH = 4, STEPS_FROM_ESTIMATE = 6 };
+/* How far about the critical point the finer scan goes. */
+#define NEAR_IN_LOG_T 0.02
+#define NEAR_IN_LOG_P 0.12
+
+enum {
+    FINE_POINTS = 80,
+    SCAN_POINTS = 40,
+    SCAN_DEPTH = 14,
+    BRIEF_DEPTH = 4,
+    STEPS_FROM_ESTIMATE = 6
+};
 
 /* The parts of a signature: more of the phase than is wanted, any of it, and the count of phases.
  */
@@ -37,6 +48,9 @@ bool try_phases(fraction_search *q, int index)
     }
     settled_state reached;
     if (!settle_at_fraction(s, q->held, index, q->kind, &reached)) {
+        return false;
+    }
+    if (q->held.kind == FIX_T && reached.pressure > HIGHEST_PRESSURE * pressure_scale(s)) {
         return false;
     }
     for (int k = 0; q->fraction == 1 && k < s->phase_count; k++) {
@@ -188,7 +202,7 @@ bool scan_flashes(fraction_search *q)
                                   ? s->wilson_intercept[i] - s->wilson_slope[i] / q->held.value -
                                         BELOW_WILSON
                                   : log(LOWEST_SCANNED_T * critical));
-            high = greater(high, log(q->held.kind == FIX_T ? HIGHEST_SCANNED_P * pressure_scale(s)
+            high = greater(high, log(q->held.kind == FIX_T ? HIGHEST_PRESSURE * pressure_scale(s)
                                                            : HIGHEST_SCANNED_T * critical));
         }
     }
@@ -213,6 +227,33 @@ bool scan_flashes(fraction_search *q)
         }
         before = x;
         at_before = at_x;
+    }
+    return false;
+}
+
+bool scan_near_critical_point(fraction_search *q)
+{
+    solver *s = q->s;
+    int32_t warnings = s->report->warnings;
+    bool found = find_critical_point(s) == KBP_OK;
+    s->report->warnings = warnings;
+    const double centre[] = {log(s->phases[0]->f.temperature), log(s->phases[0]->pressure)};
+    const double reach[] = {NEAR_IN_LOG_T, NEAR_IN_LOG_P};
+    int held = q->held.kind == FIX_P;
+    if (!found || fabs(log(q->held.value) - centre[held]) > reach[held]) {
+        return false;
+    }
+    TRACE(s, "scanning about the critical point");
+    double step = 2 * reach[1 - held] / FINE_POINTS;
+    double first = centre[1 - held] - reach[1 - held];
+    int before = signature_at(q, first);
+    for (int k = 1; k <= FINE_POINTS; k++) {
+        double x = first + k * step;
+        int after = signature_at(q, x);
+        if (refine(q, x - step, before, x, after, 0)) {
+            return true;
+        }
+        before = after;
     }
     return false;
 }

@@ -30,6 +30,9 @@ bool search_from_estimate(fraction_search *q, double value);
 /* From TP flashes over all values of it. */
 bool scan_flashes(fraction_search *q);
 
+/* From closer ones about the feed's critical point, if that is near: regions are narrow there. */
+bool scan_near_critical_point(fraction_search *q);
+
 /* After all have failed: the answer on the other branch if any will do, or else the error. */
 int32_t conclude_search(fraction_search *q);
 
