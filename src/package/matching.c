@@ -2,6 +2,7 @@
 
 #include "equilibrium/density.h"
 #include "package/estimate.h"
+#include "package/package.h"
 #include "package/probe.h"
 #include "properties/iapws.h"
 
@@ -13,6 +14,8 @@ enum { SOLVENT = 2, PARTS = 4 };
 
 /* Where the first compound is the solvent it may be a gas, and is taken dense. */
 #define DENSE_PRESSURE 1e7
+/* A slope that is found below this temperature would run wild in the gas at room temperature. */
+#define CRYOGENIC 150.0
 
 /* ln phi of each compound in the other, where `weights` asks for it; NaN without an answer. */
 static bool dilute_values(const model_spec *spec, const compound *first, const compound *second,
@@ -29,8 +32,9 @@ static bool dilute_values(const model_spec *spec, const compound *first, const c
             double lnphi[LANES] = {0};
             double pressure = solute == 0 ? targets[at].pressure : DENSE_PRESSURE;
             bool found = targets[at].weights[solute] == 0 ||
-                         pair_probe_at(&probe, targets[at].temperature, pressure, solute,
-                                       KBP_PHASE_LIQUID, WANT_MU, &rho, lnphi) != NULL;
+                         pair_probe_at(&probe, targets[at].temperature, pressure,
+                                       solute == 0 ? targets[at].dissolved : 1, KBP_PHASE_LIQUID,
+                                       WANT_MU, &rho, lnphi) != NULL;
             values[at][solute] = found ? lnphi[solute] : NAN;
             values[at][SOLVENT + solute] = lnphi[1 - solute];
         }
@@ -105,7 +109,8 @@ static bool choose_targets(const model_spec *spec, const compound *const own[2],
     bool liquids = cold + 0.12 * heavy < 0.9 * light;
     for (int at = 0; at < count; at++) {
         double temperature = count == MOST_TARGETS ? in_water[at] : cold + 0.12 * heavy * at;
-        targets[at] = (henry_target){temperature, liquids ? DENSE_PRESSURE : 2e5, 0, {1, 1}, false};
+        targets[at] =
+            (henry_target){temperature, liquids ? DENSE_PRESSURE : 2e5, 0, {1, 1}, 0, false};
     }
     model_spec standard = default_model();
     if (!dilute_values(&standard, own[0], own[1], *k, targets, count, values)) {
@@ -125,6 +130,29 @@ static bool choose_targets(const model_spec *spec, const compound *const own[2],
     return true;
 }
 
+/* In a cubic, the k_ij that gives a gas its Henry constant in a heavy oil gives far too low a
+ * saturation pressure. So the heavier the oil, the more gas it is matched with. */
+static bool match_live_oil(const model_spec *spec, const compound *const own[2],
+                           const compound *const other[2], interaction standard, interaction *k)
+{
+    double heaviness = fmin(1, (critical_temperature_of(own[1]) - 620) / 80);
+    if (!is_cubic(spec) || heaviness <= 0 || critical_temperature_of(own[0]) > 310 ||
+        own[1]->donors.count > 0 || own[1]->acentric_factor < 0.4) {
+        return true;
+    }
+    henry_target targets[2] = {{320, 2e7 * heaviness, 0, {1, 0}, 0.6 * heaviness, false}};
+    targets[1] = targets[0];
+    targets[1].temperature = 400;
+    double values[2][PARTS];
+    model_spec usual = default_model();
+    if (!dilute_values(&usual, own[0], own[1], standard, targets, 2, values)) {
+        return false;
+    }
+    targets[0].value = values[0][0];
+    targets[1].value = values[1][0];
+    return match_henry(spec, other[0], other[1], targets, 2, k);
+}
+
 bool carry_pair(const model_spec *spec, const compound *const own[2],
                 const compound *const other[2], interaction *k, double uncertainty[2])
 {
@@ -138,10 +166,16 @@ bool carry_pair(const model_spec *spec, const compound *const own[2],
     }
     bool keeps_sizes = other[0]->correction != NULL && other[1]->correction != NULL &&
                        spec->reference->term == default_model().terms[0];
+    const interaction standard = *k;
     k->constant = k->linear = k->inverse = 0;
     k->lij = keeps_sizes ? k->lij : 0;
-    if (!match_henry(spec, other[0], other[1], targets, count, k)) {
+    if (!match_henry(spec, other[0], other[1], targets, count, k) ||
+        !match_live_oil(spec, own, other, standard, k)) {
         return false;
+    }
+    if (targets[1].temperature < CRYOGENIC) {
+        k->constant += k->linear * targets[1].temperature;
+        k->linear = 0;
     }
     targets[0].weights[0] = targets[0].weights[1] = 1;
     if (!dilute_values(spec, other[0], other[1], *k, targets, 1, after)) {

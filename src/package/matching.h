@@ -9,6 +9,7 @@
 typedef struct {
     double temperature, pressure, value;
     double weights[2];
+    double dissolved;   /* the first compound's mole fraction in the second, if not 0 */
     bool of_activities; /* less ln phi of the two pure liquids, in which models differ */
 } henry_target;
 

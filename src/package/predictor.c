@@ -165,7 +165,7 @@ static bool predict_with_water(const predictor *p, const placed_compound *solute
         double t = temperatures[k] / ROOM_TEMPERATURE;
         double log_henry = outputs[WATER_LOG_HENRY] + outputs[WATER_SLOPE] * (1 - 1 / t) +
                            outputs[WATER_CURVATURE] * (log(t) + 1 / t - 1);
-        targets[k] = (henry_target){temperatures[k], 2e5, log_henry - log(2e5), {1, 0}, false};
+        targets[k] = (henry_target){temperatures[k], 2e5, log_henry - log(2e5), {1, 0}, 0, false};
     }
     predicted->k.lij = within(outputs[WATER_LIJ], 0.08);
     find_doubts(solute, water, 1, strangeness, predicted->doubts[0]);

@@ -28,7 +28,7 @@ static void check_lnphi(const mixture *m, const csv_row *row)
     double p = csv_number(row, P);
     test_state s = {
         m->workspace, KBP_GIVEN_PRESSURE, t < 300 ? KBP_PHASE_LIQUID : KBP_PHASE_VAPOR, t, p, {0}};
-    memcpy(s.amounts, m->z, sizeof m->z);
+    memcpy(s.amounts, m->z, sizeof s.amounts);
     int32_t property = 0;
     ASSERT_SUCCESS(m->workspace, kbp_property_find(m->workspace, row->fields[QUANTITY], &property));
     /* Derivatives are made free of units, so that the tolerance means something. */

@@ -6,7 +6,7 @@ from .dilute import log_henry, problem_of, usual_temperature
 from .fluids import compounds
 from .measurements import WATER, Datum, Measurements, Pair, all_data, critical, sampled, shuns_water
 from .native import call, doubles
-from .pair_fit import AS_WRITTEN, PENG_ROBINSON, SOAVE, fit_pair
+from .pair_fit import AS_WRITTEN, PENG_ROBINSON, SLOPE, SOAVE, fit_pair
 from .pairs import has_wrong_phases, measured, parameters_of, table_row, write_pairs
 from .parallel import each
 from .sources import Array
@@ -37,6 +37,7 @@ def fit_cubic(model: int, pair: Pair, data: Measurements, default: Row) -> Row:
     standard = parameters_of(default)
     spread = max(1, 100 / critical(pair[0])) * np.array(
         [1, 1, 2, 0] if "guideline" in data.sources else [0.1, 0.08, 0, 0])
+    spread[SLOPE] *= min(1, critical(pair[1]) / 350) ** 2  # cold data say little of the warm gas
     data.errors[data.sources == "gas"] = 0.0125
     found = fit_pair(problem_of(pair, data, model), carried(model, pair, standard),
                      spread).parameters

@@ -131,7 +131,7 @@ def linear_step(fit: Fit, shares: Array, wild: Array, mean: Array, precision: Ar
 def package_of(keys: list[str], pairs: dict[Pair, Array], **more: str) -> Workspace:
     """Of built-in compounds, with these pairs in place of the built-in ones."""
     written = [(pair, AS_WRITTEN @ parameters) for pair, parameters in pairs.items()]
-    return Workspace({"compounds": keys, **more,
+    sizes = [{"pair": pair, "value": k[3]} for pair, k in written if k[3] != 0]
+    return Workspace({"compounds": keys, **more, **({"lij": sizes} if sizes else {}),
                       "kij": [{"pair": pair, "value": k[0], "linear": k[1], "inverse": k[2]}
-                              for pair, k in written],
-                      "lij": [{"pair": pair, "value": k[3]} for pair, k in written]})
+                              for pair, k in written]})
