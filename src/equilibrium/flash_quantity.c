@@ -68,6 +68,25 @@ typedef struct {
 static int32_t search_from(solver *s, condition held, condition target, double temperature,
                            double pressure, int *flashes);
 
+/* A liquid far below its melting point may have a negative heat capacity in the model. Then h, s
+ * and u take each value twice, and only the warmer state is meant. */
+static bool heats_normally(solver *s)
+{
+    double temperature = s->phases[0]->f.temperature;
+    for (int k = 0; temperature < s->highest_melting_point && k < s->phase_count; k++) {
+        phase *ph = s->phases[k];
+        ideal_gas_at(&s->gas, temperature);
+        if (!phase_evaluate(ph, ph->f.rho, WANT_T | WANT_SECOND)) {
+            return false;
+        }
+        state at = phase_state(s, ph);
+        if (scalar_property(&at, KBP_Q_U + KBP_D_T_AT_V) <= 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static int32_t flash_at(quantity_search *q, double x)
 {
     ++*q->flashes;
@@ -158,6 +177,7 @@ static bool finish_by_newton(solver *s, condition held, condition target, int mo
                              double near, settled_state *reached)
 {
     return settle_phases(s, held, target, most_phases, reached) &&
+           (held.kind == FIX_T || heats_normally(s)) &&
            (!(s->verdict.incomplete || s->restricted) || isinf(near) ||
             fabs(log(held.kind == FIX_T ? reached->pressure : reached->temperature) - near) <
                 NEAR_A_FLASH);
@@ -235,6 +255,11 @@ static int32_t run_search(quantity_search *q, double start)
                        fabs(x) < q->scales->farthest;
          step++) {
         int32_t status = flash_at(q, x);
+        if (status == KBP_OK && !q->in_pressure && !heats_normally(q->s)) {
+            status =
+                report_fail(r, KBP_ERROR_DOMAIN,
+                            "at T = %g a supercooled liquid has a negative heat capacity", exp(x));
+        }
         double suggestion = NAN;
         if (status == KBP_OK) {
             if (try_to_finish(q, x, &suggestion)) {

@@ -32,6 +32,7 @@ static const find with_peng_robinson[] = {
 };
 
 static const find with_the_default_model[] = {
+    /* PH, whose enthalpy supercooled hydrogen has too */ {"'hydrogen', 'helium'", {0.918398347386, 0.0816016526139}, KBP_FLASH_PQ, 11729.7320111488, 0.375124221864666},
     /* TQ, in a narrow region near a critical point */ {"'carbon dioxide', 'nitrogen', 'oxygen', 'methane', 'water'", {0.940821042933, 0.0510094371642, 4.65293360839e-05, 0.00603335265459, 0.00208963791166}, KBP_FLASH_TP, 300.700596584305, 8208170.79747869},
     /* TQ, in a narrow region near a critical point */ {"'methane', 'ethane', 'propane', 'n-pentane', 'n-decane', 'water'", {0.256460798444, 0.0299135653008, 0.0264559269254, 0.0855340818244, 0.220758315117, 0.380877312389}, KBP_FLASH_TP, 547.847124089292, 7614179.14883166},    /* PQ, beside water and just under the cricondenbar */ {"'methane', 'ethane', 'propane', 'n-pentane', 'n-decane', 'water'", {0.498155941889, 0.0588537630442, 0.0173284767302, 0.0143170609547, 0.13806182725, 0.273282930132}, KBP_FLASH_TQ, 361.326597231399, 0},
     /* a fourth phase, of CO2 with a third of water */ {"'methane', 'ethane', 'propane', 'n-heptane', 'carbon dioxide', 'water'", {0.783546229837, 0.0352179878885, 0.00587258381793, 0.000381500445748, 0.174869979821, 0.00011171818941}, KBP_FLASH_PQ, 674449.116201754, 0.413606483055052},
