@@ -37,8 +37,9 @@ class Tutorial(CommandTest):
         lines = iter(printed.splitlines())
         self.assertTrue(shown, command)
         for line in shown:
-            self.assertTrue(any(is_printed_as(line, other) for other in lines),
-                            f"{command}\ndoes not print\n{line}\nbut\n{printed}")
+            with self.subTest(command):
+                self.assertTrue(any(is_printed_as(line, other) for other in lines),
+                                f"{command}\ndoes not print\n{line}\nbut\n{printed}")
 
     def test_every_command_prints_what_the_page_shows(self):
         blocks = re.findall(r"^```(\w+) ?(\S*)\n(.*?)^```", PAGE.read_text(), re.M | re.S)

@@ -17,8 +17,10 @@ find_package(Python3 COMPONENTS Interpreter REQUIRED)
 add_test(NAME fingerprints COMMAND Python3::Interpreter -B -m calibration.fingerprints
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/tools)
 
-add_test(NAME manual COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_manual.py
-                             $<TARGET_FILE:kbprop_cli>)
-add_test(NAME liquids COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_liquids.py)
-set_tests_properties(manual liquids PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT
-  "KBPROP_LIBRARY=$<TARGET_FILE:kbprop>;PYTHONPATH=${PROJECT_SOURCE_DIR}/plugin/python;KBPROP_DATA_DIR=${KBPROP_DATA_DIR}")
+if(NOT KBPROP_SANITIZE) # Python cannot load a sanitized library
+  add_test(NAME manual COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_manual.py
+                               $<TARGET_FILE:kbprop_cli>)
+  add_test(NAME liquids COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_liquids.py)
+  set_tests_properties(manual liquids PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT
+    "KBPROP_LIBRARY=$<TARGET_FILE:kbprop>;PYTHONPATH=${PROJECT_SOURCE_DIR}/plugin/python;KBPROP_DATA_DIR=${KBPROP_DATA_DIR}")
+endif()

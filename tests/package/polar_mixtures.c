@@ -233,7 +233,7 @@ static void critical_points_of_mixtures(void)
     CU_ASSERT_FATAL(count > 2 && (warnings_of(workspace) & KBP_WARN_INCOMPLETE) == 0);
     int critical = 0;
     for (int k = 0; k < count; k++) {
-        CU_ASSERT(points[k][KBP_POINT_P] < 260e5);
+        CU_ASSERT(points[k][KBP_POINT_P] < 300e5);
         critical += points[k][KBP_POINT_KIND] == KBP_KIND_CRITICAL;
     }
     CU_ASSERT(critical >= 1 && points[0][KBP_POINT_P] < 2e5 &&

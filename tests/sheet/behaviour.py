@@ -237,7 +237,8 @@ class Behaviour:
         for solvent, salts in (("seawater", None), ("water", "salinity=35")):
             self.check(9.02, "HENRY", "O2", solvent, "10 C", "mg_L", None, None, None, salts, "air",
                        tolerance=0.003)
-        self.refused(VALUE, "needs a package", "HENRY", "O2", "water", 300, *[None] * 5, "O2=1,N2=1")
+        self.refused(VALUE, "needs a package", "HENRY", "O2", "water", 300, *[None] * 5,
+                     "O2=1,N2=1")
 
     def test_saturation(self):
         self.check(gas.saturation(1, "T", 300), "PSAT", "propane", 300)

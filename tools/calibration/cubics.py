@@ -36,7 +36,7 @@ def carried(model: int, pair: Pair, parameters: Array) -> Array:
 def fit_cubic(model: int, pair: Pair, data: Measurements, default: Row) -> Row:
     standard = parameters_of(default)
     spread = max(1, 100 / critical(pair[0])) * np.array(
-        [1, 1, 2, 0] if "guideline" in data.sources else [0.1, 0.08, 0, 0])
+        [1.0, 1, 2, 0] if "guideline" in data.sources else [0.1, 0.08, 0, 0])
     spread[SLOPE] *= min(1, critical(pair[1]) / 350) ** 2  # cold data say little of the warm gas
     data.errors[data.sources == "gas"] = 0.0125
     found = fit_pair(problem_of(pair, data, model), carried(model, pair, standard),

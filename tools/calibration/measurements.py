@@ -187,7 +187,8 @@ def phase_data(pair: Pair, data: list[Datum]) -> Iterator[Datum]:
     if WATER in pair and shuns_water(pair[pair[0] == WATER]):
         for t in (280.0, 360.0, 450.0):
             yield Datum("two liquids", pair[pair[0] == WATER], WATER, Kind.SATURATED_LIQUID, t, 4e7,
-                        0.15 if t < 400 else 0.05, 1, 0.05)
+                        0.15 if t < 400 or critical(pair[pair[0] == WATER]) < 380 else 0.05, 1,
+                        0.05)
         return
     if split:
         # The middle of a gap that is wide is unstable.

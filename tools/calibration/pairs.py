@@ -25,7 +25,7 @@ NINETY = 1.645  # standard deviations in half a 90 % interval
 FREE = {False: np.array([0.12, 0.05, 0, 0.02]), True: np.array([0.3, 0.3, 0.8, 0.04])}
 # Of a predicted pair's uncertainty, what stays at an end that has no data of its own: without
 # bubble points, and with them.
-FAR_END = {False: 0.5, True: 0.3}
+FAR_END = {False: 0.9, True: 0.8}
 MISPRINT = 4  # in ln H
 
 
@@ -104,8 +104,10 @@ def has_wrong_phases(data: Measurements, misses: Array) -> bool:
 
 
 def splits(pair: Pair, parameters: Array, data: Measurements, misses: Array) -> bool:
-    """A liquid may split before it is unstable, so those that come near to it are flashed."""
-    near = data.rows[(data.sources == "one liquid") & (misses < 0.3), 1:4]
+    """A liquid may split before it is unstable, so those that come near to it are flashed. Not so
+    a liquefied gas, which may split in truth at a higher pressure than that of its data."""
+    near = data.rows[(data.sources == "one liquid") & (misses < 0.3) & (critical(pair[0]) > 400),
+                     1:4]
     workspace = package_of(list(pair), {pair: parameters}) if len(near) else None
     return workspace is not None and any(
         result[2] > 1 and result[3] == 0
