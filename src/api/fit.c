@@ -87,7 +87,8 @@ static int32_t check_call(kbp_workspace *workspace, const fit_call *call)
         return report_fail(r, KBP_ERROR_ARGUMENT, "first and second are both %d", (int)call->first);
     }
     if ((call->terms & ~KBP_FIT_LIJ) < 1 || (call->terms & ~KBP_FIT_LIJ) > 3) {
-        return report_fail(r, KBP_ERROR_ARGUMENT, "terms is %d, but must be 1, 2 or 3, with or without KBP_FIT_LIJ",
+        return report_fail(r, KBP_ERROR_ARGUMENT,
+                           "terms is %d, but must be 1, 2 or 3, with or without KBP_FIT_LIJ",
                            (int)call->terms);
     }
     if (call->steps < 0) {

@@ -20,13 +20,16 @@ static void apply(const pair_fit *fit, const double *parameters)
 {
     double slope = fit->terms > 1 ? parameters[1] : 0;
     double curvature = fit->terms > 2 ? parameters[2] : 0;
-    set_interaction(fit->task->package, fit->task->first, fit->task->second,
-                    (interaction){.constant = parameters[0] - slope - 2 * curvature,
-                                  .linear = (slope + curvature) / fit->middle,
-                                  .inverse = curvature * fit->middle,
-                                  .henry_uncertainty = NAN,
-                                  .source = KBP_KIJ_USER,
-.lij = fit->fits_lij ? fmax(-LARGEST_LIJ, fmin(parameters[fit->terms], LARGEST_LIJ)) : fit->lij});
+    set_interaction(
+        fit->task->package, fit->task->first, fit->task->second,
+        (interaction){.constant = parameters[0] - slope - 2 * curvature,
+                      .linear = (slope + curvature) / fit->middle,
+                      .inverse = curvature * fit->middle,
+                      .henry_uncertainty = NAN,
+                      .source = KBP_KIJ_USER,
+                      .lij = fit->fits_lij
+                                 ? fmax(-LARGEST_LIJ, fmin(parameters[fit->terms], LARGEST_LIJ))
+                                 : fit->lij});
 }
 
 static int32_t deviations_at(void *context, const double *parameters, double *deviations)

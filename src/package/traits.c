@@ -8,7 +8,20 @@
 
 #define ROOM_TEMPERATURE 298.15
 
-enum { CARBON, HYDROGEN, OXYGEN, NITROGEN, FLUORINE, CHLORINE, BROMINE, IODINE, SULFUR, SILICON, OTHER, ELEMENTS };
+enum {
+    CARBON,
+    HYDROGEN,
+    OXYGEN,
+    NITROGEN,
+    FLUORINE,
+    CHLORINE,
+    BROMINE,
+    IODINE,
+    SULFUR,
+    SILICON,
+    OTHER,
+    ELEMENTS
+};
 
 static bool is_between(char c, char lowest, char highest)
 {
@@ -39,14 +52,27 @@ static bool count_atoms(const char *formula, double atoms[ELEMENTS])
 /* Where none is given: that of the most polar group. */
 static double dipole_of(const compound_record *record, const double atoms[ELEMENTS])
 {
-    static const double usual[GROUPS] = {
-        [GROUP_ALCOHOL] = 1.7,        [GROUP_PHENOL] = 1.5,          [GROUP_ACID] = 1.7,
-        [GROUP_ETHER] = 1.2,          [GROUP_KETONE] = 2.7,          [GROUP_ALDEHYDE] = 2.6,
-        [GROUP_ESTER] = 1.8,          [GROUP_AMIDE] = 3.7,           [GROUP_PRIMARY_AMINE] = 1.3,
-        [GROUP_SECONDARY_AMINE] = 1,  [GROUP_TERTIARY_AMINE] = 0.7,  [GROUP_AROMATIC_AMINE] = 1.6,
-        [GROUP_AROMATIC_NITROGEN] = 2.1, [GROUP_NITRILE] = 3.8,      [GROUP_NITRO] = 3.8,
-        [GROUP_THIOL] = 1.5,          [GROUP_SULFOXIDE] = 4.2,       [GROUP_ACIDIC_CH] = 1.5,
-        [GROUP_AROMATIC_RING] = 0.3,  [GROUP_DOUBLE_BOND] = 0.3,     [GROUP_TRIPLE_BOND] = 0.7};
+    static const double usual[GROUPS] = {[GROUP_ALCOHOL] = 1.7,
+                                         [GROUP_PHENOL] = 1.5,
+                                         [GROUP_ACID] = 1.7,
+                                         [GROUP_ETHER] = 1.2,
+                                         [GROUP_KETONE] = 2.7,
+                                         [GROUP_ALDEHYDE] = 2.6,
+                                         [GROUP_ESTER] = 1.8,
+                                         [GROUP_AMIDE] = 3.7,
+                                         [GROUP_PRIMARY_AMINE] = 1.3,
+                                         [GROUP_SECONDARY_AMINE] = 1,
+                                         [GROUP_TERTIARY_AMINE] = 0.7,
+                                         [GROUP_AROMATIC_AMINE] = 1.6,
+                                         [GROUP_AROMATIC_NITROGEN] = 2.1,
+                                         [GROUP_NITRILE] = 3.8,
+                                         [GROUP_NITRO] = 3.8,
+                                         [GROUP_THIOL] = 1.5,
+                                         [GROUP_SULFOXIDE] = 4.2,
+                                         [GROUP_ACIDIC_CH] = 1.5,
+                                         [GROUP_AROMATIC_RING] = 0.3,
+                                         [GROUP_DOUBLE_BOND] = 0.3,
+                                         [GROUP_TRIPLE_BOND] = 0.7};
     double halogens = atoms[FLUORINE] + atoms[CHLORINE] + atoms[BROMINE] + atoms[IODINE];
     double dipole = halogens + atoms[SULFUR] > 0 && atoms[HYDROGEN] > 0 ? 1.6 : 0;
     for (int group = 0; group < GROUPS; group++) {
@@ -121,7 +147,8 @@ void find_traits(const compound_record *record, double traits[TRAITS])
     memcpy(traits, kind, sizeof kind);
     memcpy(traits + KIND_TRAITS, extent, sizeof extent);
     for (int element = 0; element < ELEMENTS; element++) {
-        traits[KIND_TRAITS + EXTENTS + element] = fmin(atoms[element], 100) / (element > HYDROGEN ? 1 : 4);
+        traits[KIND_TRAITS + EXTENTS + element] =
+            fmin(atoms[element], 100) / (element > HYDROGEN ? 1 : 4);
     }
     for (int group = 0; group < GROUPS; group++) {
         double count = fmin(record->groups[group], 12);

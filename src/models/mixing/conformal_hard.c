@@ -273,7 +273,7 @@ INLINE void integrate_to(const rule_state *rule, bool usual, bool rough, double 
     if (usual && reach < (rough ? ROUGH_NODES_BELOW : EIGHT_NODES_BELOW)) {
         add_panel(rule, true,
                   reach < FOUR_NODES_BELOW ? (gauss_rule){four_nodes[0], four_nodes[1], 4}
-                                         : (gauss_rule){eight_nodes[0], eight_nodes[1], 8},
+                                           : (gauss_rule){eight_nodes[0], eight_nodes[1], 8},
                   0, end, order, sums);
         return;
     }

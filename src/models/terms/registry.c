@@ -17,12 +17,14 @@
 #define LITERAL_DOMAIN "hard spheres: all fluid states; Lennard-Jones: gases and hot fluids only"
 
 /* Each term, and the one that it adds to. The order is that of evaluation. */
-static const term_record terms[] = {
-    {&dispersion_term, &dispersion_term},  {&core_term, &dispersion_term},
-    {&chain_term, &dispersion_term},       {&association_term, &dispersion_term},
-          {&cold_liquid_term, &dispersion_term},
-    {&correction_term, &dispersion_term},  {&cubic_term, &cubic_term},
-    {&hard_bodies_term, &hard_bodies_term}};
+static const term_record terms[] = {{&dispersion_term, &dispersion_term},
+                                    {&core_term, &dispersion_term},
+                                    {&chain_term, &dispersion_term},
+                                    {&association_term, &dispersion_term},
+                                    {&cold_liquid_term, &dispersion_term},
+                                    {&correction_term, &dispersion_term},
+                                    {&cubic_term, &cubic_term},
+                                    {&hard_bodies_term, &hard_bodies_term}};
 
 static const reference_record references[] = {
     {{"kolafa-nezbeda", "Lennard-Jones fluid: hard spheres with a fitted perturbation",

@@ -4,8 +4,8 @@
 
 #include "models/term.h"
 
-extern const model_term dispersion_term, core_term, chain_term, association_term,
-    cold_liquid_term, correction_term;
+extern const model_term dispersion_term, core_term, chain_term, association_term, cold_liquid_term,
+    correction_term;
 extern const model_term cubic_term, hard_bodies_term;
 
 typedef struct {
