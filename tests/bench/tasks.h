@@ -9,8 +9,9 @@
 #define LIBRARY_FUNCTIONS(X)                                                                       \
     X(package_create)                                                                              \
     X(package_destroy)                                                                             \
-    X(package_text) X(workspace_create) X(workspace_destroy) X(compound_count) X(message)          \
-        X(properties) X(flash) X(flash_properties)
+    X(package_text)                                                                                \
+    X(workspace_create)                                                                            \
+    X(workspace_destroy) X(compound_count) X(message) X(properties) X(flash) X(flash_properties)
 #define FUNCTION_POINTER(name) __typeof__(kbp_##name) *(name);
 
 typedef struct {

@@ -13,6 +13,10 @@ foreach(script IN LISTS scripts)
   set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
                        "KBPROP=$<TARGET_FILE:kbprop_cli>;KBPROP_SANITIZE=${KBPROP_SANITIZE}")
 endforeach()
+# It ends with the example simulator, which is not built with sanitizers.
+if(KBPROP_SANITIZE)
+  set_tests_properties(cli_tutorial PROPERTIES DISABLED ON)
+endif()
 
 # A benchmark: cmake --build build --target kbprop_row_cost && build/bin/kbprop_row_cost
 add_executable(kbprop_row_cost EXCLUDE_FROM_ALL row_cost.c
