@@ -83,7 +83,7 @@ static double residuals_at(const chain_fit *fit, const double *u, double *residu
 static bool find_step(const chain_fit *fit, const double *u, const double *residuals, double *step)
 {
     const double shift = 1e-6;
-    double columns[UNKNOWNS][RESIDUALS];
+    double columns[UNKNOWNS][RESIDUALS] = {{0}};
     for (int a = 0; a < UNKNOWNS; a++) {
         double moved[UNKNOWNS] = {u[0], u[1], u[2]};
         moved[a] += shift;
@@ -132,7 +132,7 @@ bool fit_chain(compound *c, const saturation_curve *curve)
     c->correction_scales[1] = curve->critical_density;
     double u[UNKNOWNS] = {log(segments), log(volume),
                           log(curve->critical_temperature * (1.04 - 0.2 * bonded))};
-    double residuals[RESIDUALS];
+    double residuals[RESIDUALS] = {0};
     double cost = residuals_at(&fit, u, residuals);
     for (int k = 0; k < MOST_STEPS && !isnan(cost); k++) {
         double step[LANES];
@@ -141,7 +141,7 @@ bool fit_chain(compound *c, const saturation_curve *curve)
         }
         double longest = fmax(fabs(step[0]), fmax(fabs(step[1]), fabs(step[2])));
         double length = fmin(1, 0.25 / longest);
-        double next[UNKNOWNS];
+        double next[UNKNOWNS] = {0};
         double next_cost = INFINITY;
         for (int halving = 0; halving < MOST_HALVINGS && next_cost > cost; halving++, length /= 2) {
             for (int a = 0; a < UNKNOWNS; a++) {

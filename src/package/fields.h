@@ -7,6 +7,7 @@
 
 enum { DESCRIPTION_FORMAT = 2 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is that of its table. */
 typedef struct {
     const char *key;
     enum {
