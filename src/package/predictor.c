@@ -92,9 +92,9 @@ HOT static double regress(const regression *table, const placed_compound *placed
         for (int lane = 0; lane < count; lane++) {
             const regression_head *row = row_of(table, first + lane);
             bool itself = squares[lane] < 1 && strcmp(row->key, placed->key) == 0;
-            add_outputs(outputs, table->outputs, likeness[lane] + itself * outputs_of(scales)[0],
-                        row);
-            *pairs += itself * row->pairs;
+            add_outputs(outputs, table->outputs,
+                        likeness[lane] + (itself ? outputs_of(scales)[0] : 0), row);
+            *pairs += itself ? row->pairs : 0;
             nearest = greater(nearest, likeness[lane]);
         }
     }
