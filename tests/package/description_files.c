@@ -94,16 +94,22 @@ static void limits_are_stated(void)
     }
 }
 
+#ifdef __SANITIZE_ADDRESS__
+enum { MANY = 40 }; /* each then takes a third of a second to estimate */
+#else
+enum { MANY = 500 };
+#endif
+
 static void five_hundred_compounds_are_saved_whole(void)
 {
-    char *text = repeated("{\"compounds\":[", cut, 499, "\"Ar\"]}");
+    char *text = repeated("{\"compounds\":[", cut, MANY - 1, "\"Ar\"]}");
     double kij[2] = {0, 1};
     for (int round = 0; round < 2; round++) {
         kbp_package *package = NULL;
         kbp_package_create(text, &package, NULL, 0);
         free(text);
         kbp_workspace *workspace = workspace_of(package);
-        kij[round] = kij_of(workspace, 499, 498, 300, NULL);
+        kij[round] = kij_of(workspace, MANY - 1, MANY - 2, 300, NULL);
         text = round == 0 ? description_of(workspace) : NULL;
         kbp_workspace_destroy(workspace);
     }
