@@ -249,10 +249,10 @@ static bool model_takes(kbp_package *package, report *r)
 static int32_t find_pairs(kbp_package *package, const bool *listed, int changed, report *r)
 {
     int count = package->spec.count;
-    if (!model_takes(package, r)) {
+    if (!model_takes(package, r) || count < 2) {
         return r->status;
     }
-    profile *profiles = calloc((unsigned)count, sizeof *profiles);
+    profile *profiles = calloc((size_t)count, sizeof *profiles);
     bool done = profiles != NULL;
     for (int i = 0; done && i < count; i++) {
         start_profile(&profiles[i], &package->records[i], is_cubic(&package->spec));
