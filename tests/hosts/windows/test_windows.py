@@ -168,8 +168,8 @@ class Command(unittest.TestCase):
     def test_paths_and_names_beyond_ascii(self):
         with folder_beyond_ascii() as folder:
             paths = [Path(folder, name) for name in ("газ.json", "états.csv", "結果.csv")]
-            paths[0].write_text('{"compounds": [{"name": "Öl", "Tc_K": 540, "pc_Pa": 2.9e6, '
-                                '"omega": 0.31}]}', encoding="utf-8-sig")
+            paths[0].write_text('{"compounds": [{"name": "Öl", "segments": 3.3, "epsilon_K": 250, '
+                                '"sigma_angstrom": 3.8}]}', encoding="utf-8-sig")
             paths[1].write_text("T [°C];p [bar];Öl\n25,5;2;1\n", encoding="utf-16")
             paths[2].write_text("to be replaced")
             package, states, output = map(windows_path, paths)
