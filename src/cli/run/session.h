@@ -11,10 +11,11 @@ typedef struct {
     kbp_package *package;
     kbp_workspace *workspace;
     int count;
+    bool reduced;
+    bool traced;
     char **names;
     char **aliases; /* each compound's synonyms, formula and CAS number, separated by semicolons */
     double *molar_masses; /* NaN if not known */
-    bool reduced;
     /* The compounds whose amounts the user gives: all of them, or a solvent's. */
     int member_count;
     int *members;
@@ -24,7 +25,6 @@ typedef struct {
     double *amounts;   /* from a list such as "methane=0.9,ethane=0.1", or of a blend; else null */
     bool is_blend;     /* so other amounts may take the place of those */
     const char *units; /* of --units, or null */
-    bool traced;
     table_file states; /* its path is null if there is no table */
 } session;
 
