@@ -1,5 +1,6 @@
 /* The functions of kbprop/properties.h. */
 #include "api/arguments.h"
+#include "models/direct/four_states.h"
 
 GUARDED find_property(kbp_workspace *workspace, const char *name, int32_t *property)
 {
@@ -32,6 +33,13 @@ int32_t KBP_CALL kbp_property_shape(kbp_workspace *workspace, int32_t property, 
     RETURN_GUARDED(workspace, find_shape(workspace, property, rank, length));
 }
 
+/* The rows of a batch that were last found together. */
+typedef struct {
+    int32_t rows; /* of the batch */
+    unsigned found;
+    double amounts[LANES];
+} row_group;
+
 typedef struct {
     int32_t given, phase;
     const double *temperatures, *values, *amounts;
@@ -40,7 +48,8 @@ typedef struct {
     const int32_t *properties;
     int32_t property_count;
     int needs;
-    double length; /* of one state's results */
+    double length;    /* of one state's results */
+    row_group *group; /* or null */
 } properties_call;
 
 INLINE int32_t one_state(kbp_workspace *workspace, const properties_call *call, int32_t row,
@@ -57,9 +66,42 @@ INLINE int32_t one_state(kbp_workspace *workspace, const properties_call *call, 
                            (size_t)call->length, results);
 }
 
-static int32_t batch_state(kbp_workspace *workspace, const void *call, int32_t row, double *results)
+/* A bad row is left to one_state, with its neighbours. */
+INLINE unsigned find_rows(kbp_workspace *workspace, const properties_call *call, int32_t first)
 {
-    return one_state(workspace, call, row, results);
+    solver *s = workspace->solver;
+    if (call->group->rows - first < LANES) {
+        return 0;
+    }
+    for (int lane = 0; lane < LANES; lane++) {
+        size_t row = (size_t)first + (size_t)lane;
+        if (!is_moderate(call->temperatures[row]) || !is_moderate(call->values[row]) ||
+            !read_amounts(s, call->amounts + row * call->amount_spacing,
+                          &call->group->amounts[lane])) {
+            return 0;
+        }
+        group_set(s->group, lane, s->feed);
+    }
+    return find_group(s, call->given, call->phase, call->temperatures + first, call->values + first,
+                      call->needs);
+}
+
+static int32_t batch_state(kbp_workspace *workspace, const void *data, int32_t row, double *results)
+{
+    const properties_call *call = data;
+    int lane = row % LANES;
+    if (call->group != NULL && lane == 0) {
+        call->group->found = find_rows(workspace, call, row);
+    }
+    if (call->group == NULL || (call->group->found >> lane & 1) == 0) {
+        return one_state(workspace, call, row, results);
+    }
+    state_request request = {call->given, call->phase, call->temperatures[row], call->values[row],
+                             call->group->amounts[lane]};
+    state prepared;
+    REQUIRE(prepare_lane(workspace->solver, lane, &request, call->needs, &prepared));
+    return give_properties(workspace, &prepared, call->properties, call->property_count,
+                           (size_t)call->length, results);
 }
 
 GUARDED single(kbp_workspace *workspace, properties_call *call, double *results,
@@ -84,12 +126,12 @@ int32_t KBP_CALL kbp_properties(kbp_workspace *workspace, int32_t given, double 
                                 int32_t *phase_found)
 {
     properties_call call = {given,        phase_wanted, &temperature,   &value, amounts, 0,
-                            amount_count, properties,   property_count, 0,      0};
+                            amount_count, properties,   property_count, 0,      0,       NULL};
     RETURN_GUARDED(workspace, single(workspace, &call, results, result_count, phase_found));
 }
 
-GUARDED batch(kbp_workspace *workspace, properties_call *call, int32_t state_count, double *results,
-              int32_t result_count, int32_t *statuses)
+GUARDED batch(kbp_workspace *workspace, properties_call *call, row_group *group,
+              int32_t state_count, double *results, int32_t result_count, int32_t *statuses)
 {
     report *r = &workspace->report;
     REQUIRE(check_code(r, "given", call->given, KBP_GIVEN_PACKING));
@@ -102,6 +144,7 @@ GUARDED batch(kbp_workspace *workspace, properties_call *call, int32_t state_cou
     REQUIRE(take_properties(workspace, call->properties, call->property_count, &call->needs,
                             &call->length));
     REQUIRE(check_room(r, "results", results, result_count, call->length * state_count));
+    call->group = takes_groups(workspace->solver, call->given, call->needs) ? group : NULL;
     return run_batch(workspace, batch_state, call, state_count, (size_t)call->length, results,
                      statuses);
 }
@@ -114,7 +157,8 @@ int32_t KBP_CALL kbp_properties_batch(kbp_workspace *workspace, int32_t given,
                                       double *results, int32_t result_count, int32_t *statuses)
 {
     properties_call call = {given,        phase_wanted, temperatures,   values, amounts, 0,
-                            amount_count, properties,   property_count, 0,      0};
+                            amount_count, properties,   property_count, 0,      0,       NULL};
+    row_group group = {.rows = state_count};
     RETURN_GUARDED(workspace,
-                   batch(workspace, &call, state_count, results, result_count, statuses));
+                   batch(workspace, &call, &group, state_count, results, result_count, statuses));
 }

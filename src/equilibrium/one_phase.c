@@ -1,5 +1,6 @@
 #include "equilibrium/one_phase.h"
 
+#include "equilibrium/density_group.h"
 #include "equilibrium/solids.h"
 #include "equilibrium/transport_states.h"
 #include "properties/fugacity.h"
@@ -136,36 +137,28 @@ INLINE int32_t find_state(solver *s, const state_request *request, int wanted, p
     if (isnan(root.rho) || !fluid_evaluate(f, root.rho, wanted)) {
         return fluid_explain(f, s->report);
     }
-    double ideal = root.rho * s->model->gas_constant * f->temperature;
     ph->unsure = root.unsure;
+    return KBP_OK;
+}
+
+/* Of a phase that is evaluated. */
+INLINE int32_t finish_state(solver *s, const state_request *request, int needs, phase *ph,
+                            state *prepared)
+{
+    fluid *f = &ph->f;
+    bool at_pressure = request->given == KBP_GIVEN_PRESSURE && request->value > 0;
+    double ideal = f->rho * s->model->gas_constant * f->temperature;
     ph->z = at_pressure ? request->value / ideal : fluid_z(f);
     ph->pressure = at_pressure ? request->value : ideal * ph->z;
     if (request->given == KBP_GIVEN_PRESSURE) {
         warn_of_root(s, f, request->side, "the fluid");
     } else if (may_condense(f) &&
-               (((wanted & WANT_SECOND) != 0 ? fluid_slope(f) : fluid_slope_now(f)) <= 0 ||
+               (((needs & WANT_SECOND) != 0 ? fluid_slope(f) : fluid_slope_now(f)) <= 0 ||
                 (f->rho < f->isotherm.false_high && on_false_loop(s, ph)))) {
         report_warn(
             s->report, KBP_WARN_UNSTABLE,
             "the density lies between the spinodals, so the state cannot exist as one phase", NULL,
             0);
-    }
-    return KBP_OK;
-}
-
-HOT int32_t prepare_state(solver *s, const state_request *request, int needs, state *prepared)
-{
-    phase *ph = s->phases[0];
-    fluid *f = &ph->f;
-    copy(f->x, s->feed, s->stride);
-    if (needs == NEEDS_ONLY_T) {
-        f->temperature = request->temperature;
-        *prepared = phase_state(s, ph);
-        return gather_needs(s, ph, needs, prepared);
-    }
-    int32_t status = find_state(s, request, needs & WANT_MASK, ph);
-    if (status != KBP_OK) {
-        return status;
     }
     if (f->dilute_limit && (needs & WANT_AMOUNTS) == WANT_AMOUNTS) {
         return report_fail(s->report, KBP_ERROR_DOMAIN,
@@ -179,4 +172,45 @@ HOT int32_t prepare_state(solver *s, const state_request *request, int needs, st
     return (needs & ~(WANT_MASK | HAS_DERIVATIVES | NEEDS_MODEL)) != 0
                ? gather_needs(s, ph, needs, prepared)
                : KBP_OK;
+}
+
+HOT int32_t prepare_state(solver *s, const state_request *request, int needs, state *prepared)
+{
+    phase *ph = s->phases[0];
+    fluid *f = &ph->f;
+    copy(f->x, s->feed, s->stride);
+    if (needs == NEEDS_ONLY_T) {
+        f->temperature = request->temperature;
+        *prepared = phase_state(s, ph);
+        return gather_needs(s, ph, needs, prepared);
+    }
+    int32_t status = find_state(s, request, needs & WANT_MASK, ph);
+    return status != KBP_OK ? status : finish_state(s, request, needs, ph, prepared);
+}
+
+unsigned find_group(solver *s, int given, int side, const double temperatures[LANES],
+                    const double values[LANES], int needs)
+{
+    if (!group_mix(s->group, temperatures)) {
+        return 0;
+    }
+    double roots[LANES];
+    unsigned found = given == KBP_GIVEN_PRESSURE
+                         ? find_group_densities(s->group, s->model->gas_constant, temperatures,
+                                                values, side, roots)
+                         : ALL_LANES;
+    return found & group_evaluate(s->group, given == KBP_GIVEN_PRESSURE ? roots : values,
+                                  needs & WANT_MASK, s->evaluator.sigma_solver);
+}
+
+HOT int32_t prepare_lane(solver *s, int lane, const state_request *request, int needs,
+                         state *prepared)
+{
+    phase *ph = s->phases[0];
+    group_give(s->group, lane, &ph->f);
+    for (int i = 0; i < s->count; i++) {
+        s->feed[i] = ph->f.x[i];
+    }
+    ph->unsure = false;
+    return finish_state(s, request, needs, ph, prepared);
 }

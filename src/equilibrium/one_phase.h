@@ -14,6 +14,21 @@ typedef struct {
 /* Leaves the state in the solver's first phase. `needs` is the union of the properties'. */
 int32_t prepare_state(solver *s, const state_request *request, int needs, state *prepared);
 
+/* Whether states with these needs can be found four at a time. */
+INLINE bool takes_groups(const solver *s, int given, int needs)
+{
+    return s->group != NULL && given != KBP_GIVEN_PACKING && needs != NEEDS_ONLY_T &&
+           (needs & NEEDS_CONFORMAL) == 0;
+}
+
+/* Finds the four states whose mole fractions are in the solver's group. Gives a bit for each that
+ * prepare_lane can then prepare; the others are left to prepare_state. */
+unsigned find_group(solver *s, int given, int side, const double temperatures[LANES],
+                    const double values[LANES], int needs);
+
+/* As prepare_state, and sets the feed. */
+int32_t prepare_lane(solver *s, int lane, const state_request *request, int needs, state *prepared);
+
 /* Warns if a fluid, called `whose`, is not on the `side` that was asked for. */
 void warn_of_root(solver *s, const fluid *f, int side, const char *whose);
 

@@ -2,6 +2,7 @@
 
 #include "equilibrium/aqueous.h"
 #include "equilibrium/solids.h"
+#include "models/direct/four_states.h"
 #include "properties/fugacity.h"
 #include "transport/curves.h"
 
@@ -17,6 +18,7 @@ static void layout(solver *s)
     size_t count = (size_t)s->count;
     size_t stride = (size_t)s->stride;
     evaluator_layout(&s->evaluator, a, s->model);
+    s->group = group_layout(a, s->model);
     ideal_gas_layout(&s->gas, a, s->model);
     s->transport = transport_layout(a, s->model);
     for (int k = 0; k < PHASE_SLOTS; k++) {
@@ -76,7 +78,7 @@ solver *solver_create(const model *m, report *r)
         s->newton = newton_create(most_unknowns(m->stride));
         estimate_volatilities(s);
         classify_compounds(s);
-        s->evaluator.sigma_solver = m->implicit_sigma ? newton_create(1) : NULL;
+        s->evaluator.sigma_solver = m->implicit_sigma ? newton_create(LANES) : NULL;
     }
     if (s->newton == NULL || (m->implicit_sigma && s->evaluator.sigma_solver == NULL)) {
         solver_destroy(s);

@@ -59,6 +59,7 @@ typedef struct solver {
     report *report;
     int count, stride;
     evaluator evaluator;
+    struct fluid_group *group; /* for batches, if the model has lanes */
     ideal_gas gas;
     struct transport_curves *transport;
     phase slots[PHASE_SLOTS];

@@ -3,6 +3,7 @@
  *
  * The slope of a variable is n d(variable)/dn_i at fixed T and V: the density itself, the weight
  * less the sum for a linear or state sum, and twice (row less sum) for a pair sum. */
+#include "models/direct/one_state.h"
 #include "models/term.h"
 
 #include <string.h>
@@ -69,6 +70,9 @@ void fluid_layout(fluid *f, arena *a, evaluator *shared)
     f->mu_r = arena_doubles(a, stride);
     f->mu_T = arena_doubles(a, stride);
     f->mu_n = arena_doubles(a, (size_t)m->count * stride);
+    if (m->direct != NULL) {
+        direct_fluid_layout(f, a);
+    }
 }
 
 static void weigh_terms(evaluator *e, double temperature, bool slopes)
@@ -114,6 +118,20 @@ INLINE double quadratic_form(const model *m, const double *matrix, const double 
     return lanes_sum(whole);
 }
 
+INLINE bool record_first_stage(fluid *f)
+{
+    const model *m = f->model;
+    f->taped = true;
+    tape_restart(&f->tape);
+    bool inside = m->terms[0].term->mix(f, m->terms);
+    for (int k = 1; k < m->term_count && inside; k++) {
+        const term_use *use = &m->terms[k];
+        inside = use->term->mix == NULL || use->term->mix(f, use);
+    }
+    f->mixed = tape_position(&f->tape);
+    return inside;
+}
+
 HOT bool fluid_mix(fluid *f, double temperature)
 {
     const model *m = f->model;
@@ -128,14 +146,8 @@ HOT bool fluid_mix(fluid *f, double temperature)
         f->sums[m->weighted_count + k] =
             quadratic_form(m, pair_matrix(e, 0, k), f->x, f->pair_rows + k * stride);
     }
-    tape_restart(&f->tape);
-    bool inside = m->terms[0].term->mix(f, m->terms);
-    for (int k = 1; k < m->term_count && inside; k++) {
-        const term_use *use = &m->terms[k];
-        inside = use->term->mix == NULL || use->term->mix(f, use);
-    }
-    f->mixed = tape_position(&f->tape);
-    return inside;
+    f->taped = false;
+    return (f->direct != NULL && direct_fluid_mix(f)) || record_first_stage(f);
 }
 
 INLINE var record(fluid *f, double rho, derivative_order order)
@@ -145,6 +157,9 @@ INLINE var record(fluid *f, double rho, derivative_order order)
                             "density %g is past the model's limit of %g at this temperature "
                             "and composition",
                             rho, f->isotherm.limit);
+    }
+    if (!f->taped && !record_first_stage(f)) {
+        return constant(NAN);
     }
     tape_rewind(&f->tape, f->mixed);
     f->trouble.format = NULL;
@@ -161,12 +176,14 @@ INLINE var record(fluid *f, double rho, derivative_order order)
 
 HOT bool fluid_pressure(fluid *f, double rho, double *ideal_density, double *slope)
 {
-    var alpha = record(f, rho, ORDER_DENSITY);
-    if (!isfinite(alpha.v)) {
-        return false;
+    if (f->taped || !direct_fluid_pressure(f, rho)) {
+        var alpha = record(f, rho, ORDER_DENSITY);
+        if (!isfinite(alpha.v)) {
+            return false;
+        }
+        f->a = alpha.v;
+        tape_along(&f->tape, f->mixed.count, alpha, &f->a_r, &f->a_rr);
     }
-    f->a = alpha.v;
-    tape_along(&f->tape, f->mixed.count, alpha, &f->a_r, &f->a_rr);
     *ideal_density = rho * fluid_z(f);
     *slope = fluid_slope(f);
     return isfinite(*slope);
@@ -231,6 +248,16 @@ typedef struct {
     int amounts_width;
 } curvature;
 
+INLINE void sweep(fluid *f, const double *directions, int width)
+{
+    evaluator *e = f->shared;
+    if (f->taped) {
+        tape_curvature(&f->tape, &e->sweeps, f->result, directions, width, e->products);
+    } else {
+        direct_fluid_curvature(f, directions, width, e->products);
+    }
+}
+
 /* With few compounds, or none, the tape is swept in just those directions. */
 INLINE curvature sweep_directions(fluid *f, int compounds)
 {
@@ -248,7 +275,7 @@ INLINE curvature sweep_directions(fluid *f, int compounds)
         row[width - 1] = e->heating[k];
     }
     directions[VARIABLE_RHO * width + width - 2] = 1;
-    tape_curvature(&f->tape, &e->sweeps, f->result, directions, width, e->products);
+    sweep(f, directions, width);
     return (curvature){e->products + width - 2, e->products + width - 1, width, e->products, width};
 }
 
@@ -259,7 +286,7 @@ INLINE curvature sweep_variables(fluid *f)
     int stride = f->model->stride;
     int variables = f->tape.variable_count;
     int width = padded(variables);
-    tape_curvature(&f->tape, &e->sweeps, f->result, e->identity, width, e->products);
+    sweep(f, e->identity, width);
     for (int k = 0; k < variables; k++) {
         double *row = e->products + k * width;
         row[VARIABLE_T] = dot(row, e->heating, width);
@@ -393,15 +420,18 @@ HOT static void differentiate_further(fluid *f, const double *d, int wanted)
 HOT bool fluid_evaluate(fluid *f, double rho, int wanted)
 {
     need_weights(f->shared, f->temperature, false); /* another fluid may have moved them */
-    var alpha = record(f, rho, (wanted & WANT_SECOND) != 0 ? ORDER_SECOND : ORDER_FIRST);
-    if (!isfinite(alpha.v)) {
-        return false;
+    derivative_order order = (wanted & WANT_SECOND) != 0 ? ORDER_SECOND : ORDER_FIRST;
+    const double *d = f->taped ? NULL : direct_fluid_gradient(f, rho, order);
+    if (d == NULL) {
+        f->result = record(f, rho, order);
+        if (!isfinite(f->result.v)) {
+            return false;
+        }
+        d = tape_gradient(&f->tape, &f->shared->sweeps, f->result);
+        f->a = f->result.v;
+        f->a_r = d[VARIABLE_RHO];
     }
-    const double *d = tape_gradient(&f->tape, &f->shared->sweeps, alpha);
-    f->result = alpha;
     f->evaluated = wanted;
-    f->a = alpha.v;
-    f->a_r = d[VARIABLE_RHO];
     bool finite = isfinite(first_in_amounts(f, d));
     if (wanted != WANT_MU) {
         differentiate_further(f, d, wanted);
@@ -412,7 +442,9 @@ HOT bool fluid_evaluate(fluid *f, double rho, int wanted)
 double fluid_slope_now(fluid *f)
 {
     double by_rho = 0;
-    tape_along(&f->tape, f->mixed.count, f->result, &by_rho, &f->a_rr);
+    if (f->taped) {
+        tape_along(&f->tape, f->mixed.count, f->result, &by_rho, &f->a_rr);
+    }
     return fluid_slope(f);
 }
 

@@ -40,6 +40,8 @@ enum { WANT_MU = 0, WANT_T = 1, WANT_SECOND = 2, WANT_AMOUNTS = 4 | WANT_SECOND 
 struct fluid {
     const model *model;
     evaluator *shared;
+    struct direct_fluid *direct; /* null if the model has no direct route */
+    bool taped;                  /* since the last mix, the tape has taken over */
     tape tape;
     tape_mark mixed; /* the end of the first stage */
     var result;

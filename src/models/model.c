@@ -1,3 +1,4 @@
+#include "models/direct/plan.h"
 #include "models/term.h"
 
 #include <string.h>
@@ -93,7 +94,8 @@ static int32_t plan_terms(model *m, const model_spec *spec, report *r)
     return KBP_OK;
 }
 
-static void layout(model *m, arena *a)
+/* Gives the room for a direct plan. */
+static direct_plan *layout(model *m, arena *a)
 {
     size_t elements = (size_t)m->count * (size_t)m->stride;
     m->critical = arena_take(a, (size_t)m->count, sizeof *m->critical); /* the block's start */
@@ -106,6 +108,7 @@ static void layout(model *m, arena *a)
     for (int k = 0; k < m->term_count; k++) {
         m->terms[k].parameters = arena_take(a, 1, m->terms[k].parameter_size);
     }
+    return arena_take(a, 1, sizeof(direct_plan));
 }
 
 static void fill(model *m)
@@ -148,9 +151,10 @@ int32_t model_create(const model_spec *spec, model **created, report *r)
     arena memory = {0};
     layout(m, &memory);
     if (arena_allocate(&memory)) {
-        layout(m, &memory);
+        direct_plan *plan = layout(m, &memory);
         fill(m);
         m->tape_capacity = measure_tape(m);
+        m->direct = plan_direct_route(m, plan) ? plan : NULL;
     }
     if (m->tape_capacity == 0) {
         model_destroy(m);

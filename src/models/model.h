@@ -7,6 +7,7 @@
 #include "numerics/tape.h"
 
 typedef struct fluid fluid;
+typedef struct direct_plan direct_plan;
 
 /* How much of the tape will be read. A step that is dear may leave out the rest. */
 typedef enum { ORDER_DENSITY, ORDER_FIRST, ORDER_SECOND } derivative_order;
@@ -64,6 +65,7 @@ struct model {
     int tape_capacity;
     int inner_tape_capacity; /* for a term that differentiates an integrand node by node */
     size_t stage_size;
+    const direct_plan *direct; /* or null; see direct/plan.h */
     int most_flashes; /* that one search may make; fewer where a failed flash is very slow */
     bool implicit_sigma;
     bool takes_packing; /* a state may be given by its packing fraction */

@@ -57,13 +57,18 @@ INLINE lanes lanes_exp_within(lanes x)
     lanes shifted = x * 1.4426950408889634 + ROUNDING_SHIFT;
     lanes k = shifted - ROUNDING_SHIFT;
     lanes r = x - k * 0x1.62e42fee00000p-1 - k * 0x1.a39ef35793c76p-33;
-    lanes sum = splat(1.0 / 479001600);
+    /* The even and the odd terms side by side, which halves the wait. */
+    lanes square = r * r;
     double factorial = 479001600;
+    lanes even = splat(1 / factorial);
+    lanes odd = splat(12 / factorial);
     UNROLLED
-    for (int n = 12; n > 0; n--) {
-        factorial /= n;
-        sum = sum * r + 1 / factorial;
+    for (int n = 10; n > 2; n -= 2) {
+        factorial /= (n + 1) * (n + 2);
+        even = even * square + 1 / factorial;
+        odd = odd * square + n / factorial;
     }
+    lanes sum = 1 + (r + square * (even * square + (odd * r + 0.5)));
     return (lanes)((lane_bits)sum + ((lane_bits)shifted << 52));
 }
 
@@ -77,12 +82,15 @@ INLINE lanes lanes_exp(lanes x)
 INLINE lanes lanes_log_ratio(lanes z)
 {
     lanes square = z * z;
-    lanes sum = splat(2.0 / 19);
+    lanes fourth = square * square;
+    lanes even = splat(2.0 / 17);
+    lanes odd = splat(2.0 / 19);
     UNROLLED
-    for (int n = 17; n > 0; n -= 2) {
-        sum = sum * square + 2.0 / n;
+    for (int n = 13; n > 0; n -= 4) {
+        even = even * fourth + 2.0 / n;
+        odd = odd * fourth + 2.0 / (n + 2);
     }
-    return z * sum;
+    return z * (even + square * odd);
 }
 
 /* For positive normal numbers. Zero gives about -709, so that 0 ln 0 is 0. */

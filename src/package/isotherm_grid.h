@@ -2,7 +2,7 @@
 #ifndef KBP_ISOTHERM_GRID_H
 #define KBP_ISOTHERM_GRID_H
 
-#include "models/terms/correction.h"
+#include "models/terms/correction_basis.h"
 #include "package/liquid_data.h"
 #include "package/probe.h"
 

@@ -10,6 +10,7 @@
 #ifndef KBP_KB_VOLUME_H
 #define KBP_KB_VOLUME_H
 
+#include "numerics/real.h"
 #include "numerics/tape.h"
 
 enum { KB_N1, KB_N2, KB_Q1, KB_Q2, KB_Q3, KB_COEFFICIENTS, KB_MOMENTS = 6 };
@@ -27,16 +28,18 @@ void kb_coefficients(tape *t, const var *moments, var vdw_volume, var *coefficie
 
 /* F, and its slopes in w and Delta. */
 typedef struct {
-    double f, by_w, by_delta;
+    real f, by_w, by_delta;
 } kb_residual;
 
-INLINE kb_residual kb_equation(const double *c, double w, double delta)
+INLINE kb_residual kb_equation(const real *c, real w, real delta)
 {
-    const double in_w[] = KB_QUARTIC(c, delta);
-    series f = series_polynomial(in_w, 5, w);
-    double by_delta = w * w * (c[KB_N1] * (w - 1) + c[KB_Q1]) +
-                      delta * (2 * w * (c[KB_N2] * (w - 1) + c[KB_Q2]) + 3 * c[KB_Q3] * delta);
-    return (kb_residual){f.c[0], f.c[1], by_delta};
+    const real in_w[] = KB_QUARTIC(c, delta);
+    real square = w * w;
+    return (kb_residual){(square + in_w[3] * w + in_w[2]) * square + (in_w[1] * w + in_w[0]),
+                         (4 * w + 3 * in_w[3]) * square + (2 * in_w[2] * w + in_w[1]),
+                         square * (c[KB_N1] * (w - 1) + c[KB_Q1]) +
+                             delta *
+                                 (2 * w * (c[KB_N2] * (w - 1) + c[KB_Q2]) + 3 * c[KB_Q3] * delta)};
 }
 
 /* F on a tape. */

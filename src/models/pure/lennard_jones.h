@@ -2,6 +2,7 @@
 #ifndef KBP_LJ_REFERENCE_H
 #define KBP_LJ_REFERENCE_H
 
+#include "models/pure/kolafa_nezbeda.h"
 #include "numerics/series.h"
 
 enum { LJ_TERMS = 24 };
@@ -80,10 +81,12 @@ INLINE thermal lj_power(double temperature, int half_exponent)
 /* Kolafa and Nezbeda's hard-core diameter. */
 INLINE thermal lj_core_diameter(double temperature)
 {
-    thermal log_t = {log(temperature), 1, -0.5, 0};
-    return 0.011117524 * lj_power(temperature, -2) - 0.076383859 * lj_power(temperature, -1) +
-           1.080142248 * lj_power(temperature, 0) + 0.000693129 * lj_power(temperature, 1) -
-           0.063920968 * log_t;
+    thermal d = KN_DIAMETER_BY_LOG * (thermal){log(temperature), 1, -0.5, 0};
+    UNROLLED
+    for (int k = 0; k < KN_DIAMETER_TERMS; k++) {
+        d += kn_diameter[k].c * lj_power(temperature, kn_diameter[k].half_exponent);
+    }
+    return d;
 }
 
 /* The packing fraction of those cores per unit of density. */

@@ -1,33 +1,9 @@
-/* Below T* = 0.8 the Lennard-Jones and contact equations have no data, and grow false loops, though
- * many liquids last to T* = 0.4. So they are never taken much below that: with b = 1/T* they see
- *
- *     b' = b/(1 + (0.8 b)^8)^(1/8),
- *
- * and the rest of the way is made up by the form that dense liquids follow (Rosenfeld and Tarazona,
- * Mol. Phys. 95, 141, 1998, with the exponent rounded to a half):
- *
- *     alpha = (b - b') u(rho*) + 2 (sqrt b - sqrt b') c(rho*).
- *
- * It acts on the share of segments whose compounds have a correction, and leaves others as they
- * are. */
+#include "models/terms/cold_liquid.h"
+
 #include "models/terms/registry.h"
-#include "models/terms/segments.h"
-
-#define FLOOR_TEMPERATURE 0.8
-#define LOWEST_TEMPERATURE 0.05
-#define DENSITY_LIMIT 1.16
-
-/* u and c, for each segment and less for each bond. They are fitted to the energy and cv of the two
- * equations from T* = 0.85 to 1.1, with the least of u at rho* = 1.1. */
-enum { SEGMENT_U, BOND_U, SEGMENT_C, BOND_C, PARTS, POWERS = 11 };
-static const lanes coefficients[POWERS] = {[1] = {-9.552, -1.266, 0, 0},
-                                           [2] = {1.499, 0.006, 2.307, 0.046},
-                                           [5] = {0, 0, 0.781, 0.978},
-                                           [6] = {-2.801, -0.19, 0, 0},
-                                           [10] = {1.413, 0.131, 0, 0}};
 
 typedef struct {
-    var weights[PARTS];
+    var weights[COLD_PARTS];
     double share;
 } cold_stage;
 
@@ -86,18 +62,14 @@ static void fill(model *m, const term_use *use)
 static bool mix(fluid *f, const term_use *use)
 {
     const segment_fluid *s = segments_of(f);
-    if (!(s->true_temperature.v >= LOWEST_TEMPERATURE)) {
+    if (!(s->true_temperature.v >= COLDEST_TEMPERATURE)) {
         fluid_refuse(f,
                      "the reduced temperature T/epsilon_x is %.4g, and the model's domain starts "
                      "at %g (T = %g), far below freezing",
-                     s->true_temperature.v, LOWEST_TEMPERATURE);
+                     s->true_temperature.v, COLDEST_TEMPERATURE);
         return false;
     }
-    double share = ((const cold_stage *)stage_of(f, use))->share;
-    double scale = 1 / s->volume.v;
-    f->isotherm.limit += share * greater(0, DENSITY_LIMIT * scale - f->isotherm.limit);
-    f->isotherm.liquid_guess +=
-        share * 0.2 * greater(0, FLOOR_TEMPERATURE - s->true_temperature.v) * scale;
+    widen_for_cold(&f->isotherm, s, ((const cold_stage *)stage_of(f, use))->share);
     return true;
 }
 
@@ -107,7 +79,8 @@ HOT static var alpha(fluid *f, const term_use *use, var rho, derivative_order or
     const cold_stage *stage = stage_of(f, use);
     const var *w = stage->weights;
     var density = segments_of(f)->density;
-    surface parts = surface_polynomial(coefficients, POWERS, density.v); /* a lane for each */
+    surface parts =
+        surface_polynomial(cold_coefficients, COLD_POWERS, density.v); /* a lane for each */
     lanes weights = {w[0].v, w[1].v, w[2].v, w[3].v};
     double value = lanes_sum(weights * parts.c[0]);
     double slope = lanes_sum(weights * parts.c[1]);
@@ -117,14 +90,14 @@ HOT static var alpha(fluid *f, const term_use *use, var rho, derivative_order or
     }
     wide_step *step = NULL;
     const var inputs[] = {w[0], w[1], w[2], w[3], density};
-    var result = tape_wide(&f->tape, inputs, PARTS + 1, value, &step);
-    for (int k = 0; k < PARTS; k++) {
+    var result = tape_wide(&f->tape, inputs, COLD_PARTS + 1, value, &step);
+    for (int k = 0; k < COLD_PARTS; k++) {
         step->d[k] = parts.c[0][k];
         AT(step->dd[k], 0) = splat(0);
-        step->dd[k][PARTS] = step->dd[PARTS][k] = parts.c[1][k];
+        step->dd[k][COLD_PARTS] = step->dd[COLD_PARTS][k] = parts.c[1][k];
     }
-    step->d[PARTS] = slope;
-    step->dd[PARTS][PARTS] = curvature;
+    step->d[COLD_PARTS] = slope;
+    step->dd[COLD_PARTS][COLD_PARTS] = curvature;
     return result;
 }
 

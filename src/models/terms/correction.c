@@ -1,28 +1,9 @@
-/* alpha = sum_i x_i Delta_i(tau, delta), where Delta_i = sum_jk c_ijk phi_j(delta) psi_k(tau) is
- * the difference between compound i and the other terms. In a mixture tau and delta are the one
- * fluid's T* and rho* against their critical values, averaged over segments.
- *
- * Helium's Delta is large, and is that of a quantum liquid, which its solvents are not. So it has
- * the weight x - x (1 - x)^2 in place of x, which leaves nothing of it at infinite dilution. */
 #include "models/terms/correction.h"
 
 #include "models/terms/registry.h"
-#include "models/terms/segments.h"
-
-/* The linear sums are of m_i times the critical T* and rho*; and if there is any, of helium. */
-enum { CRITICAL_T, CRITICAL_DENSITY, LINEAR_SUMS, HELIUM = LINEAR_SUMS };
-/* The state sums are of Delta_i and its slopes. */
-enum { VALUE, BY_TAU, BY_DELTA, STATE_SUMS };
 
 /* The reference equations were sampled up to 70 MPa or ten times pc. */
 #define HIGHEST_PRESSURE 2e8
-
-typedef struct {
-    double lone[LINEAR_SUMS];
-    const double *helium; /* its coefficients, in a mixture; or null */
-    /* m_i times the compound's critical T* over its chain's, which places the loop of a mixture. */
-    double shifts[];
-} correction_parameters;
 
 typedef struct {
     var tau, delta_per_density;
@@ -48,8 +29,8 @@ static int32_t plan(const model *m, term_use *use, report *r)
                            "mixing \"vdw\" and the term \"cold-liquid\", and needs them");
     }
     if (m->count > 1) {
-        use->linear_sums = LINEAR_SUMS;
-        use->state_sums = STATE_SUMS;
+        use->linear_sums = CRITICAL_SUMS;
+        use->state_sums = DELTA_SUMS;
         for (int i = 0; i < m->count; i++) {
             use->linear_sums = is_helium(&m->spec.compounds[i]) ? HELIUM + 1 : use->linear_sums;
         }
@@ -62,6 +43,7 @@ static int32_t plan(const model *m, term_use *use, report *r)
 static void fill(model *m, const term_use *use)
 {
     correction_parameters *p = use->parameters;
+    p->helium = -1;
     for (int i = 0; i < m->count; i++) {
         const compound *c = &m->spec.compounds[i];
         pure_critical chain = chain_critical(segment_setup_of(m)->reference, c->segments);
@@ -83,12 +65,12 @@ static void fill(model *m, const term_use *use)
         p->shifts[i] = c->segments * own.temperature / chain.temperature;
         p->lone[CRITICAL_T] = c->segments * own.temperature;
         p->lone[CRITICAL_DENSITY] = c->segments * own.density;
-        for (int k = 0; k < use->linear_sums && k < LINEAR_SUMS; k++) {
+        for (int k = 0; k < use->linear_sums && k < CRITICAL_SUMS; k++) {
             m->weights[(use->first_sum + k) * m->stride + i] = p->lone[k];
         }
         if (use->linear_sums > HELIUM) {
             m->weights[(use->first_sum + HELIUM) * m->stride + i] = is_helium(c);
-            p->helium = is_helium(c) ? c->correction : p->helium;
+            p->helium = is_helium(c) ? i : p->helium;
         }
     }
 }
@@ -116,6 +98,13 @@ INLINE void mix_coefficients(const fluid *f, double *mixed)
     _Static_assert(CORRECTION_TERMS % BLOCK == 0, "the blocks must cover the coefficients");
 }
 
+INLINE void sum_all_orders(const double *coefficients, const thermal_basis *psi,
+                           double (*by_density)[DENSITY_NODES])
+{
+    sum_over_thermal_nodes(coefficients, psi->at[0], by_density[0], psi->at[1], by_density[1]);
+    sum_over_thermal_nodes(coefficients, psi->at[2], by_density[2], psi->at[2], by_density[2]);
+}
+
 HOT static bool mix(fluid *f, const term_use *use)
 {
     const correction_parameters *p = use->parameters;
@@ -123,8 +112,8 @@ HOT static bool mix(fluid *f, const term_use *use)
     const segment_fluid *s = segments_of(f);
     tape *t = &f->tape;
     bool lone = use->linear_sums == 0;
-    var sums[LINEAR_SUMS];
-    for (int k = 0; k < LINEAR_SUMS; k++) {
+    var sums[CRITICAL_SUMS];
+    for (int k = 0; k < CRITICAL_SUMS; k++) {
         sums[k] = lone ? constant(p->lone[k]) : fluid_sum(f, use->first_sum + k);
     }
     stage->tau = over(t, sums[CRITICAL_T], mul(t, s->segments, s->true_temperature));
@@ -136,25 +125,16 @@ HOT static bool mix(fluid *f, const term_use *use)
         mix_coefficients(f, mixed);
         coefficients = mixed;
     }
-    for (int order = 0; order < 3; order++) {
-        sum_over_thermal_nodes(coefficients, stage->psi.at[order], stage->by_density[order]);
-    }
-    if (p->helium != NULL) {
+    sum_all_orders(coefficients, &stage->psi, stage->by_density);
+    if (p->helium >= 0) {
         var share = fluid_sum(f, use->first_sum + HELIUM);
-        stage->helium_excess = of_series(t, share, POLYNOMIAL(share.v, 0, -1, 2, -1));
-        for (int order = 0; order < 3; order++) {
-            sum_over_thermal_nodes(p->helium, stage->psi.at[order],
-                                   stage->helium_by_density[order]);
-        }
+        stage->helium_excess = of_series(t, share, series_polynomial(helium_excess, 4, share.v));
+        sum_all_orders(f->model->spec.compounds[p->helium].correction, &stage->psi,
+                       stage->helium_by_density);
     }
-    f->isotherm.critical_temperature *= dot(p->shifts, f->x, f->model->stride) / s->segments.v;
-    f->isotherm.critical_density = 1 / (stage->delta_per_density.v * s->volume.v);
+    place_critical_point(&f->isotherm, s, dot(p->shifts, f->x, f->model->stride),
+                         sums[CRITICAL_DENSITY].v);
     return true;
-}
-
-INLINE double over_nodes(const double *by_density, const double *phi)
-{
-    return dot(by_density, phi, DENSITY_NODES);
 }
 
 INLINE void weigh_compounds(fluid *f, const term_use *use, const density_basis *phi, bool slopes)
@@ -163,15 +143,15 @@ INLINE void weigh_compounds(fluid *f, const term_use *use, const density_basis *
     for (int i = 0; i < f->model->count; i++) {
         const double *coefficients = f->model->spec.compounds[i].correction;
         double own[DENSITY_NODES];
+        double own_slope[DENSITY_NODES];
         if (coefficients == NULL) {
             continue;
         }
-        sum_over_thermal_nodes(coefficients, stage->psi.at[0], own);
-        state_weights(f, use, VALUE)[i] = over_nodes(own, phi->at[0]);
+        sum_over_thermal_nodes(coefficients, stage->psi.at[0], own, stage->psi.at[1], own_slope);
+        state_weights(f, use, DELTA)[i] = sum_over_density_nodes(own, phi->at[0]);
         if (slopes) {
-            state_weights(f, use, BY_DELTA)[i] = over_nodes(own, phi->at[1]);
-            sum_over_thermal_nodes(coefficients, stage->psi.at[1], own);
-            state_weights(f, use, BY_TAU)[i] = over_nodes(own, phi->at[0]);
+            state_weights(f, use, DELTA_BY_DELTA)[i] = sum_over_density_nodes(own, phi->at[1]);
+            state_weights(f, use, DELTA_BY_TAU)[i] = sum_over_density_nodes(own_slope, phi->at[0]);
         }
     }
 }
@@ -180,13 +160,14 @@ INLINE void weigh_compounds(fluid *f, const term_use *use, const density_basis *
 INLINE var delta_of(tape *t, const double (*b)[DENSITY_NODES], var tau, var delta,
                     const density_basis *phi, derivative_order order)
 {
-    double value = over_nodes(b[0], phi->at[0]);
-    double slope = over_nodes(b[0], phi->at[1]);
-    double curvature = over_nodes(b[0], phi->at[2]);
+    double value = sum_over_density_nodes(b[0], phi->at[0]);
+    double slope = sum_over_density_nodes(b[0], phi->at[1]);
+    double curvature = sum_over_density_nodes(b[0], phi->at[2]);
     return order == ORDER_DENSITY
                ? unary(t, delta, value, slope, curvature)
-               : binary(t, tau, delta, value, over_nodes(b[1], phi->at[0]), slope,
-                        over_nodes(b[2], phi->at[0]), over_nodes(b[1], phi->at[1]), curvature);
+               : binary(t, tau, delta, value, sum_over_density_nodes(b[1], phi->at[0]), slope,
+                        sum_over_density_nodes(b[2], phi->at[0]),
+                        sum_over_density_nodes(b[1], phi->at[1]), curvature);
 }
 
 HOT static var alpha(fluid *f, const term_use *use, var rho, derivative_order order)
@@ -206,10 +187,11 @@ HOT static var alpha(fluid *f, const term_use *use, var rho, derivative_order or
         return result;
     }
     weigh_compounds(f, use, &phi, order == ORDER_SECOND);
-    result = add(t, result, state_sum_change(f, use, VALUE));
+    result = add(t, result, state_sum_change(f, use, DELTA));
     if (order == ORDER_SECOND) {
-        result = add(t, result, mul(t, state_sum_change(f, use, BY_TAU), change_of(stage->tau)));
-        result = add(t, result, mul(t, state_sum_change(f, use, BY_DELTA), change_of(delta)));
+        result =
+            add(t, result, mul(t, state_sum_change(f, use, DELTA_BY_TAU), change_of(stage->tau)));
+        result = add(t, result, mul(t, state_sum_change(f, use, DELTA_BY_DELTA), change_of(delta)));
     }
     return result;
 }

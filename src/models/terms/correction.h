@@ -1,100 +1,36 @@
-/* The basis of the pure-fluid correction: Gaussians in delta = rho/rho_c, and in a variable that
- * stretches tau = Tc/T about 1. Saved descriptions depend on every number here.
+/* alpha = sum_i x_i Delta_i(tau, delta), where Delta_i = sum_jk c_ijk phi_j(delta) psi_k(tau) is
+ * the difference between compound i and the other terms. In a mixture tau and delta are the one
+ * fluid's T* and rho* against their critical values, averaged over segments.
  *
- *     phi_0 = delta exp(-(delta/b)^2)/(1 + delta/a), to mend a second virial coefficient
- *     phi_j = delta exp(-((delta - delta_j)/w)^2)
- *     psi_k = tau exp(-((u - u_k)/v)^2),   u = asinh((tau - 1)/s) */
+ * Helium's Delta is large, and is that of a quantum liquid, which its solvents are not. So it has
+ * the weight x - x (1 - x)^2 in place of x, which leaves nothing of it at infinite dilution. */
 #ifndef KBP_CORRECTION_H
 #define KBP_CORRECTION_H
 
-#include "models/spec.h"
-#include "numerics/lanes.h"
+#include "models/terms/correction_basis.h"
+#include "models/terms/segments.h"
 
-#define VIRIAL_RANGE 0.25
-#define VIRIAL_WIDTH 1.6
-#define FIRST_DENSITY_NODE (-0.22) /* where phi_0 takes the place of a Gaussian */
-#define DENSITY_SPACING 0.38
-#define DENSITY_WIDTH (1.4 * DENSITY_SPACING)
-#define LAST_DENSITY_NODE 5.2 /* a wide one, so that nothing need turn back in a dense liquid */
-#define LAST_DENSITY_WIDTH 1.2
-#define THERMAL_STRETCH 0.35
-#define FIRST_THERMAL_NODE (-1.8)
-#define THERMAL_SPACING 0.33
-#define THERMAL_WIDTH (1.5 * THERMAL_SPACING)
+/* The linear sums are of m_i times the critical T* and rho*; and if there is any, of helium. */
+enum { CRITICAL_T, CRITICAL_DENSITY, CRITICAL_SUMS, HELIUM = CRITICAL_SUMS };
+/* The state sums are of Delta_i and its slopes. */
+enum { DELTA, DELTA_BY_TAU, DELTA_BY_DELTA, DELTA_SUMS };
 
-/* Each function, and its first and second derivatives. */
-typedef struct {
-    double at[3][DENSITY_NODES];
-} density_basis;
+/* Helium's weight less x, in powers of x. */
+static const double helium_excess[] = {0, -1, 2, -1};
 
 typedef struct {
-    double at[3][THERMAL_NODES];
-} thermal_basis;
+    double lone[CRITICAL_SUMS];
+    int helium; /* its index in a mixture, or -1 */
+    /* m_i times the compound's critical T* over its chain's, which places the loop of a mixture. */
+    double shifts[];
+} correction_parameters;
 
-INLINE void density_basis_at(double delta, density_basis *phi)
+/* `shifts` is the sum of those. */
+INLINE void place_critical_point(isotherm *line, const segment_fluid *s, double shifts,
+                                 double critical_density_sum)
 {
-    UNROLLED
-    for (int j = 0; j < DENSITY_NODES; j += LANES) {
-        lanes centre = FIRST_DENSITY_NODE + DENSITY_SPACING * ((lanes){0, 1, 2, 3} + (double)j);
-        lanes rate = splat(1 / DENSITY_WIDTH);
-        lanes near = {0};
-        if (j == 0) {
-            centre[0] = 0;
-            rate[0] = 1 / VIRIAL_WIDTH;
-            near[0] = 1 / (VIRIAL_RANGE + delta);
-        }
-        if (j == DENSITY_NODES - LANES) {
-            centre[LANES - 1] = LAST_DENSITY_NODE;
-            rate[LANES - 1] = 1 / LAST_DENSITY_WIDTH;
-        }
-        lanes z = (delta - centre) * rate;
-        lanes bell = lanes_exp(-z * z) * (1 - delta * near);
-        lanes growth = -2 * rate * z - near; /* of its logarithm */
-        lanes slope = growth * bell;
-        lanes curvature = (growth * growth - 2 * rate * rate + near * near) * bell;
-        AT(phi->at[0], j) = delta * bell;
-        AT(phi->at[1], j) = bell + delta * slope;
-        AT(phi->at[2], j) = 2 * slope + delta * curvature;
-    }
-}
-
-INLINE void thermal_basis_at(double tau, thermal_basis *psi)
-{
-    const double rate = 1 / THERMAL_WIDTH;
-    double root = sqrt((tau - 1) * (tau - 1) + THERMAL_STRETCH * THERMAL_STRETCH);
-    double u = log((tau - 1 + root) * (1 / THERMAL_STRETCH));
-    double u_slope = 1 / root;
-    double u_curvature = (1 - tau) * u_slope * u_slope * u_slope;
-    UNROLLED
-    for (int k = 0; k < THERMAL_NODES; k += LANES) {
-        lanes z =
-            (u - FIRST_THERMAL_NODE - THERMAL_SPACING * ((lanes){0, 1, 2, 3} + (double)k)) * rate;
-        lanes bell = lanes_exp_within(-z * z);
-        lanes by_u = -2 * rate * z * bell;
-        lanes curvature =
-            rate * rate * (4 * z * z - 2) * bell * (u_slope * u_slope) + by_u * u_curvature;
-        AT(psi->at[0], k) = tau * bell;
-        AT(psi->at[1], k) = bell + tau * u_slope * by_u;
-        AT(psi->at[2], k) = 2 * u_slope * by_u + tau * curvature;
-    }
-}
-
-/* by_density[j] = sum_k coefficients[k][j] psi[k] */
-INLINE void sum_over_thermal_nodes(const double *coefficients, const double *psi,
-                                   double by_density[DENSITY_NODES])
-{
-    lanes sums[DENSITY_NODES / LANES] = {{0}};
-    UNROLLED
-    for (int k = 0; k < THERMAL_NODES; k++) {
-        UNROLLED
-        for (int j = 0; j < DENSITY_NODES; j += LANES) {
-            sums[j / LANES] += psi[k] * AT(coefficients, k * DENSITY_NODES + j);
-        }
-    }
-    UNROLLED
-    for (int j = 0; j < DENSITY_NODES; j += LANES) {
-        AT(by_density, j) = sums[j / LANES];
-    }
+    line->critical_temperature *= shifts / s->segments.v;
+    line->critical_density = critical_density_sum / (s->segments.v * s->volume.v);
 }
 
 #endif

@@ -205,24 +205,6 @@ static void mix_literal_rule(fluid *f, const dispersion_parameters *p, dispersio
     kb_coefficients(&f->tape, moments, vdw_volume, stage->literal.coefficients);
 }
 
-INLINE void describe_isotherm(fluid *f, const lj_equation *reference, const segment_fluid *s)
-{
-    double reduced_t = s->temperature.v;
-    double scale = 1 / s->volume.v;
-    pure_critical critical = chain_critical(reference, s->segments.v);
-    double closeness = lesser(1, reduced_t / critical.temperature);
-    double liquid = 0.98 - (0.98 - 1.7 * critical.density) * closeness * closeness;
-    f->isotherm = (isotherm){.limit = lj_density_limit(reduced_t) * scale,
-                             .critical_density = critical.density * scale,
-                             .critical_temperature =
-                                 f->temperature * critical.temperature / s->true_temperature.v,
-                             .liquid_guess = liquid * scale};
-    if (reduced_t < reference->false_loops_below) {
-        f->isotherm.false_low = 0.15 * scale;
-        f->isotherm.false_high = (reduced_t < 0.65 ? 0.92 : 0.5) * scale;
-    }
-}
-
 INLINE void mix_lone_compound(fluid *f, const dispersion_parameters *p, segment_fluid *s)
 {
     const compound *c = f->model->spec.compounds;
@@ -270,7 +252,7 @@ HOT static bool mix(fluid *f, const term_use *use)
     if (p->has_literal_rule) {
         mix_literal_rule(f, p, stage);
     }
-    describe_isotherm(f, p->setup.reference, s);
+    describe_isotherm(&f->isotherm, p->setup.reference, s, f->temperature);
     return true;
 }
 

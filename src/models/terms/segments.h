@@ -72,6 +72,25 @@ INLINE pure_critical chain_critical(const lj_equation *reference, double segment
         series_polynomial(reference->critical_density, 4, y).c[0], NAN, NAN};
 }
 
+INLINE void describe_isotherm(isotherm *line, const lj_equation *reference, const segment_fluid *s,
+                              double temperature)
+{
+    double reduced_t = s->temperature.v;
+    double scale = 1 / s->volume.v;
+    pure_critical critical = chain_critical(reference, s->segments.v);
+    double closeness = lesser(1, reduced_t / critical.temperature);
+    double liquid = 0.98 - (0.98 - 1.7 * critical.density) * closeness * closeness;
+    *line = (isotherm){.limit = lj_density_limit(reduced_t) * scale,
+                       .critical_density = critical.density * scale,
+                       .critical_temperature =
+                           temperature * critical.temperature / s->true_temperature.v,
+                       .liquid_guess = liquid * scale};
+    if (reduced_t < reference->false_loops_below) {
+        line->false_low = 0.15 * scale;
+        line->false_high = (reduced_t < 0.65 ? 0.92 : 0.5) * scale;
+    }
+}
+
 INLINE bool is_quantum(const compound *c)
 {
     return c->quantum[0] != 0 || c->quantum[1] != 0;

@@ -1,0 +1,290 @@
+/* The direct route's two stages: what is free of density, and each term at one density. */
+#ifndef KBP_DIRECT_ALPHA_H
+#define KBP_DIRECT_ALPHA_H
+
+#include "models/direct/chains.h"
+#include "models/direct/plan.h"
+#include "models/direct/sizes.h"
+#include "models/mixing/kb_alike.h"
+
+/* In a thinner gas, derivatives in ln rho lose the digits of the second one in rho. */
+#define THINNEST_DIRECT 1e-6
+#define HARMLESS_DENSITY 0.1
+
+typedef struct {
+    /* The owner's memory. `weights` has a row of `stride` for each of the model's state sums. */
+    const real *x;
+    real *weights;
+    int stride;
+    real (*own)[DENSITY_NODES]; /* each compound's correction at this tau */
+    bond_stage *sites;
+
+    real temperature, sums[MIXED_SUMS];
+    real inverses[MIXED_SUMS], per_vdw; /* of those whose logarithms are needed */
+    real beta, tau;
+    real reduced_per_rho, delta_per_rho, eta_per_rho;
+    real coefficients[KB_COEFFICIENTS];
+    chain_factors chains;
+    thermal_basis psi;
+    real by_density[2][DENSITY_NODES]; /* the mixture's correction, and its slope in tau */
+} direct_stage;
+
+typedef struct {
+    real rho;
+    log_series alpha; /* in rho */
+    log_surface segment, bond, correction;
+    real eta;
+    log_series core; /* for each segment, in eta */
+    kb_energy mixture;
+    bonds hydrogen;
+    real contact_slope, contact_curvature; /* of the association's ln g, in ln eta */
+} direct_point;
+
+INLINE void direct_stage_layout(direct_stage *stage, arena *a, const model *m)
+{
+    const association_parameters *association = m->direct->association;
+    void *own = arena_take(a, (size_t)m->count, sizeof *stage->own);
+    void *sites = arena_take(a, 1, association != NULL ? bond_stage_size(association->count) : 0);
+    if (stage != NULL) {
+        stage->own = own;
+        stage->sites = sites;
+    }
+}
+
+INLINE real *weights_of(const model *m, const direct_stage *stage, int which)
+{
+    return stage->weights + (m->direct->place[which] - FIRST_SUM - m->linear_count) * stage->stride;
+}
+
+/* Helium's weight less x, and two derivatives in x. */
+INLINE void helium_excess_at(real x, real excess[3])
+{
+    const double *c = helium_excess;
+    excess[0] = x * (c[1] + x * (c[2] + x * c[3]));
+    excess[1] = c[1] + x * (2 * c[2] + 3 * c[3] * x);
+    excess[2] = 2 * c[2] + 6 * c[3] * x;
+}
+
+INLINE real correction_weight(const model *m, const direct_stage *stage, int i)
+{
+    if (i != m->direct->correction->helium) {
+        return stage->x[i];
+    }
+    real excess[3];
+    helium_excess_at(stage->x[i], excess);
+    return stage->x[i] + excess[0];
+}
+
+INLINE void mix_corrections(const model *m, direct_stage *stage)
+{
+    real mixed[2][DENSITY_NODES] = {{real_of(0)}};
+    for (int i = 0; i < m->count; i++) {
+        real slope[DENSITY_NODES];
+        real weight = correction_weight(m, stage, i);
+        sum_over_thermal_nodes(m->spec.compounds[i].correction, stage->psi.at[0], stage->own[i],
+                               stage->psi.at[1], slope);
+        UNROLLED
+        EACH_NODE (j, DENSITY_NODES) {
+            AT(mixed[0], j) += weight * AT(stage->own[i], j);
+            AT(mixed[1], j) += weight * AT(slope, j);
+        }
+    }
+    UNROLLED
+    EACH_NODE (j, DENSITY_NODES) {
+        AT(stage->by_density[0], j) = AT(mixed[0], j);
+        AT(stage->by_density[1], j) = AT(mixed[1], j);
+    }
+}
+
+/* `sums` are the model's. False for a state that is not this route's. */
+INLINE truth direct_mix(const model *m, direct_stage *stage, real temperature, const real *sums)
+{
+    const direct_plan *plan = m->direct;
+    real *s = stage->sums;
+    real *inverses = stage->inverses;
+    UNROLLED
+    for (int k = 0; k < MIXED_SUMS; k++) {
+        s[k] = has_variable(plan, k) ? sums[plan->place[k] - FIRST_SUM] : real_of(plan->lone[k]);
+    }
+    real additive =
+        0.25 * s[V_SEGMENTS] * s[V_MOMENTS + 3] + 0.75 * s[V_MOMENTS + 1] * s[V_MOMENTS + 2];
+    s[V_SIZE] = has_variable(plan, V_SIZE) ? s[V_SIZE] : additive;
+    UNROLLED
+    for (int k = 0; k < MIXED_SUMS; k++) {
+        if (k == V_SEGMENTS || (k >= V_CRITICAL && k != V_HELIUM)) {
+            inverses[k] = 1 / s[k];
+        }
+    }
+    real per_segment = inverses[V_SEGMENTS];
+    stage->temperature = temperature;
+    stage->beta = s[V_ENERGY] / (temperature * s[V_SIZE]);
+    truth mine = (stage->beta > 1 / LJ_HIGHEST_T) & (stage->beta < 1 / COLDEST_TEMPERATURE);
+    if (!all(mine)) {
+        return mine;
+    }
+    stage->tau = s[V_CRITICAL + CRITICAL_T] * per_segment * stage->beta;
+    thermal_basis_at(stage->tau, &stage->psi);
+    find_chain_factors(stage->beta, &stage->chains);
+    stage->per_vdw = s[V_SEGMENTS] * s[V_SEGMENTS] / additive;
+    stage->reduced_per_rho = plan->unit_volume * s[V_SIZE] * per_segment;
+    stage->delta_per_rho = plan->unit_volume * s[V_SIZE] * inverses[V_CRITICAL + CRITICAL_DENSITY];
+    stage->eta_per_rho = plan->unit_volume * additive * per_segment * stage->chains.core_volume;
+    if (plan->kb_share > 0) {
+        size_steps sizes;
+        sizes.per_vdw = (moving){.v = stage->per_vdw};
+        UNROLLED
+        for (int k = 1; k <= KB_MOMENTS; k++) {
+            sizes.m[k] = (moving){.v = s[V_MOMENTS + k] * per_segment};
+        }
+        find_coefficients(&sizes);
+        UNROLLED
+        for (int a = 0; a < KB_COEFFICIENTS; a++) {
+            stage->coefficients[a] = sizes.c[a].v;
+        }
+        mine &= (real_abs(sizes.c[KB_Q1].v) < ALIKE) & (real_abs(sizes.c[KB_N1].v) < ALIKE);
+    }
+    mix_corrections(m, stage);
+    if (plan->association != NULL) {
+        mix_sites(plan->association, stage->sites, stage->x, temperature);
+    }
+    return mine;
+}
+
+/* A lane that is not this route's goes on at a harmless density, and is marked in `mine`. */
+INLINE void core_at(const direct_plan *plan, const direct_stage *stage, newton *finisher,
+                    bool rough, derivative_order order, direct_point *at, truth *mine)
+{
+    kb_rule rule = {.share = plan->kb_share, .eta = at->rho * stage->eta_per_rho};
+    UNROLLED
+    for (int a = 0; a < KB_COEFFICIENTS; a++) {
+        rule.c[a] = stage->coefficients[a];
+    }
+    *mine &= is_alike(&rule);
+    if (!all(*mine)) {
+        rule.eta = pick(*mine, rule.eta, real_of(HARMLESS_DENSITY));
+    }
+    if (!alike_energy(&rule, finisher, rough, order, &at->mixture)) {
+        *mine &= rule.eta < 0;
+        return;
+    }
+    kb_reference pure = carnahan_starling_at(rule.eta);
+    real slope = rule.eta * at->mixture.by_eta;
+    at->eta = rule.eta;
+    at->core = (log_series){at->mixture.value - pure.alpha, slope - pure.z_less_one,
+                            slope + rule.eta * rule.eta * at->mixture.curvature -
+                                (pure.s_less_one - pure.z_less_one)};
+}
+
+/* Each compound's Delta, and for second derivatives its slopes in ln tau and ln delta. Gives the
+ * mixture's second derivative in tau. */
+INLINE real weigh_corrections(const model *m, const direct_stage *stage, real delta,
+                              const density_basis *phi, derivative_order order)
+{
+    bool has_sums = has_variable(m->direct, V_DELTAS);
+    real *weights = has_sums ? weights_of(m, stage, V_DELTAS) : NULL;
+    real curvature = real_of(0);
+    for (int i = 0; has_sums && i < m->count; i++) {
+        weights[DELTA * stage->stride + i] = sum_over_density_nodes(stage->own[i], phi->at[0]);
+    }
+    for (int i = 0; order == ORDER_SECOND && i < m->count; i++) {
+        real first[DENSITY_NODES];
+        real second[DENSITY_NODES];
+        sum_over_thermal_nodes(m->spec.compounds[i].correction, stage->psi.at[1], first,
+                               stage->psi.at[2], second);
+        curvature += correction_weight(m, stage, i) * sum_over_density_nodes(second, phi->at[0]);
+        if (has_sums) {
+            weights[DELTA_BY_TAU * stage->stride + i] =
+                stage->tau * sum_over_density_nodes(first, phi->at[0]);
+            weights[DELTA_BY_DELTA * stage->stride + i] =
+                delta * sum_over_density_nodes(stage->own[i], phi->at[1]);
+        }
+    }
+    return curvature;
+}
+
+INLINE log_surface correction_at(const model *m, const direct_stage *stage, real delta,
+                                 derivative_order order)
+{
+    density_basis phi;
+    density_basis_at(delta, &phi);
+    log_surface f = {.v = sum_over_density_nodes(stage->by_density[0], phi.at[0]),
+                     .r = delta * sum_over_density_nodes(stage->by_density[0], phi.at[1])};
+    f.rr = f.r + delta * delta * sum_over_density_nodes(stage->by_density[0], phi.at[2]);
+    if (order > ORDER_DENSITY) {
+        f.t = stage->tau * sum_over_density_nodes(stage->by_density[1], phi.at[0]);
+        f.tr = stage->tau * delta * sum_over_density_nodes(stage->by_density[1], phi.at[1]);
+        f.tt = f.t + stage->tau * stage->tau * weigh_corrections(m, stage, delta, &phi, order);
+    }
+    return f;
+}
+
+/* Gives the term's alpha in rho. */
+INLINE log_series association_at(const model *m, const direct_stage *stage, real eta,
+                                 derivative_order order, direct_point *at, truth *mine)
+{
+    bonds *b = &at->hydrogen;
+    real inverse = 1 / (1 - eta);
+    real half_inverse = 1 / (2 - eta);
+    b->y = at->rho * (1 - 0.5 * eta) * inverse * (inverse * inverse);
+    at->contact_slope = eta * (3 * inverse - half_inverse);
+    at->contact_curvature = eta * (3 * inverse * inverse - 2 * half_inverse * half_inverse);
+    *mine &= find_bonds(m->direct->association, stage->sites, b);
+    bool weighs = order > ORDER_DENSITY && has_variable(m->direct, V_BONDS);
+    hold_bonds(m->direct->association, stage->sites, b,
+               weighs ? weights_of(m, stage, V_BONDS) : NULL, stage->stride);
+    real donors = b->pull[DONORS][0];
+    real acceptors = b->pull[ACCEPTORS][0];
+    real by_yy = b->by_yy + donors * (b->follow[DONORS] * donors + 2 * b->follow_both * acceptors) +
+                 b->follow[ACCEPTORS] * acceptors * acceptors;
+    return log_through((log_series){b->value, b->y * b->by_y, b->y * (b->by_y + b->y * by_yy)},
+                       1 + at->contact_slope, at->contact_curvature);
+}
+
+/* After direct_mix, for a density up to `limit`. `finisher` is the solver for sigma_x, or null in a
+ * search. False for a state that is not this route's. */
+INLINE truth direct_at(const model *m, const direct_stage *stage, real rho, real limit,
+                       newton *finisher, bool rough, derivative_order order, direct_point *at)
+{
+    const direct_plan *plan = m->direct;
+    truth mine = (rho * stage->reduced_per_rho > THINNEST_DIRECT) & (rho <= limit);
+    if (!all(mine)) {
+        rho = pick(mine, rho, HARMLESS_DENSITY * limit);
+    }
+    at->rho = rho;
+    at->core = (log_series){0};
+    if (plan->kb_share > 0) {
+        core_at(plan, stage, finisher, rough, order, at, &mine);
+    }
+    real reduced = rho * stage->reduced_per_rho;
+    mine &= chains_at(&stage->chains, reduced, &at->segment, &at->bond);
+    at->correction = correction_at(m, stage, rho * stage->delta_per_rho, order);
+    real segments = stage->sums[V_SEGMENTS];
+    at->alpha = (log_series){
+        segments * (at->segment.v + at->core.v) + (segments - 1) * at->bond.v + at->correction.v,
+        segments * (at->segment.r + at->core.d) + (segments - 1) * at->bond.r + at->correction.r,
+        segments * (at->segment.rr + at->core.dd) + (segments - 1) * at->bond.rr +
+            at->correction.rr};
+    if (plan->association != NULL) {
+        at->alpha = log_sum(
+            at->alpha, 1,
+            association_at(m, stage, reduced * stage->chains.core_volume, order, at, &mine));
+    }
+    return mine & (real_abs(at->alpha.v + at->alpha.dd) < INFINITY);
+}
+
+/* What the terms' first stages would say of the state in one lane. `shifts` is as in
+ * place_critical_point. */
+INLINE void describe_directly(const model *m, const direct_stage *stage, int lane, real shifts,
+                              segment_fluid *s, isotherm *line)
+{
+    s->segments.v = in_lane(stage->sums[V_SEGMENTS], lane);
+    s->true_temperature.v = in_lane(1 / stage->beta, lane);
+    s->temperature.v = in_lane(stage->chains.seen_temperature, lane);
+    s->volume.v = in_lane(stage->reduced_per_rho, lane);
+    describe_isotherm(line, segment_setup_of(m)->reference, s, in_lane(stage->temperature, lane));
+    widen_for_cold(line, s, 1);
+    place_critical_point(line, s, in_lane(shifts, lane),
+                         in_lane(stage->sums[V_CRITICAL + CRITICAL_DENSITY], lane));
+}
+
+#endif

@@ -1,0 +1,39 @@
+/* Below T* = 0.8 the Lennard-Jones and contact equations have no data, and grow false loops, though
+ * many liquids last to T* = 0.4. So they are never taken much below that: with b = 1/T* they see
+ *
+ *     b' = b/(1 + (0.8 b)^8)^(1/8),
+ *
+ * and the rest of the way is made up by the form that dense liquids follow (Rosenfeld and Tarazona,
+ * Mol. Phys. 95, 141, 1998, with the exponent rounded to a half):
+ *
+ *     alpha = (b - b') u(rho*) + 2 (sqrt b - sqrt b') c(rho*).
+ *
+ * It acts on the share of segments whose compounds have a correction, and leaves others as they
+ * are. */
+#ifndef KBP_COLD_LIQUID_H
+#define KBP_COLD_LIQUID_H
+
+#include "models/terms/segments.h"
+
+#define FLOOR_TEMPERATURE 0.8
+#define COLDEST_TEMPERATURE 0.05
+#define COLD_DENSITY_LIMIT 1.16
+
+/* u and c, for each segment and less for each bond. They are fitted to the energy and cv of the two
+ * equations from T* = 0.85 to 1.1, with the least of u at rho* = 1.1. */
+enum { SEGMENT_U, BOND_U, SEGMENT_C, BOND_C, COLD_PARTS, COLD_POWERS = 11 };
+static const lanes cold_coefficients[COLD_POWERS] = {[1] = {-9.552, -1.266, 0, 0},
+                                                     [2] = {1.499, 0.006, 2.307, 0.046},
+                                                     [5] = {0, 0, 0.781, 0.978},
+                                                     [6] = {-2.801, -0.19, 0, 0},
+                                                     [10] = {1.413, 0.131, 0, 0}};
+
+INLINE void widen_for_cold(isotherm *line, const segment_fluid *s, double share)
+{
+    double scale = 1 / s->volume.v;
+    line->limit += share * greater(0, COLD_DENSITY_LIMIT * scale - line->limit);
+    line->liquid_guess +=
+        share * 0.2 * greater(0, FLOOR_TEMPERATURE - s->true_temperature.v) * scale;
+}
+
+#endif
