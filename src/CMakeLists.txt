@@ -14,8 +14,9 @@ target_compile_options(kbprop_objects PRIVATE -fno-math-errno -fno-trapping-math
 set_source_files_properties(
   models/pure/benedict_webb_rubin.c models/pure/kolafa_nezbeda.c
   models/pure/thol.c PROPERTIES COMPILE_OPTIONS "-ffinite-math-only;-fno-signed-zeros")
-set_source_files_properties(models/direct/one_state.c models/direct/four_states.c
-                            PROPERTIES COMPILE_OPTIONS -fno-signed-zeros)
+# These are in lanes already, and their loops are short. Their sums start from zeros that can go.
+set_source_files_properties(models/direct/one_state.c models/direct/four_states.c models/fluid.c
+                            PROPERTIES COMPILE_OPTIONS "-fno-signed-zeros;-fno-tree-vectorize")
 target_link_libraries(kbprop_objects PUBLIC kbprop_dependencies)
 
 add_library(kbprop SHARED)

@@ -19,14 +19,9 @@ static inline int32_t check_code(report *r, const char *argument, int32_t code, 
                              code, highest);
 }
 
-static inline bool is_moderate(double value)
-{
-    return value >= SMALLEST_VALUE && value <= LARGEST_VALUE;
-}
-
 static inline int32_t check_magnitude(report *r, const char *argument, double value)
 {
-    return is_moderate(value)
+    return value >= SMALLEST_VALUE && value <= LARGEST_VALUE
                ? KBP_OK
                : report_fail(r, KBP_ERROR_ARGUMENT, "%s is %g, and must be positive, from %g to %g",
                              argument, value, SMALLEST_VALUE, LARGEST_VALUE);
@@ -72,33 +67,25 @@ static inline void give_integer(int32_t *output, int32_t value)
 int32_t refuse_amounts(kbp_workspace *workspace, const char *argument, const double *amounts,
                        int32_t count);
 
-/* Puts the mole fractions into the solver's feed, unless they are bad. `sum` may be null. */
-INLINE bool read_amounts(solver *s, const double *amounts, double *sum)
+/* Puts the mole fractions into the solver's feed. `sum` may be null. */
+INLINE int32_t take_amounts(kbp_workspace *workspace, const char *argument, const double *amounts,
+                            int32_t count, double *sum)
 {
+    solver *s = workspace->solver;
     double whole = 0;
-    for (int i = 0; i < s->count; i++) {
+    for (int i = 0; amounts != NULL && count == s->count && i < count; i++) {
         whole += amounts[i] >= 0 ? amounts[i] : NAN;
     }
     if (!(whole > 1e-200 && whole < 1e200)) {
-        return false;
+        return refuse_amounts(workspace, argument, amounts, count);
     }
-    for (int i = 0; i < s->count; i++) {
+    for (int i = 0; i < count; i++) {
         /* Less than this cannot be split between phases without underflow. */
         double x = amounts[i] / whole;
         s->feed[i] = x > SMALLEST_VALUE ? x : 0;
     }
     give(sum, whole);
-    return true;
-}
-
-/* The same, with the reason for a refusal. */
-INLINE int32_t take_amounts(kbp_workspace *workspace, const char *argument, const double *amounts,
-                            int32_t count, double *sum)
-{
-    solver *s = workspace->solver;
-    return amounts != NULL && count == s->count && read_amounts(s, amounts, sum)
-               ? KBP_OK
-               : refuse_amounts(workspace, argument, amounts, count);
+    return KBP_OK;
 }
 
 /* Checks the codes, and adds up their needs and their lengths. */

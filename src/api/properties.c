@@ -66,22 +66,38 @@ INLINE int32_t one_state(kbp_workspace *workspace, const properties_call *call, 
                            (size_t)call->length, results);
 }
 
-/* A bad row is left to one_state, with its neighbours. */
-INLINE unsigned find_rows(kbp_workspace *workspace, const properties_call *call, int32_t first)
+INLINE lane_mask are_between(lanes values, double least, double most)
+{
+    return (values >= least) & (values <= most);
+}
+
+/* The checks and the mole fractions are one_state's, to which a bad row is left with its
+ * neighbours. */
+HOT static unsigned find_rows(kbp_workspace *workspace, const properties_call *call, int32_t first)
 {
     solver *s = workspace->solver;
     if (call->group->rows - first < LANES) {
         return 0;
     }
-    for (int lane = 0; lane < LANES; lane++) {
-        size_t row = (size_t)first + (size_t)lane;
-        if (!is_moderate(call->temperatures[row]) || !is_moderate(call->values[row]) ||
-            !read_amounts(s, call->amounts + row * call->amount_spacing,
-                          &call->group->amounts[lane])) {
-            return 0;
-        }
-        group_set(s->group, lane, s->feed);
+    size_t spacing = call->amount_spacing;
+    const double *amounts = call->amounts + (size_t)first * spacing;
+    lanes *x = group_fractions(s->group);
+    lanes whole = {0};
+    lane_mask good = are_between(AT(call->temperatures, first), SMALLEST_VALUE, LARGEST_VALUE) &
+                     are_between(AT(call->values, first), SMALLEST_VALUE, LARGEST_VALUE);
+    for (int i = 0; i < s->count; i++, amounts++) {
+        x[i] = (lanes){amounts[0], amounts[spacing], amounts[2 * spacing], amounts[3 * spacing]};
+        good &= x[i] >= 0;
+        whole += x[i];
     }
+    if (any_lane(~(good & are_between(whole, SMALLEST_VALUE, LARGEST_VALUE)))) {
+        return 0;
+    }
+    for (int i = 0; i < s->count; i++) {
+        x[i] /= whole;
+        x[i] = lanes_pick(x[i] > SMALLEST_VALUE, x[i], splat(0));
+    }
+    AT(call->group->amounts, 0) = whole;
     return find_group(s, call->given, call->phase, call->temperatures + first, call->values + first,
                       call->needs);
 }

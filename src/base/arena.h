@@ -3,6 +3,7 @@
 #define KBP_ARENA_H
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdlib.h>
 
 /* Under AddressSanitizer each array is followed by a gap that may not be touched. */
@@ -19,6 +20,14 @@ enum { ARENA_GAP = 64 };
 enum { ARENA_GAP = 0 };
 #endif
 
+/* A vector that lies across two cache lines is slow to read, and slower to read back. */
+enum { ARENA_ALIGNMENT = 32 };
+
+static inline size_t gap_to_alignment(const void *address)
+{
+    return (size_t)(-(uintptr_t)address % ARENA_ALIGNMENT);
+}
+
 typedef struct {
     char *base; /* null while measuring */
     size_t used;
@@ -26,9 +35,9 @@ typedef struct {
 
 static inline void *arena_take(arena *a, size_t count, size_t size)
 {
-    enum { ALIGNMENT = 16 };
     void *start = a->base != NULL ? a->base + a->used : NULL;
-    size_t taken = (count * size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT + ARENA_GAP;
+    size_t taken =
+        (count * size + ARENA_ALIGNMENT - 1) / ARENA_ALIGNMENT * ARENA_ALIGNMENT + ARENA_GAP;
     a->used += taken;
     if (start != NULL) {
         ASAN_POISON_MEMORY_REGION((char *)start + count * size, taken - count * size);
@@ -44,8 +53,8 @@ static inline double *arena_doubles(arena *a, size_t count)
 /* Ends the measuring. The memory is zeroed; free `base` when done. */
 static inline bool arena_allocate(arena *a)
 {
-    a->base = calloc(a->used + 1, 1);
-    a->used = 0;
+    a->base = calloc(a->used + ARENA_ALIGNMENT, 1);
+    a->used = gap_to_alignment(a->base);
     return a->base != NULL;
 }
 

@@ -3,45 +3,48 @@
 
 #include "equilibrium/density_steps.h"
 
-INLINE bool converge_root(root_search *search, bool liquid, bool loops)
+INLINE bool converge_root(fluid *f, root_search *search, bool liquid, bool loops, bool warm)
 {
-    fluid *f = search->f;
-    root_steps steps = start_steps(search, liquid, loops);
-    search_progress progress = SEARCHING;
-    while (progress == SEARCHING) {
-        if (fluid_pressure(f, steps.at.rho, &steps.at.ideal_density, &steps.at.slope)) {
-            progress = step_from_point(search, &steps, f->a);
+    root_steps steps = start_steps(search, liquid, loops, warm);
+    for (int k = 0; steps.going && k < MOST_DENSITY_STEPS; k++) {
+        pressure_kind kind = next_kind(&steps);
+        if (fluid_point(f, kind, &steps.at)) {
+            step_from_point(search, &steps, kind);
         } else {
             search->trouble = f->trouble;
-            progress = step_from_refusal(&steps);
+            step_from_refusal(&steps);
         }
     }
-    return progress == ROOT_FOUND;
+    return steps.found;
 }
 
-HOT static bool search_branch(root_search *search, bool liquid, double guess)
+HOT static bool search_branch(fluid *f, root_search *search, bool liquid, double guess)
 {
-    if (!may_have_root(search, liquid)) {
+    const isotherm *line = search->line;
+    if (liquid) {
+        bool warm =
+            guess > greater(THINNEST_LIQUID_GUESS * line->critical_density, line->false_high) &&
+            guess < line->limit;
+        search->rho = warm ? guess : liquid_start(search);
+        return converge_root(f, search, true, true, warm);
+    }
+    if (!may_be_vapor(search)) {
         return false;
     }
-    if (liquid) {
-        search->rho = branch_start(search, true, guess);
-        return converge_root(search, true, true);
-    }
-    double cold_start = branch_start(search, false, 0);
-    for (double start = branch_start(search, false, guess);; start = cold_start) {
-        search->rho = start;
-        bool found = converge_root(search, false, true);
-        if (found || start == cold_start) {
+    for (bool warm = guess > search->target && guess < densest_vapor_start(line);; warm = false) {
+        search->rho = warm ? guess : vapor_start(search);
+        bool found = converge_root(f, search, false, true, warm);
+        if (found || !warm) {
             return found;
         }
     }
 }
 
-HOT static bool search_anywhere(root_search *search, double guess)
+HOT static bool search_anywhere(fluid *f, root_search *search, double guess)
 {
-    search->rho = free_start(search, guess);
-    return converge_root(search, false, false);
+    bool warm = guess > 0 && guess < search->line->limit;
+    search->rho = warm ? guess : free_start(search);
+    return converge_root(f, search, false, false, warm);
 }
 
 static density_root no_root(fluid *f, const root_search *search, double pressure)
@@ -62,8 +65,8 @@ INLINE density_root closed_form(fluid *f, root_search *search, double pressure, 
         double roots[] = {rho, solve(f, search->target, false)};
         double gibbs[2] = {INFINITY, INFINITY};
         for (int k = 0; k < 2 && roots[1] != rho; k++) {
-            isotherm_point at;
-            if (fluid_pressure(f, roots[k], &at.ideal_density, &at.slope)) {
+            isotherm_point at = {.rho = roots[k]};
+            if (fluid_point(f, EXACT, &at)) {
                 gibbs[k] = gibbs_energy(
                     &(root_search){.target = search->target, .last = roots[k], .a = f->a});
             }
@@ -79,14 +82,14 @@ static density_root either_branch(fluid *f, root_search first, double pressure, 
     const isotherm *line = first.line;
     root_search second = first;
     root_search *liquid = side == KBP_PHASE_VAPOR ? &second : &first;
-    bool found = search_branch(&first, liquid == &first, guess);
+    bool found = search_branch(f, &first, liquid == &first, guess);
     if (found && is_only_candidate(&first, side, f->temperature)) {
         return (density_root){first.rho, false};
     }
-    bool also_found = search_branch(&second, liquid == &second, guess);
+    bool also_found = search_branch(f, &second, liquid == &second, guess);
     if (!found && !also_found) {
         second.trouble = liquid->trouble;
-        found = line->false_high == 0 && search_anywhere(&second, 0);
+        found = line->false_high == 0 && search_anywhere(f, &second, 0);
         return found ? (density_root){second.rho, false} : no_root(f, &second, pressure);
     }
     bool take_second = !found || (also_found && side == KBP_PHASE_STABLE &&
@@ -101,18 +104,18 @@ static density_root either_branch(fluid *f, root_search first, double pressure, 
 density_root find_density_along(fluid *f, const isotherm *line, double pressure, int side,
                                 double guess, double tolerance)
 {
-    root_search search = {.f = f,
-                          .line = line,
+    root_search search = {.line = line,
                           .target = pressure / (f->model->gas_constant * f->temperature),
-                          .tolerance = tolerance};
+                          .tolerance = tolerance,
+                          .compares = side == KBP_PHASE_STABLE};
     if (f->model->exact_density != NULL) {
         return closed_form(f, &search, pressure, side);
     }
     if (may_condense(f)) {
         return either_branch(f, search, pressure, side, guess);
     }
-    return search_anywhere(&search, guess) ? (density_root){search.rho, false}
-                                           : no_root(f, &search, pressure);
+    return search_anywhere(f, &search, guess) ? (density_root){search.rho, false}
+                                              : no_root(f, &search, pressure);
 }
 
 double pseudo_critical_temperature(const model *m, const double *x)

@@ -1,96 +1,54 @@
+#define FOUR_STATES
 #include "equilibrium/density_group.h"
 
 #include "equilibrium/density_steps.h"
 
 typedef struct {
-    root_search search;
-    root_steps steps;
-    double temperature;
-    bool on_last_branch;
-    root_search first; /* the other branch's root; its density is NaN if there is none */
-} lane_search;
+    fluid_group *group;
+    truth has_loop;
+    truth mine; /* the lanes that the direct route has always taken */
+} group_search;
 
-INLINE search_progress start_branch(lane_search *lane, bool liquid)
+/* In the lanes of `wanted`, which are cleared unless they find a root. */
+HOT static void search_branches(group_search *g, root_search *search, bool liquid, truth *wanted)
 {
-    lane->search.rho = branch_start(&lane->search, liquid, 0);
-    lane->steps = start_steps(&lane->search, liquid, true);
-    return may_have_root(&lane->search, liquid) ? SEARCHING : NO_ROOT;
+    search->rho =
+        pick(g->has_loop, liquid ? liquid_start(search) : vapor_start(search), free_start(search));
+    root_steps steps = start_steps(search, g->has_loop & truth_of(liquid), g->has_loop, false);
+    steps.going = *wanted & (truth_of(liquid) | no(g->has_loop) | may_be_vapor(search));
+    for (int k = 0; any(steps.going) && k < MOST_DENSITY_STEPS; k++) {
+        pressure_kind kind = next_kind(&steps);
+        truth inside = truth_of(true);
+        group_points(g->group, kind, &steps.at, &inside);
+        g->mine &= inside | no(steps.going);
+        steps.going &= inside;
+        step_from_point(search, &steps, kind);
+    }
+    *wanted = steps.found;
 }
 
-/* When a branch's search ends: goes on to the other, or chooses between the two. */
-static search_progress end_branch(lane_search *lane, search_progress progress, int side)
+HOT void find_group_densities(fluid_group *group, const four_isotherms *lines, double gas_constant,
+                              const double temperatures[LANES], const double pressures[LANES],
+                              int side, double rho[LANES], lane_mask *found)
 {
-    if (!lane->on_last_branch) {
-        if (progress == ROOT_FOUND && is_only_candidate(&lane->search, side, lane->temperature)) {
-            return ROOT_FOUND;
-        }
-        lane->first = lane->search;
-        lane->first.rho = progress == ROOT_FOUND ? lane->search.rho : NAN;
-        lane->on_last_branch = true;
-        progress = start_branch(lane, side == KBP_PHASE_VAPOR);
+    lanes temperature = AT(temperatures, 0);
+    group_search g = {group, temperature < LOOP_MARGIN * lines->critical_temperature,
+                      truth_of(true)};
+    root_search first = {.line = lines,
+                         .target = AT(pressures, 0) / (gas_constant * temperature),
+                         .tolerance = DENSITY_EXACT,
+                         .compares = side == KBP_PHASE_STABLE};
+    root_search second = first;
+    *found = truth_of(true);
+    search_branches(&g, &first, side != KBP_PHASE_VAPOR, found);
+    truth also_found =
+        g.mine & g.has_loop & no(*found & is_only_candidate(&first, side, temperature));
+    if (any(also_found)) {
+        search_branches(&g, &second, side == KBP_PHASE_VAPOR, &also_found);
+        truth better =
+            truth_of(side == KBP_PHASE_STABLE) & (gibbs_energy(&second) < gibbs_energy(&first));
+        first.rho = pick(also_found & (no(*found) | better), second.rho, first.rho);
     }
-    if (progress == SEARCHING || isnan(lane->first.rho)) {
-        return progress;
-    }
-    if (progress == NO_ROOT || side != KBP_PHASE_STABLE ||
-        !(gibbs_energy(&lane->search) < gibbs_energy(&lane->first))) {
-        lane->search.rho = lane->first.rho;
-    }
-    return ROOT_FOUND;
-}
-
-INLINE search_progress start_lane(lane_search *lane, const isotherm *line, double temperature,
-                                  double target, int side)
-{
-    lane->search = (root_search){.line = line, .target = target, .tolerance = DENSITY_EXACT};
-    lane->temperature = temperature;
-    lane->first.rho = NAN;
-    lane->on_last_branch = !(temperature < LOOP_MARGIN * line->critical_temperature);
-    if (lane->on_last_branch) {
-        lane->search.rho = free_start(&lane->search, 0);
-        lane->steps = start_steps(&lane->search, false, false);
-        return SEARCHING;
-    }
-    return start_branch(lane, side != KBP_PHASE_VAPOR) == SEARCHING
-               ? SEARCHING
-               : end_branch(lane, NO_ROOT, side);
-}
-
-HOT unsigned find_group_densities(fluid_group *g, double gas_constant,
-                                  const double temperatures[LANES], const double pressures[LANES],
-                                  int side, double rho[LANES])
-{
-    lane_search searches[LANES];
-    group_points points;
-    unsigned searching = 0;
-    unsigned found = 0;
-    lanes targets = AT(pressures, 0) / (gas_constant * AT(temperatures, 0));
-    for (int k = 0; k < LANES; k++) {
-        const isotherm *line = group_isotherm(g, k);
-        searching |= (unsigned)(start_lane(&searches[k], line, temperatures[k], targets[k], side) ==
-                                SEARCHING)
-                     << k;
-        points.rho[k] = searches[k].steps.at.rho;
-        rho[k] = line->liquid_guess;
-    }
-    while (searching != 0) {
-        searching &= group_pressure(g, &points);
-        for (int k = 0; k < LANES; k++) {
-            lane_search *lane = &searches[k];
-            if ((searching >> k & 1) == 0) {
-                continue;
-            }
-            lane->steps.at.ideal_density = points.ideal_density[k];
-            lane->steps.at.slope = points.slope[k];
-            search_progress progress = step_from_point(&lane->search, &lane->steps, points.a[k]);
-            progress = progress == SEARCHING ? SEARCHING : end_branch(lane, progress, side);
-            points.rho[k] = lane->steps.at.rho;
-            searching &= ~((unsigned)(progress != SEARCHING) << k);
-            if (progress == ROOT_FOUND) {
-                found |= 1U << k;
-                rho[k] = lane->search.rho;
-            }
-        }
-    }
-    return found;
+    *found = (*found | also_found) & g.mine;
+    AT(rho, 0) = pick(*found, first.rho, lines->liquid_guess);
 }

@@ -4,9 +4,10 @@
 
 #include "models/direct/four_states.h"
 
-/* After group_mix, by the steps and choices of find_density. Gives a bit for each lane that has its
- * root in `rho`; the others have a harmless density there, and are left to find_density. */
-unsigned find_group_densities(fluid_group *g, double gas_constant, const double temperatures[LANES],
-                              const double pressures[LANES], int side, double rho[LANES]);
+/* After group_mix, by the steps and choices of find_density. Sets the lanes of `found` that have
+ * their root in `rho`; the others have a harmless density there, and are left to find_density. */
+void find_group_densities(fluid_group *g, const four_isotherms *lines, double gas_constant,
+                          const double temperatures[LANES], const double pressures[LANES], int side,
+                          double rho[LANES], lane_mask *found);
 
 #endif

@@ -1,4 +1,4 @@
-/* The search for a density on one branch, a step at a time.
+/* The search for a density on one branch, a step at a time, for one state or for four.
  *
  * Below the critical temperature the vapour branch is concave and the liquid branch convex, so
  * Newton's method that starts on a branch either finds its root or runs off its end. Pressures here
@@ -48,209 +48,271 @@ enum { MOST_DENSITY_STEPS = 100 };
 #define THINNEST_LIQUID_GUESS 1.1
 /* No vapour branch reaches beyond the critical pressure, where Z is below this. */
 #define HIGHEST_CRITICAL_Z 0.5
+/* A gas is started from its second virial coefficient if that changes Z by less. */
+#define LARGEST_VIRIAL_PART 0.12
+/* A sketch serves until the error left is below the first, and where its slope is beyond the second
+ * and its miss beyond this many times its doubt. Its error changes as about this power of density.
+ */
+#define SKETCHED_ERROR 1e-4
+#define SKETCHED_SLOPE 0.05
+#define SKETCHED_MISS 4
+#define SKETCH_POWER 10
 
 typedef struct {
-    fluid *f;
-    const isotherm *line;
-    double target, tolerance;
-    double rho;
-    double last; /* the last density evaluated, at which alpha is `a` */
-    double a;
+    const real_isotherm *line;
+    real target;
+    double tolerance;
+    bool compares; /* its root's Gibbs energy may be needed */
+    real rho;
+    real last; /* the last density evaluated, at which alpha is `a` */
+    real a;
     refusal trouble; /* from a density that the model refused */
 } root_search;
 
-typedef struct {
-    double rho, ideal_density, slope;
-} isotherm_point;
-
 /* g/RT but for terms that all roots share. It is stationary in density at a root. */
-INLINE double gibbs_energy(const root_search *search)
+INLINE real gibbs_energy(const root_search *search)
 {
-    return search->a + search->target / search->last + log(search->last);
+    return search->a + search->target / search->last + real_log(search->last);
 }
 
 /* The step may not be so long as to cross an unstable stretch onto a false loop. */
-INLINE double shorten(const isotherm *line, double rho, double step)
+INLINE real shorten(const real_isotherm *line, real rho, real step)
 {
-    step =
-        step < 0
-            ? greater(step, rho > line->critical_density ? -LONGEST_FALL * rho : -rho)
-            : lesser(step, LONGEST_RISE * rho + LONGEST_RISE_BY_CRITICAL * line->critical_density);
-    if (line->false_high > 0) {
-        double most = LONGEST_AMONG_FALSE_LOOPS * line->limit;
-        if (step < 0) {
-            return greater(step, lesser(line->false_high - rho, 0) - most);
-        }
-        return rho < line->false_high ? lesser(step, greater(line->false_low - rho, 0) + most)
-                                      : step;
+    const real none = real_of(0);
+    real fall = pick(rho > line->critical_density, -LONGEST_FALL * rho, -rho);
+    real rise = LONGEST_RISE * rho + LONGEST_RISE_BY_CRITICAL * line->critical_density;
+    truth has_false_loops = line->false_high > 0;
+    if (any(has_false_loops)) {
+        real most = LONGEST_AMONG_FALSE_LOOPS * line->limit;
+        fall = pick(has_false_loops,
+                    real_greater(fall, real_lesser(line->false_high - rho, none) - most), fall);
+        rise = pick(rho < line->false_high,
+                    real_lesser(rise, real_greater(line->false_low - rho, none) + most), rise);
     }
-    return step;
+    return real_lesser(real_greater(step, fall), rise);
 }
-
-/* Half the second derivative of the cubic through this point and the last, over the slope. Before a
- * liquid's second point it is what is typical of liquids, and for a gas the last point is the
- * origin.
- */
-INLINE double relative_curvature(isotherm_point now, isotherm_point before)
-{
-    double span = now.rho - before.rho;
-    if (before.slope == 0) {
-        return TYPICAL_BEND * (1 + TYPICAL_SOFTNESS / now.slope) / now.rho;
-    }
-    if (fabs(span) < SHORTEST_SPAN * now.rho) {
-        return 0;
-    }
-    return ((2 * now.slope + before.slope) * span -
-            3 * (now.ideal_density - before.ideal_density)) /
-           (span * span * now.slope);
-}
-
-INLINE double curved_step(double step, double curvature)
-{
-    double correction = step * curvature;
-    return fabs(correction) < LARGEST_CORRECTION ? step / (1 + correction - correction * correction)
-                                                 : step;
-}
-
-/* Whether the error after the curved step is within the tolerance. */
-INLINE bool close_enough(const root_search *search, isotherm_point at, isotherm_point before,
-                         double step)
-{
-    /* An upper estimate of rho p''/2p', which makes the error after a straight step. */
-    double bend =
-        DENSE_BEND * lesser(1, at.rho / search->line->critical_density) * greater(1, 1 / at.slope) +
-        BEND_BY_SLOPE * at.slope;
-    double relative = fabs(step / at.rho);
-    /* Each further derivative brings another such factor. */
-    double span = fabs(1 - before.rho / at.rho);
-    double left = span > SHORTEST_SPAN && before.rho > 0
-                      ? lesser(1, greater(bend, 1) * (relative + greater(bend, 1) * span * span) +
-                                      CURVATURE_ROUNDING / (span * span))
-                      : 1;
-    /* At a critical point the steps are noise before they are small. */
-    return at.slope > 0 &&
-           (left * bend * relative * relative < search->tolerance ||
-            fabs(at.ideal_density - search->target) < PRESSURE_ROUNDING * search->target);
-}
-
-typedef enum { SEARCHING, ROOT_FOUND, NO_ROOT } search_progress;
 
 /* The caller evaluates `at`, and a step then moves its density. */
 typedef struct {
-    isotherm_point at, before;
-    double low, high;
-    bool high_is_known;
-    bool liquid;
-    bool loops; /* with it the search ends where the branch does; without, it bisects through
-                   anything */
-    int count;
+    real_point at, before;
+    real low, high;
+    truth high_is_known;
+    truth liquid;
+    truth loops;    /* with it the search ends where the branch does; without, it bisects through
+                       anything */
+    truth sketches; /* a sketch will do for `at` */
+    truth going, found;
 } root_steps;
 
-INLINE root_steps start_steps(const root_search *search, bool liquid, bool loops)
+INLINE root_steps start_steps(const root_search *search, truth liquid, truth loops, bool warm)
 {
-    return (root_steps){.at = {search->rho, 0, 0},
-                        .before = {0, 0, liquid ? 0 : 1},
+    return (root_steps){.at = {.rho = search->rho},
+                        .before = {.slope = pick(liquid, real_of(0), real_of(1))},
                         .high = search->line->limit,
                         .liquid = liquid,
-                        .loops = loops};
+                        .loops = loops,
+                        .sketches = truth_of(!warm || search->tolerance > DENSITY_EXACT),
+                        .going = truth_of(true)};
 }
 
-INLINE search_progress go_on(root_steps *s)
+/* A lane that needs an exact point waits until all do. */
+INLINE pressure_kind next_kind(const root_steps *s)
 {
-    return ++s->count < MOST_DENSITY_STEPS ? SEARCHING : NO_ROOT;
+    return any(s->going & s->sketches)
+               ? SKETCHED
+               : (any(s->going & (s->before.doubt > 0)) ? EXACT_AFTER_SKETCH : EXACT);
 }
 
-INLINE search_progress step_from_refusal(root_steps *s)
+INLINE void step_from_refusal(root_steps *s)
 {
     s->high = s->at.rho;
-    s->high_is_known = false;
-    if (s->high - s->low < CLOSED_ON_REFUSAL * s->high) {
-        return NO_ROOT;
-    }
-    s->at.rho = s->low > 0 ? (s->low + s->high) / 2 : RETREAT * s->high;
-    return go_on(s);
+    s->high_is_known = truth_of(false);
+    s->going &= no(s->high - s->low < CLOSED_ON_REFUSAL * s->high);
+    s->at.rho = pick(s->low > 0, (s->low + s->high) / 2, RETREAT * s->high);
 }
 
-/* `a` is alpha at the point. */
-INLINE search_progress step_from_point(root_search *search, root_steps *s, double a)
+/* With the sketch's flaw made up, the point before serves nearly as if it had been exact. */
+INLINE void mend_point_before(root_steps *s)
 {
-    const isotherm_point at = s->at;
+    truth mended = (s->before.doubt > 0) & (s->at.flaw != 0);
+    real span = real_abs(1 - s->before.rho / s->at.rho);
+    s->before.ideal_density += pick(mended, s->at.flaw, real_of(0));
+    s->before.slope += pick(mended, s->at.slope_flaw, real_of(0));
+    s->before.doubt =
+        pick(mended, SKETCH_POWER * span * (real_abs(s->at.flaw) + span * s->before.doubt),
+             s->before.doubt);
+}
+
+/* Deals with the points that give no Newton step, and gives the rest. */
+INLINE truth pass_over_flat_points(const root_search *search, root_steps *s, truth served)
+{
+    const real_point *at = &s->at;
+    truth unclear = served & (at->doubt > 0) & (real_abs(at->slope) < SKETCHED_SLOPE);
+    s->sketches &= no(unclear);
     /* A branch that is not quite concave or convex can be overshot, though it has a root. */
-    if (at.slope <= 0 && s->loops &&
-        !(s->before.rho > 0 && search->line->false_high == 0 &&
-          (s->liquid ? s->high_is_known && at.ideal_density < search->target
-                     : at.ideal_density > search->target))) {
-        /* A first guess for a liquid may just be too thin. */
-        if (!s->liquid || s->before.rho != 0 || at.rho * LEAST_THICKENING > s->high) {
-            return NO_ROOT;
+    truth overshot = (s->before.rho > 0) & (search->line->false_high == 0) &
+                     ((s->liquid & s->high_is_known & (at->ideal_density < search->target)) |
+                      (no(s->liquid) & (at->ideal_density > search->target)));
+    truth ended = served & no(unclear) & (at->slope <= 0) & s->loops & no(overshot);
+    /* A first guess for a liquid may just be too thin. */
+    truth thin = ended & s->liquid & (s->before.rho == 0) & (at->rho * LEAST_THICKENING <= s->high);
+    s->at.rho = pick(thin, real_lesser(THICKENING * at->rho, (at->rho + s->high) / 2), at->rho);
+    s->going &= no(ended) | thin;
+    return served & no(unclear | ended);
+}
+
+typedef struct {
+    real straight, curved;
+    real doubt; /* the relative error that is a sketch's */
+    real error; /* an upper estimate of all that the curved step leaves */
+} newton_step;
+
+/* The curvature is that of the cubic through this point and the last. Before a liquid's second
+ * point it is what is typical of liquids, and for a gas the last point is the origin. */
+INLINE newton_step plan_step(const root_search *search, const real_point *at,
+                             const real_point *before)
+{
+    const real one = real_of(1);
+    real per_rho = 1 / at->rho;
+    real per_slope = 1 / at->slope;
+    real span = 1 - before->rho * per_rho;
+    truth spans = real_abs(span) > SHORTEST_SPAN;
+    real per_span = pick(spans, 1 / (span * span), real_of(0)); /* squared */
+    newton_step step = {.straight = (search->target - at->ideal_density) * per_slope,
+                        .doubt = at->doubt * per_rho * per_slope};
+    real relative = step.straight * per_rho;
+    real curvature = /* rho p''/2p' */
+        pick(before->slope == 0, TYPICAL_BEND * (1 + TYPICAL_SOFTNESS * per_slope),
+             ((2 * at->slope + before->slope) * span -
+              3 * (at->ideal_density - before->ideal_density) * per_rho) *
+                 (per_span * per_slope));
+    real correction = relative * curvature;
+    step.curved = pick(real_abs(correction) < LARGEST_CORRECTION,
+                       step.straight / (1 + correction - correction * correction), step.straight);
+    /* An upper estimate of that curvature. Each further derivative brings another such factor. */
+    real bend = DENSE_BEND * real_lesser(one, at->rho / search->line->critical_density) *
+                    real_greater(one, per_slope) +
+                BEND_BY_SLOPE * at->slope;
+    real factor = real_greater(bend, one);
+    real noise = CURVATURE_ROUNDING * bend + 3 * (step.doubt + before->doubt * per_rho * per_slope);
+    real left = bend * factor * (real_abs(relative) + factor * span * span) + noise * per_span;
+    step.error =
+        pick(spans & (before->rho > 0), real_lesser(left, bend), bend) * relative * relative +
+        step.doubt;
+    return step;
+}
+
+/* Where Newton's step leaves the bracket. */
+INLINE real bisect(root_steps *s, truth astray)
+{
+    s->going &= no(astray) | s->high_is_known | no(s->high - s->low < CLOSED_ON_LIMIT * s->high);
+    return pick(s->high_is_known, (s->low + s->high) / 2,
+                SHORT_OF_LIMIT * s->low + (1 - SHORT_OF_LIMIT) * s->high);
+}
+
+INLINE void step_from_point(root_search *search, root_steps *s, pressure_kind kind)
+{
+    const real_point *at = &s->at;
+    truth exact = at->doubt == 0;
+    truth served = s->going & (s->sketches | exact);
+    if (any(served & (at->slope < SKETCHED_SLOPE))) {
+        served = pass_over_flat_points(search, s, served);
+        if (!any(served)) {
+            return;
         }
-        s->at.rho = lesser(THICKENING * at.rho, (at.rho + s->high) / 2);
-        return go_on(s);
     }
-    double miss = at.ideal_density - search->target;
-    double low = s->low = miss < 0 ? at.rho : s->low;
-    double high = s->high = miss < 0 ? s->high : at.rho;
-    s->high_is_known = s->high_is_known || miss >= 0;
-    double step = -miss / at.slope;
-    if (search->trouble.format != NULL && !s->high_is_known && high - low < NEAR_REFUSAL * high &&
-        step > HOPELESS_STEP * (high - low)) {
-        return NO_ROOT;
+    if (kind == EXACT_AFTER_SKETCH) {
+        mend_point_before(s);
     }
-    bool done = close_enough(search, at, s->before, step);
-    step = curved_step(step, relative_curvature(at, s->before));
-    if (done || (s->high_is_known && high - low < CLOSED_ON_ROOT * high)) {
-        search->last = at.rho;
-        search->a = a;
-        search->rho = at.rho + step >= low && at.rho + step <= high ? at.rho + step : at.rho;
-        return ROOT_FOUND;
+    real miss = at->ideal_density - search->target;
+    truth bounds = served & no(real_abs(miss) < SKETCHED_MISS * at->doubt);
+    s->low = pick(bounds & (miss < 0), at->rho, s->low);
+    s->high = pick(bounds & (miss >= 0), at->rho, s->high);
+    s->high_is_known |= bounds & (miss >= 0);
+    real room = s->high - s->low;
+    newton_step step = plan_step(search, at, &s->before);
+    if (search->trouble.format != NULL) {
+        served = s->going &= s->high_is_known | no((room < NEAR_REFUSAL * s->high) &
+                                                   (step.straight > HOPELESS_STEP * room));
     }
-    s->before = at;
-    s->at.rho += s->loops ? shorten(search->line, at.rho, step) : step;
-    if (!(at.slope > 0 && s->at.rho > low && s->at.rho < high)) {
-        if (!s->high_is_known && high - low < CLOSED_ON_LIMIT * high) {
-            return NO_ROOT;
+    /* At a critical point the steps are noise before they are small. */
+    truth close =
+        (at->slope > 0) & ((step.error < search->tolerance) |
+                           (real_abs(miss) + at->doubt < PRESSURE_ROUNDING * search->target));
+    truth may_end = exact | truth_of(!search->compares);
+    truth done =
+        served & may_end & (close | (s->high_is_known & (room < CLOSED_ON_ROOT * s->high)));
+    if (any(done)) {
+        real root = at->rho + step.curved;
+        search->last = pick(done, at->rho, search->last);
+        search->a = pick(done, at->a, search->a);
+        search->rho =
+            pick(done, pick((root >= s->low) & (root <= s->high), root, at->rho), search->rho);
+        s->found |= done;
+        s->going &= no(done);
+        served &= no(done);
+        if (!any(served)) {
+            return;
         }
-        s->at.rho = s->high_is_known ? (low + high) / 2
-                                     : SHORT_OF_LIMIT * low + (1 - SHORT_OF_LIMIT) * high;
     }
-    return go_on(s);
+    s->sketches &=
+        no(served) | (no(exact) & ((may_end & (step.doubt < 0.5 * search->tolerance)) |
+                                   (step.error > SKETCHED_ERROR + SKETCHED_MISS * step.doubt)));
+    s->before.rho = pick(served, at->rho, s->before.rho);
+    s->before.ideal_density = pick(served, at->ideal_density, s->before.ideal_density);
+    s->before.slope = pick(served, at->slope, s->before.slope);
+    s->before.doubt = pick(served, at->doubt, s->before.doubt);
+    real next = at->rho + pick(s->loops, shorten(search->line, at->rho, step.curved), step.curved);
+    truth astray = served & no((at->slope > 0) & (next > s->low) & (next < s->high));
+    if (any(astray)) {
+        next = pick(astray, bisect(s, astray), next);
+    }
+    s->at.rho = pick(served, next, at->rho);
 }
 
 /* Z is below 1 on the vapour branch, so the ideal gas is a lower bound. */
-INLINE bool may_have_root(const root_search *search, bool liquid)
+INLINE truth may_be_vapor(const root_search *search)
 {
-    return liquid || !(search->target > search->line->critical_density);
+    return no(search->target > search->line->critical_density);
 }
 
-INLINE double branch_start(const root_search *search, bool liquid, double guess)
+INLINE real gas_guess(const root_search *search)
 {
-    const isotherm *line = search->line;
-    if (liquid) {
-        bool usable =
-            guess > greater(THINNEST_LIQUID_GUESS * line->critical_density, line->false_high) &&
-            guess < line->limit;
-        return usable ? guess : greater(line->liquid_guess, line->false_high);
-    }
-    double highest =
-        line->false_high > 0 ? line->false_low : DENSEST_VAPOR_GUESS * line->critical_density;
-    return guess > search->target && guess < highest ? guess : lesser(search->target, highest);
+    real part = search->line->second_virial * search->target;
+    return pick(real_abs(part) < LARGEST_VIRIAL_PART, search->target * (1 + part) / (1 + 2 * part),
+                search->target);
 }
 
-/* For an isotherm that has no loop. */
-INLINE double free_start(const root_search *search, double guess)
+INLINE real densest_vapor_start(const real_isotherm *line)
 {
-    const isotherm *line = search->line;
-    return guess > 0 && guess < line->limit ? guess : lesser(search->target, line->liquid_guess);
+    return pick(line->false_high > 0, line->false_low,
+                DENSEST_VAPOR_GUESS * line->critical_density);
+}
+
+/* Where searches start without a guess: on each branch, and on an isotherm that has no loop. */
+INLINE real liquid_start(const root_search *search)
+{
+    return real_greater(search->line->liquid_guess, search->line->false_high);
+}
+
+INLINE real vapor_start(const root_search *search)
+{
+    return real_lesser(gas_guess(search), densest_vapor_start(search->line));
+}
+
+INLINE real free_start(const root_search *search)
+{
+    return real_lesser(gas_guess(search), search->line->liquid_guess);
 }
 
 /* Whether a root on the branch that `side` tries first leaves no need to look at the other. */
-INLINE bool is_only_candidate(const root_search *found, int side, double temperature)
+INLINE truth is_only_candidate(const root_search *found, int side, real temperature)
 {
-    const isotherm *line = found->line;
-    bool only_liquid = found->target * temperature >
-                       HIGHEST_CRITICAL_Z * line->critical_density * line->critical_temperature;
-    return side == KBP_PHASE_VAPOR ||
-           (found->rho > line->critical_density && (side == KBP_PHASE_LIQUID || only_liquid));
+    const real_isotherm *line = found->line;
+    truth only_liquid = found->target * temperature >
+                        HIGHEST_CRITICAL_Z * line->critical_density * line->critical_temperature;
+    return truth_of(side == KBP_PHASE_VAPOR) | ((found->rho > line->critical_density) &
+                                                (truth_of(side == KBP_PHASE_LIQUID) | only_liquid));
 }
 
 #endif

@@ -141,6 +141,12 @@ INLINE int32_t find_state(solver *s, const state_request *request, int wanted, p
     return KBP_OK;
 }
 
+/* Than an evaluated fluid. */
+INLINE bool needs_more(int needs)
+{
+    return (needs & ~(WANT_MASK | HAS_DERIVATIVES | NEEDS_MODEL)) != 0;
+}
+
 /* Of a phase that is evaluated. */
 INLINE int32_t finish_state(solver *s, const state_request *request, int needs, phase *ph,
                             state *prepared)
@@ -169,9 +175,7 @@ INLINE int32_t finish_state(solver *s, const state_request *request, int needs, 
     phase_warn(s, ph);
     *prepared = phase_state(s, ph);
     prepared->amount = request->amount;
-    return (needs & ~(WANT_MASK | HAS_DERIVATIVES | NEEDS_MODEL)) != 0
-               ? gather_needs(s, ph, needs, prepared)
-               : KBP_OK;
+    return needs_more(needs) ? gather_needs(s, ph, needs, prepared) : KBP_OK;
 }
 
 HOT int32_t prepare_state(solver *s, const state_request *request, int needs, state *prepared)
@@ -191,16 +195,19 @@ HOT int32_t prepare_state(solver *s, const state_request *request, int needs, st
 unsigned find_group(solver *s, int given, int side, const double temperatures[LANES],
                     const double values[LANES], int needs)
 {
-    if (!group_mix(s->group, temperatures)) {
+    const four_isotherms *lines = group_mix(s->group, temperatures);
+    if (lines == NULL) {
         return 0;
     }
     double roots[LANES];
-    unsigned found = given == KBP_GIVEN_PRESSURE
-                         ? find_group_densities(s->group, s->model->gas_constant, temperatures,
-                                                values, side, roots)
-                         : ALL_LANES;
-    return found & group_evaluate(s->group, given == KBP_GIVEN_PRESSURE ? roots : values,
-                                  needs & WANT_MASK, s->evaluator.sigma_solver);
+    lane_mask found = {-1, -1, -1, -1};
+    if (given == KBP_GIVEN_PRESSURE) {
+        find_group_densities(s->group, lines, s->model->gas_constant, temperatures, values, side,
+                             roots, &found);
+    }
+    group_evaluate(s->group, given == KBP_GIVEN_PRESSURE ? roots : values, needs & WANT_MASK,
+                   s->evaluator.sigma_solver, &found);
+    return (unsigned)((found[0] & 1) | (found[1] & 2) | (found[2] & 4) | (found[3] & 8));
 }
 
 HOT int32_t prepare_lane(solver *s, int lane, const state_request *request, int needs,
@@ -208,7 +215,7 @@ HOT int32_t prepare_lane(solver *s, int lane, const state_request *request, int 
 {
     phase *ph = s->phases[0];
     group_give(s->group, lane, &ph->f);
-    for (int i = 0; i < s->count; i++) {
+    for (int i = 0; needs_more(needs) && i < s->count; i++) {
         s->feed[i] = ph->f.x[i];
     }
     ph->unsure = false;

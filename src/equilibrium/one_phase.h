@@ -26,7 +26,7 @@ INLINE bool takes_groups(const solver *s, int given, int needs)
 unsigned find_group(solver *s, int given, int side, const double temperatures[LANES],
                     const double values[LANES], int needs);
 
-/* As prepare_state, and sets the feed. */
+/* As prepare_state. */
 int32_t prepare_lane(solver *s, int lane, const state_request *request, int needs, state *prepared);
 
 /* Warns if a fluid, called `whose`, is not on the `side` that was asked for. */

@@ -118,6 +118,27 @@ INLINE double quadratic_form(const model *m, const double *matrix, const double 
     return lanes_sum(whole);
 }
 
+/* Sets the sums from `first` up to `end`, four at a time while there are so many. */
+INLINE void weigh_fractions(fluid *f, int first, int end)
+{
+    int stride = f->model->stride;
+    const double *weights = f->shared->weights.linear[0];
+    int k = first;
+    for (; k + LANES <= end; k += LANES) {
+        lanes sums[LANES] = {{0}};
+        for (int i = 0; i < stride; i += LANES) {
+            UNROLLED
+            for (int row = 0; row < LANES; row++) {
+                sums[row] += AT(weights, (k + row) * stride + i) * AT(f->x, i);
+            }
+        }
+        AT(f->sums, k) = lanes_sums(sums);
+    }
+    for (; k < end; k++) {
+        f->sums[k] = dot(weights + k * stride, f->x, stride);
+    }
+}
+
 INLINE bool record_first_stage(fluid *f)
 {
     const model *m = f->model;
@@ -139,9 +160,7 @@ HOT bool fluid_mix(fluid *f, double temperature)
     int stride = m->stride;
     f->temperature = temperature;
     need_weights(e, temperature, false);
-    for (int k = 0, sums = m->linear_count; k < sums; k++) {
-        f->sums[k] = dot(e->weights.linear[0] + k * stride, f->x, stride);
-    }
+    weigh_fractions(f, 0, m->linear_count);
     for (int k = 0, sums = m->pair_count; k < sums; k++) {
         f->sums[m->weighted_count + k] =
             quadratic_form(m, pair_matrix(e, 0, k), f->x, f->pair_rows + k * stride);
@@ -174,19 +193,31 @@ INLINE var record(fluid *f, double rho, derivative_order order)
     return tape_overflowed(&f->tape) ? fluid_refuse(f, "the model outgrew its tape", 0, 0) : alpha;
 }
 
-HOT bool fluid_pressure(fluid *f, double rho, double *ideal_density, double *slope)
+HOT static bool taped_point(fluid *f, isotherm_point *at)
 {
-    if (f->taped || !direct_fluid_pressure(f, rho)) {
-        var alpha = record(f, rho, ORDER_DENSITY);
-        if (!isfinite(alpha.v)) {
-            return false;
-        }
-        f->a = alpha.v;
-        tape_along(&f->tape, f->mixed.count, alpha, &f->a_r, &f->a_rr);
+    var alpha = record(f, at->rho, ORDER_DENSITY);
+    if (!isfinite(alpha.v)) {
+        return false;
     }
-    *ideal_density = rho * fluid_z(f);
-    *slope = fluid_slope(f);
-    return isfinite(*slope);
+    f->a = alpha.v;
+    tape_along(&f->tape, f->mixed.count, alpha, &f->a_r, &f->a_rr);
+    *at = (isotherm_point){f->rho, f->rho * fluid_z(f), fluid_slope(f), .a = f->a};
+    return isfinite(at->slope);
+}
+
+bool fluid_point(fluid *f, pressure_kind kind, isotherm_point *at)
+{
+    return (!f->taped && direct_fluid_point(f, kind, at)) || taped_point(f, at);
+}
+
+bool fluid_pressure(fluid *f, double rho, double *ideal_density, double *slope)
+{
+    isotherm_point at = {.rho = rho};
+    bool inside = fluid_point(f, EXACT, &at);
+    *ideal_density = at.ideal_density;
+    *slope = at.slope;
+    f->a = at.a;
+    return inside;
 }
 
 /* mu_i = alpha + sum_k d_k slope_ki. Gives a number that is finite only if all the results are. */
@@ -199,18 +230,20 @@ INLINE double first_in_amounts(fluid *f, const double *d)
     const double *by_sum = d + FIRST_SUM;
     const double *weights = f->shared->weights.linear[0];
     double common = f->a + f->rho * f->a_r;
-    for (int k = 0; k < sums; k++) {
-        common -= by_sum[k] * f->sums[k];
+    int k = 0;
+    lanes part = {0};
+    for (; k + LANES <= sums; k += LANES) {
+        part += AT(by_sum, k) * AT(f->sums, k);
     }
-    for (int k = sums; k < sums + pairs; k++) {
-        common -= 2 * by_sum[k] * f->sums[k];
+    for (common -= lanes_sum(part); k < sums + pairs; k++) {
+        common -= (k < sums ? 1 : 2) * by_sum[k] * f->sums[k];
     }
     for (int i = 0; i < stride; i += LANES) {
         lanes mu = splat(common);
-        for (int k = 0; k < pairs; k++) {
+        for (k = 0; k < pairs; k++) {
             mu += 2 * by_sum[sums + k] * AT(f->pair_rows, k * stride + i);
         }
-        for (int k = 0; k < sums; k++) {
+        for (k = 0; k < sums; k++) {
             mu += by_sum[k] * AT(weights, k * stride + i);
         }
         AT(f->mu, i) = mu;
@@ -422,7 +455,9 @@ HOT bool fluid_evaluate(fluid *f, double rho, int wanted)
     need_weights(f->shared, f->temperature, false); /* another fluid may have moved them */
     derivative_order order = (wanted & WANT_SECOND) != 0 ? ORDER_SECOND : ORDER_FIRST;
     const double *d = f->taped ? NULL : direct_fluid_gradient(f, rho, order);
-    if (d == NULL) {
+    if (d != NULL) {
+        weigh_fractions(f, f->model->linear_count, f->model->weighted_count);
+    } else {
         f->result = record(f, rho, order);
         if (!isfinite(f->result.v)) {
             return false;

@@ -2,6 +2,7 @@
 #ifndef KBP_FLUID_H
 #define KBP_FLUID_H
 
+#include "models/isotherm.h"
 #include "models/model.h"
 #include "numerics/newton.h"
 
@@ -96,8 +97,11 @@ int measure_tape(const model *m);
  * outside the domain; fluid_explain then has the reason. */
 bool fluid_mix(fluid *f, double temperature);
 
-/* p/RT and its slope in density. */
+/* p/RT and its slope in density. Also sets f->a. */
 bool fluid_pressure(fluid *f, double rho, double *ideal_density, double *slope);
+
+/* fluid_pressure for a search, at `at->rho`. */
+bool fluid_point(fluid *f, pressure_kind kind, isotherm_point *at);
 
 bool fluid_evaluate(fluid *f, double rho, int wanted);
 

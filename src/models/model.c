@@ -98,7 +98,7 @@ static int32_t plan_terms(model *m, const model_spec *spec, report *r)
 static direct_plan *layout(model *m, arena *a)
 {
     size_t elements = (size_t)m->count * (size_t)m->stride;
-    m->critical = arena_take(a, (size_t)m->count, sizeof *m->critical); /* the block's start */
+    m->critical = arena_take(a, (size_t)m->count, sizeof *m->critical);
     m->doubts = arena_take(a, (size_t)m->count, sizeof *m->doubts);
     m->weights = arena_doubles(a, (size_t)m->linear_count * (size_t)m->stride);
     m->pairs = arena_doubles(a, (size_t)m->pair_count * elements);
@@ -111,8 +111,22 @@ static direct_plan *layout(model *m, arena *a)
     return arena_take(a, 1, sizeof(direct_plan));
 }
 
+/* To a little less than where the pair is not doubtful. */
+static void narrow_to_trust(const interaction *k, double temperatures[2])
+{
+    double room = DOUBTFUL_UNCERTAINTY - k->henry_uncertainty;
+    if (k->wrong_phases || room < 0) {
+        temperatures[0] = INFINITY;
+    } else if (k->widening[2] > 0 && room >= 0) {
+        double reach = 1 + 0.999 * room / k->widening[2];
+        temperatures[0] = greater(temperatures[0], k->widening[0] / reach);
+        temperatures[1] = lesser(temperatures[1], k->widening[1] * reach);
+    }
+}
+
 static void fill(model *m)
 {
+    m->trusted_temperatures[1] = INFINITY;
     for (int i = 0; i < m->count; i++) {
         m->doubts[i] = m->spec.compounds[i].hydrogen_bonding ? DOUBT_HYDROGEN_BONDS : 0;
         for (int j = 0; m->spec.kij != NULL && j < m->count; j++) {
@@ -122,6 +136,7 @@ static void fill(model *m)
                 m->kij[part][i * m->stride + j] = parts[part];
             }
             m->doubtful_pairs |= k->widening[2] > 0 || is_doubtful(k, 1);
+            narrow_to_trust(k, m->trusted_temperatures);
         }
     }
     for (int k = 0; k < m->term_count; k++) {
@@ -151,6 +166,7 @@ int32_t model_create(const model_spec *spec, model **created, report *r)
     arena memory = {0};
     layout(m, &memory);
     if (arena_allocate(&memory)) {
+        m->memory = memory.base;
         direct_plan *plan = layout(m, &memory);
         fill(m);
         m->tape_capacity = measure_tape(m);
@@ -167,7 +183,7 @@ int32_t model_create(const model_spec *spec, model **created, report *r)
 void model_destroy(model *m)
 {
     if (m != NULL) {
-        free(m->critical);
+        free(m->memory);
         free(m);
     }
 }

@@ -12,15 +12,6 @@ typedef struct direct_plan direct_plan;
 /* How much of the tape will be read. A step that is dear may leave out the rest. */
 typedef enum { ORDER_DENSITY, ORDER_FIRST, ORDER_SECOND } derivative_order;
 
-/* What a density search needs to know of an isotherm. Only the limit must be exact. */
-typedef struct {
-    double limit;                /* the highest density of the domain */
-    double critical_density;     /* of the mixture taken as a pure fluid */
-    double critical_temperature; /* likewise; 0 if no isotherm has a loop */
-    double liquid_guess;
-    double false_low, false_high; /* loops that are not physical may lie between these */
-} isotherm;
-
 typedef struct {
     double sigma, epsilon, delta, packing; /* NaN where the model has none */
 } one_fluid;
@@ -74,7 +65,9 @@ struct model {
     /* Of each compound: what fluid_warn has to say. */
     uint8_t *doubts;
     bool doubtful_compounds, doubtful_pairs;
+    double trusted_temperatures[2]; /* between which no pair is doubtful */
     bool associates;
+    void *memory;
 };
 
 enum { DOUBT_ESTIMATED = 1, DOUBT_HYDROGEN_BONDS = 2, DOUBT_CRITICAL_POINT = 4 };

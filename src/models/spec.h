@@ -73,10 +73,12 @@ static inline double uncertainty_at(const interaction *k, double temperature)
     return k->henry_uncertainty + k->widening[2] * (outside - 1);
 }
 
+#define DOUBTFUL_UNCERTAINTY 0.6931
+
 /* Whether the pair may be off by more than a factor of two. */
 static inline bool is_doubtful(const interaction *k, double temperature)
 {
-    return k->wrong_phases || uncertainty_at(k, temperature) > 0.6931;
+    return k->wrong_phases || uncertainty_at(k, temperature) > DOUBTFUL_UNCERTAINTY;
 }
 
 typedef struct model_term model_term;

@@ -93,7 +93,8 @@ void fluid_warn(const fluid *f, bool absent_too, report *r)
             compound_warn(m, i, r);
         }
     }
-    if (m->doubtful_pairs) {
+    if (m->doubtful_pairs && !(f->temperature > m->trusted_temperatures[0] &&
+                               f->temperature < m->trusted_temperatures[1])) {
         warn_of_pairs(f, r);
     }
 }

@@ -33,6 +33,16 @@ INLINE double lanes_sum(lanes x)
     return (x[0] + x[2]) + (x[1] + x[3]);
 }
 
+/* The sums of four, each as lanes_sum gives it. */
+INLINE lanes lanes_sums(const lanes *x)
+{
+    lanes even =
+        (lanes){x[0][0], x[0][1], x[2][0], x[2][1]} + (lanes){x[0][2], x[0][3], x[2][2], x[2][3]};
+    lanes odd =
+        (lanes){x[1][0], x[1][1], x[3][0], x[3][1]} + (lanes){x[1][2], x[1][3], x[3][2], x[3][3]};
+    return (lanes){even[0], odd[0], even[2], odd[2]} + (lanes){even[1], odd[1], even[3], odd[3]};
+}
+
 INLINE lanes lanes_pick(lane_mask condition, lanes yes, lanes no)
 {
     return (lanes)(((lane_mask)yes & condition) | ((lane_mask)no & ~condition));

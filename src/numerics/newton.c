@@ -96,6 +96,9 @@ static SUNLinearSolver_Type linear_type(SUNLinearSolver linear)
 static bool factor(newton *s)
 {
     enum { MOST_SHIFTS = 30 };
+    if (s->problem->diagonal) {
+        return true;
+    }
     if (!s->problem->minimizes) {
         return lu_factor(s->jacobian, s->pool.size, s->pivots);
     }
@@ -129,7 +132,11 @@ bool newton_linearize(newton *solver, bool rough)
 
 void newton_backsolve(const newton *solver, double *vector)
 {
-    if (solver->problem->minimizes) {
+    if (solver->problem->diagonal) {
+        for (int i = 0; i < solver->pool.size; i++) {
+            vector[i] /= solver->jacobian[i];
+        }
+    } else if (solver->problem->minimizes) {
         cholesky_solve(solver->factors, solver->pool.size, vector);
     } else {
         lu_solve(solver->jacobian, solver->pool.size, solver->pivots, vector);

@@ -17,6 +17,7 @@ typedef struct {
     /* The residual is a gradient and the Jacobian symmetric; where that is not positive definite
      * it is shifted, so that every step goes downhill. */
     bool minimizes;
+    bool diagonal;    /* the equations are independent, and the Jacobian is given as one row */
     double tolerance; /* on the largest residual */
     int most_iterations;
 } newton_problem;

@@ -10,7 +10,8 @@
 
 INLINE bool any_lane(lane_mask condition)
 {
-    return ((condition[0] | condition[2]) | (condition[1] | condition[3])) != 0;
+    condition |= (lane_mask){condition[2], condition[3], condition[0], condition[1]};
+    return (condition[0] | condition[1]) != 0;
 }
 
 #ifdef FOUR_STATES
@@ -109,14 +110,24 @@ INLINE void scatter_nodes(lanes x, const int *places, int most, real *array)
 #define EACH_NODE(k, count) for (int(k) = 0; (k) < (count); (k) += NODE_STEP)
 
 /* The value for one state. */
-INLINE double in_lane(real x, int lane)
+INLINE double in_lane(const real *x, int lane)
 {
-    return spread(x)[lane];
+    return ((const double *)x)[lane];
+}
+
+INLINE truth no(truth condition)
+{
+    return condition == 0;
+}
+
+INLINE truth truth_of(bool condition)
+{
+    return real_of(condition) > 0;
 }
 
 INLINE bool all(truth condition)
 {
-    return !any(condition == 0);
+    return !any(no(condition));
 }
 
 /* With a NaN these give `b`. */

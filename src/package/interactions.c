@@ -81,11 +81,11 @@ static void start_profile(profile *p, const compound_record *record, bool cubic)
     p->is_made = c->correction != NULL || !has_constants(c);
     int index = builtin_with_cas(c->cas);
     if (index >= 0) {
-        const compound_record real = builtin_compound(index, p->correction);
+        const compound_record real_fluids = builtin_compound(index, p->correction);
         const compound builtin =
-            (c->correction != NULL ? real : builtin_compound(index, NULL)).model;
+            (c->correction != NULL ? real_fluids : builtin_compound(index, NULL)).model;
         if (is_still_builtin(c, &builtin, cubic)) {
-            p->standard = real;
+            p->standard = real_fluids;
             p->is_made = true;
             /* Ortho and para forms have a letter after their number, and share its pairs. */
             text_copy(p->key, strspn(builtin.cas, "0123456789-") + 1, builtin.cas);

@@ -195,7 +195,8 @@ HOT static void judge_line(const isotherm_grid *grid, const grid_line *line,
     double in_alpha[DENSITY_NODES];
     double in_heat[DENSITY_NODES];
     double slope[GRID_DENSITIES] = {0};
-    sum_over_thermal_nodes(coefficients, line->psi, in_alpha, line->psi_in_cv, in_heat);
+    sum_over_thermal_nodes(coefficients, line->psi, in_alpha);
+    sum_over_thermal_nodes(coefficients, line->psi_in_cv, in_heat);
     for (int i = 0; i < line->count; i++) {
         const density_basis *phi = &grid->phi[i];
         double delta = grid->deltas[i];

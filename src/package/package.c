@@ -1,5 +1,6 @@
 #include "package/package.h"
 
+#include "base/arena.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,14 +25,14 @@ kbp_package *package_new(void)
 
 void *package_allocate(kbp_package *package, size_t size, report *r)
 {
-    struct owned_block *block = calloc(1, sizeof *block + size);
+    struct owned_block *block = calloc(1, sizeof *block + size + ARENA_ALIGNMENT);
     if (block == NULL) {
         out_of_memory(r);
         return NULL;
     }
     block->next = package->owned;
     package->owned = block;
-    return block->content;
+    return (char *)block->content + gap_to_alignment(block->content);
 }
 
 const char *package_keep_text(kbp_package *package, const char *text, report *r)

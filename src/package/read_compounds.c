@@ -209,9 +209,11 @@ static compound_record starting_record(const json_t *entry, const char *name, kb
     } else if (builtin) {
         int index = find_builtin_compound(name, NULL);
         if (index >= 0) {
-            bool real = has_real_fluids(&package->spec) && !gives_segment_parameters(entry);
+            bool with_correction =
+                has_real_fluids(&package->spec) && !gives_segment_parameters(entry);
             size_t size = CORRECTION_TERMS * sizeof(double);
-            return builtin_compound(index, real ? package_allocate(package, size, r) : NULL);
+            return builtin_compound(index,
+                                    with_correction ? package_allocate(package, size, r) : NULL);
         }
         if (index == COMPOUND_AMBIGUOUS || json_is_string(entry) ||
             json_object_get(entry, "builtin") != NULL) {

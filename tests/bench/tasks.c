@@ -32,6 +32,51 @@ static int32_t call_lnphi(job *j, const task *t, int k)
                               wanted, t->property_count, j->results, ROOM(j), NULL);
 }
 
+static int32_t call_rows(job *j, const task *t, int rows_per_call)
+{
+    static const int32_t wanted[] = {KBP_Q_LNPHI, KBP_Q_RHO, KBP_Q_H, KBP_Q_CP};
+    int32_t status = KBP_OK;
+    int32_t statuses[TABLE_ROWS];
+    const table_rows *rows = &j->rows;
+    for (int row = 0; row < TABLE_ROWS && status >= 0; row += rows_per_call) {
+        const double *z = rows->amounts + row * j->count;
+        status =
+            rows_per_call == 1
+                ? kbp_properties(j->workspace, KBP_GIVEN_PRESSURE, rows->temperatures[row],
+                                 rows->pressures[row], KBP_PHASE_STABLE, z, j->count, wanted,
+                                 t->property_count, j->results, ROOM(j), NULL)
+                : kbp_properties_batch(j->workspace, KBP_GIVEN_PRESSURE, rows->temperatures + row,
+                                       rows->pressures + row, rows_per_call, KBP_PHASE_STABLE, z,
+                                       rows_per_call * j->count, wanted, t->property_count,
+                                       j->results, ROOM(j), statuses);
+    }
+    return status;
+}
+
+static int32_t call_singly(job *j, const task *t, int k)
+{
+    (void)k;
+    return call_rows(j, t, 1);
+}
+
+static int32_t call_batch(job *j, const task *t, int k)
+{
+    (void)k;
+    return call_rows(j, t, TABLE_ROWS);
+}
+
+/* Each row has the next of the task's states, a little moved, and amounts of its own. */
+static void fill_rows(job *j, const task *t)
+{
+    for (int row = 0; row < TABLE_ROWS; row++) {
+        j->rows.temperatures[row] = t->states[row % STATES].temperature + 0.1 * row;
+        j->rows.pressures[row] = t->states[row % STATES].pressure * (1 + 1e-3 * row);
+        for (int i = 0; i < j->count; i++) {
+            j->rows.amounts[row * j->count + i] = j->z[i] * (1 + 1e-3 * (row * (i + 1) % 17));
+        }
+    }
+}
+
 static int32_t call_phi(job *j, const task *t, int k)
 {
     static const int32_t wanted = KBP_Q_PHI;
@@ -69,7 +114,11 @@ const task tasks[] = {[LNPHI] = {"lnphi", call_lnphi, one_phase, STATES, 1},
                       [PH1] = {"ph1", call_ph, one_phase, STATES, 0},
                       [WET_LNPHI] = {"lnphi_wet", call_lnphi, one_phase, STATES, 1},
                       [TP3] = {"tp3", call_tp, three_phases, STATES, 0},
-                      [PURE_PHI] = {"phi_Trho", call_phi, pure_states, 4, 0}};
+                      [PURE_PHI] = {"phi_Trho", call_phi, pure_states, 4, 0},
+                      [ROWS_SINGLY] = {"rows", call_singly, one_phase, 1, 1},
+                      [ROWS_BATCH] = {"batch", call_batch, one_phase, 1, 1},
+                      [WIDE_ROWS_SINGLY] = {"rows_cp", call_singly, one_phase, 1, 4},
+                      [WIDE_ROWS_BATCH] = {"batch_cp", call_batch, one_phase, 1, 4}};
 
 void require(const job *j, int32_t status)
 {
@@ -145,6 +194,9 @@ void warm_up(job *j, const task *t)
         require(j, call_tp(j, t, k));
         require(j, j->api->flash_properties(j->workspace, j->results, ROOM(j), &wanted, 1,
                                             &j->enthalpies[k], 1));
+    }
+    if (t->call == call_singly || t->call == call_batch) {
+        fill_rows(j, t);
     }
     run_states(j, t);
 }

@@ -20,7 +20,12 @@ typedef struct {
 
 extern const library this_library;
 
-enum { MOST_COMPOUNDS = 100, STATES = 8 };
+enum { MOST_COMPOUNDS = 100, STATES = 8, TABLE_ROWS = 64 };
+
+typedef struct {
+    double temperatures[TABLE_ROWS], pressures[TABLE_ROWS];
+    double amounts[TABLE_ROWS * MOST_COMPOUNDS];
+} table_rows;
 
 typedef struct {
     double temperature, pressure;
@@ -32,6 +37,7 @@ typedef struct {
     int32_t count;
     double z[MOST_COMPOUNDS];
     double enthalpies[STATES];
+    table_rows rows;
     double results[MOST_COMPOUNDS * (MOST_COMPOUNDS + 3)];
 } job;
 
@@ -56,7 +62,11 @@ enum {
     GAS_TASKS,
     WET_LNPHI = GAS_TASKS,
     TP3,
-    PURE_PHI
+    PURE_PHI,
+    ROWS_SINGLY,
+    ROWS_BATCH,
+    WIDE_ROWS_SINGLY,
+    WIDE_ROWS_BATCH
 };
 extern const task tasks[];
 

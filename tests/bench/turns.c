@@ -64,6 +64,26 @@ static void close_job(job *j)
     j->api->workspace_destroy(j->workspace);
 }
 
+static void compare_batch(const char *name, job *j)
+{
+    compare(name, j, ROWS_SINGLY, j, ROWS_BATCH);
+    compare(name, j, WIDE_ROWS_SINGLY, j, WIDE_ROWS_BATCH);
+    close_job(j);
+}
+
+static void compare_batches(job *j)
+{
+    open_gas(j, &this_library, FIVE_COMPOUNDS, "");
+    compare_batch("default", j);
+    open_wet_gas(j, "", false);
+    compare_batch("default, wet", j);
+    open_job(j, &this_library, "{\"compounds\": [\"carbon dioxide\"]}");
+    j->z[0] = 1;
+    compare_batch("default, CO2 alone", j);
+    open_gas(j, &this_library, FIVE_COMPOUNDS, NULL);
+    compare_batch("`peng-robinson`", j);
+}
+
 static void compare_with_release(job *ours, job *other)
 {
     static char description[DESCRIPTION_SIZE];
@@ -108,6 +128,9 @@ int main(int argc, char **argv)
         close_job(&other);
     }
     close_job(&ours);
+
+    start_table("64 single calls against one batch", "batch");
+    compare_batches(&ours);
 
     start_table("The same model in the first release", "release");
     compare_with_release(&ours, &other);

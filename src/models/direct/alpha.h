@@ -5,6 +5,7 @@
 #include "models/direct/chains.h"
 #include "models/direct/plan.h"
 #include "models/direct/sizes.h"
+#include "models/fluid.h"
 #include "models/mixing/kb_alike.h"
 
 /* In a thinner gas, derivatives in ln rho lose the digits of the second one in rho. */
@@ -12,6 +13,8 @@
 #define HARMLESS_DENSITY 0.1
 
 typedef struct {
+    _Alignas(ARENA_ALIGNMENT) thermal_basis psi;
+    real by_density[2][DENSITY_NODES]; /* the mixture's correction, and its slope in tau */
     /* The owner's memory. `weights` has a row of `stride` for each of the model's state sums. */
     const real *x;
     real *weights;
@@ -19,14 +22,13 @@ typedef struct {
     real (*own)[DENSITY_NODES]; /* each compound's correction at this tau */
     bond_stage *sites;
 
-    real temperature, sums[MIXED_SUMS];
+    _Alignas(sizeof(real)) real temperature;
+    real sums[MIXED_SUMS];
     real inverses[MIXED_SUMS], per_vdw; /* of those whose logarithms are needed */
     real beta, tau;
     real reduced_per_rho, delta_per_rho, eta_per_rho;
     real coefficients[KB_COEFFICIENTS];
     chain_factors chains;
-    thermal_basis psi;
-    real by_density[2][DENSITY_NODES]; /* the mixture's correction, and its slope in tau */
 } direct_stage;
 
 typedef struct {
@@ -75,25 +77,54 @@ INLINE real correction_weight(const model *m, const direct_stage *stage, int i)
     return stage->x[i] + excess[0];
 }
 
-INLINE void mix_corrections(const model *m, direct_stage *stage)
+/* The mixture's correction, differentiated `order` times in tau. It is cheaper to mix a state's
+ * coefficients first, but the four of a group differ. */
+INLINE void mix_slopes(const model *m, const direct_stage *stage, int order, real *by_density)
 {
-    real mixed[2][DENSITY_NODES] = {{real_of(0)}};
+#ifndef FOUR_STATES
+    if (m->count > 2 && m->direct->correction->helium < 0) {
+        _Alignas(ARENA_ALIGNMENT) double mixed[CORRECTION_TERMS];
+        mix_coefficients(m, stage->x, mixed);
+        sum_over_thermal_nodes(mixed, stage->psi.at[order], by_density);
+        return;
+    }
+#endif
+    lanes sums[DENSITY_NODES / NODE_STEP] = {{0}};
     for (int i = 0; i < m->count; i++) {
-        real slope[DENSITY_NODES];
         real weight = correction_weight(m, stage, i);
-        sum_over_thermal_nodes(m->spec.compounds[i].correction, stage->psi.at[0], stage->own[i],
-                               stage->psi.at[1], slope);
-        UNROLLED
-        EACH_NODE (j, DENSITY_NODES) {
-            AT(mixed[0], j) += weight * AT(stage->own[i], j);
-            AT(mixed[1], j) += weight * AT(slope, j);
+        for (int k = 0; k < THERMAL_NODES; k++) {
+            real part = weight * stage->psi.at[order][k];
+            UNROLLED
+            EACH_NODE (j, DENSITY_NODES) {
+                sums[j / NODE_STEP] +=
+                    part * nodes_of(m->spec.compounds[i].correction, k * DENSITY_NODES + j);
+            }
         }
     }
     UNROLLED
     EACH_NODE (j, DENSITY_NODES) {
-        AT(stage->by_density[0], j) = AT(mixed[0], j);
-        AT(stage->by_density[1], j) = AT(mixed[1], j);
+        AT(by_density, j) = sums[j / NODE_STEP];
     }
+}
+
+INLINE void mix_corrections(const model *m, direct_stage *stage)
+{
+    for (int i = 0; i < m->count; i++) {
+        sum_over_thermal_nodes(m->spec.compounds[i].correction, stage->psi.at[0], stage->own[i]);
+    }
+    lanes mixed[DENSITY_NODES / NODE_STEP] = {{0}};
+    for (int i = 0; i < m->count; i++) {
+        real weight = correction_weight(m, stage, i);
+        UNROLLED
+        EACH_NODE (j, DENSITY_NODES) {
+            mixed[j / NODE_STEP] += weight * AT(stage->own[i], j);
+        }
+    }
+    UNROLLED
+    EACH_NODE (j, DENSITY_NODES) {
+        AT(stage->by_density[0], j) = mixed[j / NODE_STEP];
+    }
+    mix_slopes(m, stage, 1, stage->by_density[1]);
 }
 
 /* `sums` are the model's. False for a state that is not this route's. */
@@ -124,7 +155,7 @@ INLINE truth direct_mix(const model *m, direct_stage *stage, real temperature, c
     }
     stage->tau = s[V_CRITICAL + CRITICAL_T] * per_segment * stage->beta;
     thermal_basis_at(stage->tau, &stage->psi);
-    find_chain_factors(stage->beta, &stage->chains);
+    find_chain_factors(stage->beta, false, &stage->chains);
     stage->per_vdw = s[V_SEGMENTS] * s[V_SEGMENTS] / additive;
     stage->reduced_per_rho = plan->unit_volume * s[V_SIZE] * per_segment;
     stage->delta_per_rho = plan->unit_volume * s[V_SIZE] * inverses[V_CRITICAL + CRITICAL_DENSITY];
@@ -150,21 +181,27 @@ INLINE truth direct_mix(const model *m, direct_stage *stage, real temperature, c
     return mine;
 }
 
-/* A lane that is not this route's goes on at a harmless density, and is marked in `mine`. */
-INLINE void core_at(const direct_plan *plan, const direct_stage *stage, newton *finisher,
-                    bool rough, derivative_order order, direct_point *at, truth *mine)
+INLINE kb_rule rule_at(const direct_plan *plan, const direct_stage *stage, real rho)
 {
-    kb_rule rule = {.share = plan->kb_share, .eta = at->rho * stage->eta_per_rho};
+    kb_rule rule = {.share = plan->kb_share, .eta = rho * stage->eta_per_rho};
     UNROLLED
     for (int a = 0; a < KB_COEFFICIENTS; a++) {
         rule.c[a] = stage->coefficients[a];
     }
+    return rule;
+}
+
+/* A lane that is not this route's goes on at a harmless density, and is marked in `mine`. */
+INLINE void core_at(const direct_plan *plan, const direct_stage *stage, newton *finisher,
+                    bool rough, derivative_order order, direct_point *at, truth *mine)
+{
+    kb_rule rule = rule_at(plan, stage, at->rho);
     *mine &= is_alike(&rule);
     if (!all(*mine)) {
         rule.eta = pick(*mine, rule.eta, real_of(HARMLESS_DENSITY));
     }
     if (!alike_energy(&rule, finisher, rough, order, &at->mixture)) {
-        *mine &= rule.eta < 0;
+        *mine = truth_of(false);
         return;
     }
     kb_reference pure = carnahan_starling_at(rule.eta);
@@ -182,24 +219,22 @@ INLINE real weigh_corrections(const model *m, const direct_stage *stage, real de
 {
     bool has_sums = has_variable(m->direct, V_DELTAS);
     real *weights = has_sums ? weights_of(m, stage, V_DELTAS) : NULL;
-    real curvature = real_of(0);
     for (int i = 0; has_sums && i < m->count; i++) {
         weights[DELTA * stage->stride + i] = sum_over_density_nodes(stage->own[i], phi->at[0]);
     }
-    for (int i = 0; order == ORDER_SECOND && i < m->count; i++) {
-        real first[DENSITY_NODES];
-        real second[DENSITY_NODES];
-        sum_over_thermal_nodes(m->spec.compounds[i].correction, stage->psi.at[1], first,
-                               stage->psi.at[2], second);
-        curvature += correction_weight(m, stage, i) * sum_over_density_nodes(second, phi->at[0]);
-        if (has_sums) {
-            weights[DELTA_BY_TAU * stage->stride + i] =
-                stage->tau * sum_over_density_nodes(first, phi->at[0]);
-            weights[DELTA_BY_DELTA * stage->stride + i] =
-                delta * sum_over_density_nodes(stage->own[i], phi->at[1]);
-        }
+    if (order < ORDER_SECOND) {
+        return real_of(0);
     }
-    return curvature;
+    real by_density[DENSITY_NODES];
+    for (int i = 0; has_sums && i < m->count; i++) {
+        sum_over_thermal_nodes(m->spec.compounds[i].correction, stage->psi.at[1], by_density);
+        weights[DELTA_BY_TAU * stage->stride + i] =
+            stage->tau * sum_over_density_nodes(by_density, phi->at[0]);
+        weights[DELTA_BY_DELTA * stage->stride + i] =
+            delta * sum_over_density_nodes(stage->own[i], phi->at[1]);
+    }
+    mix_slopes(m, stage, 2, by_density);
+    return sum_over_density_nodes(by_density, phi->at[0]);
 }
 
 INLINE log_surface correction_at(const model *m, const direct_stage *stage, real delta,
@@ -240,21 +275,25 @@ INLINE log_series association_at(const model *m, const direct_stage *stage, real
                        1 + at->contact_slope, at->contact_curvature);
 }
 
-/* After direct_mix, for a density up to `limit`. `finisher` is the solver for sigma_x, or null in a
- * search. False for a state that is not this route's. */
-INLINE truth direct_at(const model *m, const direct_stage *stage, real rho, real limit,
-                       newton *finisher, bool rough, derivative_order order, direct_point *at)
+/* After direct_mix, for a density up to `limit`: the first part of a point, with no core yet. False
+ * for a state that is not this route's. */
+INLINE truth start_point(const direct_stage *stage, real rho, real limit, direct_point *at)
+{
+    truth mine = (rho * stage->reduced_per_rho > THINNEST_DIRECT) & (rho <= limit);
+    at->rho = rho;
+    if (!all(mine)) {
+        at->rho = pick(mine, rho, HARMLESS_DENSITY * limit);
+    }
+    at->core = (log_series){0};
+    return mine;
+}
+
+/* The other terms, and the sum. */
+INLINE truth finish_point(const model *m, const direct_stage *stage, derivative_order order,
+                          truth mine, direct_point *at)
 {
     const direct_plan *plan = m->direct;
-    truth mine = (rho * stage->reduced_per_rho > THINNEST_DIRECT) & (rho <= limit);
-    if (!all(mine)) {
-        rho = pick(mine, rho, HARMLESS_DENSITY * limit);
-    }
-    at->rho = rho;
-    at->core = (log_series){0};
-    if (plan->kb_share > 0) {
-        core_at(plan, stage, finisher, rough, order, at, &mine);
-    }
+    real rho = at->rho;
     real reduced = rho * stage->reduced_per_rho;
     mine &= chains_at(&stage->chains, reduced, &at->segment, &at->bond);
     at->correction = correction_at(m, stage, rho * stage->delta_per_rho, order);
@@ -269,22 +308,95 @@ INLINE truth direct_at(const model *m, const direct_stage *stage, real rho, real
             at->alpha, 1,
             association_at(m, stage, reduced * stage->chains.core_volume, order, at, &mine));
     }
-    return mine & (real_abs(at->alpha.v + at->alpha.dd) < INFINITY);
+    return mine & (real_abs(at->alpha.dd) < INFINITY);
 }
 
-/* What the terms' first stages would say of the state in one lane. `shifts` is as in
- * place_critical_point. */
-INLINE void describe_directly(const model *m, const direct_stage *stage, int lane, real shifts,
-                              segment_fluid *s, isotherm *line)
+/* `finisher` is the solver for sigma_x, or null in a search. */
+INLINE truth direct_at(const model *m, direct_stage *stage, real rho, real limit, newton *finisher,
+                       bool rough, derivative_order order, direct_point *at)
 {
-    s->segments.v = in_lane(stage->sums[V_SEGMENTS], lane);
-    s->true_temperature.v = in_lane(1 / stage->beta, lane);
-    s->temperature.v = in_lane(stage->chains.seen_temperature, lane);
-    s->volume.v = in_lane(stage->reduced_per_rho, lane);
-    describe_isotherm(line, segment_setup_of(m)->reference, s, in_lane(stage->temperature, lane));
-    widen_for_cold(line, s, 1);
-    place_critical_point(line, s, in_lane(shifts, lane),
-                         in_lane(stage->sums[V_CRITICAL + CRITICAL_DENSITY], lane));
+    truth mine = start_point(stage, rho, limit, at);
+    if (order == ORDER_SECOND) {
+        find_chain_factors(stage->beta, true, &stage->chains);
+    }
+    if (m->direct->kb_share > 0) {
+        core_at(m->direct, stage, finisher, rough, order, at, &mine);
+    }
+    return finish_point(m, stage, order, mine, at);
+}
+
+/* At `result->rho`. */
+INLINE truth direct_pressure_at(const model *m, const direct_stage *stage, real limit, bool rough,
+                                pressure_kind kind, direct_point *at, real_point *result)
+{
+    truth mine = start_point(stage, result->rho, limit, at);
+    real segments = stage->sums[V_SEGMENTS];
+    result->doubt = result->flaw = result->slope_flaw = real_of(0);
+    if (m->direct->kb_share > 0) {
+        if (kind != SKETCHED) {
+            core_at(m->direct, stage, NULL, rough, ORDER_DENSITY, at, &mine);
+        }
+        if (kind != EXACT) {
+            kb_rule rule = rule_at(m->direct, stage, at->rho);
+            core_sketch sketch = sketch_core(&rule);
+            if (kind == SKETCHED) {
+                mine &= is_alike(&rule);
+                at->core = (log_series){.d = sketch.z, .dd = sketch.slope - sketch.z};
+                result->doubt = at->rho * segments * sketch.doubt + 1e-300;
+            } else {
+                result->flaw = at->rho * segments * (at->core.d - sketch.z);
+                result->slope_flaw = segments * (at->core.d + at->core.dd - sketch.slope);
+            }
+        }
+    }
+    mine = finish_point(m, stage, ORDER_DENSITY, mine, at);
+    result->ideal_density = at->rho * (1 + at->alpha.d);
+    result->slope = 1 + at->alpha.d + at->alpha.dd;
+    if (kind != SKETCHED || m->direct->kb_share == 0) {
+        result->a = at->alpha.v;
+    }
+    return mine;
+}
+
+/* Of all terms but the core, whose own is zero. */
+INLINE real second_virial_of(const model *m, const direct_stage *stage)
+{
+    const chain_factors *c = &stage->chains;
+    real segments = stage->sums[V_SEGMENTS];
+    lanes correction = {0};
+    UNROLLED
+    EACH_NODE (j, DENSITY_NODES) {
+        correction += AT(stage->by_density[0], j) * nodes_of(m->direct->virial_nodes, j);
+    }
+    real b = stage->reduced_per_rho *
+                 (segments * (c->segment[0].v + c->second_virial.v + 4 * c->core_volume) +
+                  (segments - 1) * (c->bond[0].v - c->contact[0].v)) +
+             stage->delta_per_rho * node_sum(correction);
+    return m->direct->association == NULL
+               ? b
+               : b - stage->sites->strengths[DONORS] * stage->sites->strengths[ACCEPTORS];
+}
+
+/* What the terms' first stages would say. `shifts` is the sum of the correction's. */
+INLINE void describe_directly(const model *m, const direct_stage *stage, real shifts,
+                              real_isotherm *line)
+{
+    real true_temperature = 1 / stage->beta;
+    real scale = 1 / stage->reduced_per_rho;
+    describe_isotherm(line, &kolafa_nezbeda, stage->sums[V_SEGMENTS], scale,
+                      stage->chains.seen_temperature, stage->temperature * stage->beta);
+    widen_for_cold(line, scale, true_temperature, 1);
+    place_critical_point(line, shifts * stage->inverses[V_SEGMENTS], 1 / stage->delta_per_rho);
+    line->second_virial = second_virial_of(m, stage);
+}
+
+/* And what their warnings and fluid_conformal read, of the state in one lane. */
+INLINE void give_segments(const direct_stage *stage, int lane, segment_fluid *s)
+{
+    s->segments.v = in_lane(&stage->sums[V_SEGMENTS], lane);
+    s->true_temperature.v = 1 / in_lane(&stage->beta, lane);
+    s->temperature.v = in_lane(&stage->chains.seen_temperature, lane);
+    s->volume.v = in_lane(&stage->reduced_per_rho, lane);
 }
 
 #endif

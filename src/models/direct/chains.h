@@ -64,7 +64,18 @@ INLINE log_series sum_of_terms(const temperature_powers *seen, const kn_term *te
     return sum;
 }
 
-INLINE void find_chain_factors(real beta, chain_factors *factors)
+INLINE void keep(log_series *kept, log_series f, bool second)
+{
+    if (second) {
+        kept->dd = f.dd;
+    } else {
+        kept->v = f.v;
+        kept->d = f.d;
+    }
+}
+
+/* Second derivatives are seldom needed, and take a call of their own with `second`. */
+INLINE void find_chain_factors(real beta, bool second, chain_factors *factors)
 {
     real root_beta = real_sqrt(beta);
     temperature_powers seen;
@@ -86,24 +97,27 @@ INLINE void find_chain_factors(real beta, chain_factors *factors)
                                   half_power(&seen, kn_half_exponents[i] - 2));
             }
         }
-        factors->segment[k] = segment;
-        factors->bond[k] =
-            log_sum(log_sum(none, -cold[BOND_U], rise), -2 * cold[BOND_C], root_rise);
+        keep(&factors->segment[k], segment, second);
+        keep(&factors->bond[k],
+             log_sum(log_sum(none, -cold[BOND_U], rise), -2 * cold[BOND_C], root_rise), second);
         if (k < CONTACT_ORDER) {
             UNROLLED
             for (int j = 0; j < CONTACT_ORDER; j++) {
                 contact = log_sum(contact, contact_table[k][j], half_power(&seen, -2 * j));
             }
-            factors->contact[k] = contact;
+            keep(&factors->contact[k], contact, second);
         }
     }
-    factors->second_virial = sum_of_terms(&seen, kn_second_virial, KN_VIRIAL_TERMS);
+    keep(&factors->second_virial, sum_of_terms(&seen, kn_second_virial, KN_VIRIAL_TERMS), second);
     log_series d =
         log_sum(sum_of_terms(&seen, kn_diameter, KN_DIAMETER_TERMS), KN_DIAMETER_BY_LOG, seen.log);
     real inverse = 1 / d.v;
+    if (second) {
+        factors->core_curvature = 3 * (d.dd - d.d * d.d * inverse) * inverse;
+        return;
+    }
     factors->core_volume = (PI / 6 * d.v) * (d.v * d.v);
     factors->core_slope = 3 * d.d * inverse;
-    factors->core_curvature = 3 * (d.dd - d.d * d.d * inverse) * inverse;
     factors->seen_temperature = half_power(&seen, 1).v * half_power(&seen, 1).v;
 }
 

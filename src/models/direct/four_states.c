@@ -5,19 +5,22 @@
 
 #include "models/direct/gradient.h"
 
+/* Helium's weights vary, so it has no place here. */
+enum { MOST_LINEAR_SUMS = V_HELIUM };
+
 struct fluid_group {
-    const model *model;
     direct_stage stage;
     direct_point point;
-    segment_fluid segments[LANES];
-    isotherm isotherms[LANES];
-    lanes limit;
-    lanes *x, *sums;
+    four_isotherms isotherms;
+    lanes sums[DIRECT_VARIABLES];
+    lanes energy_by_T, energy_by_TT;
+    lanes a_r, a_T, a_rr, a_TT, a_Tr;
+    const model *model;
+    double (*weights)[MOST_LINEAR_SUMS]; /* the model's, by compound; then zeros */
+    lanes *x;
     /* For each compound: twice its row of each pair sum, and the rate of the first with T. */
     lanes *pair_weights, *heated_weights;
-    lanes energy_by_T, energy_by_TT;
     int evaluated;
-    lanes a_r, a_T, a_rr, a_TT, a_Tr;
     lanes *mu, *mu_r, *mu_T, *mu_n;
 };
 
@@ -35,7 +38,11 @@ fluid_group *group_layout(arena *a, const model *m)
     for (size_t k = 0; k < sizeof vectors / sizeof *vectors; k++) {
         *vectors[k] = arena_take(a, count, sizeof(lanes));
     }
-    g->sums = arena_take(a, (size_t)m->weighted_count + (size_t)m->pair_count, sizeof(lanes));
+    g->weights = arena_take(a, count, sizeof *g->weights);
+    for (int k = 0; placed != NULL && k < m->count * m->linear_count; k++) {
+        g->weights[k % m->count][k / m->count] =
+            m->weights[k / m->count * m->stride + k % m->count];
+    }
     g->pair_weights = arena_take(a, (size_t)m->pair_count * count, sizeof(lanes));
     g->mu_n = arena_take(a, count * count, sizeof(lanes));
     g->stage.weights =
@@ -46,11 +53,9 @@ fluid_group *group_layout(arena *a, const model *m)
     return placed;
 }
 
-void group_set(fluid_group *g, int lane, const double *x)
+lanes *group_fractions(fluid_group *g)
 {
-    for (int i = 0; i < g->model->count; i++) {
-        g->x[i][lane] = x[i];
-    }
+    return g->x;
 }
 
 INLINE lanes weighted_sum(const fluid_group *g, const double *weights)
@@ -93,12 +98,20 @@ INLINE void weigh_attractions(fluid_group *g, lanes temperature)
     g->energy_by_TT = -2 * inverse_part * inverse * inverse * inverse;
 }
 
-HOT bool group_mix(fluid_group *g, const double temperatures[LANES])
+HOT const four_isotherms *group_mix(fluid_group *g, const double temperatures[LANES])
 {
     const model *m = g->model;
     lanes temperature = AT(temperatures, 0);
-    for (int k = 0; k < m->linear_count; k++) {
-        g->sums[k] = weighted_sum(g, m->weights + k * m->stride);
+    lanes sums[MOST_LINEAR_SUMS] = {{0}};
+    for (int i = 0; i < m->count; i++) {
+        UNROLLED
+        for (int k = 0; k < MOST_LINEAR_SUMS; k++) {
+            sums[k] += g->weights[i][k] * g->x[i];
+        }
+    }
+    UNROLLED
+    for (int k = 0; k < MOST_LINEAR_SUMS; k++) {
+        g->sums[k] = sums[k];
     }
     for (int k = 0; k < m->pair_count; k++) {
         lanes *weights = g->pair_weights + k * m->count;
@@ -112,36 +125,16 @@ HOT bool group_mix(fluid_group *g, const double temperatures[LANES])
         g->sums[m->weighted_count + k] = 0.5 * mean_of(g, weights);
     }
     if (!all(direct_mix(m, &g->stage, temperature, g->sums))) {
-        return false;
+        return NULL;
     }
-    lanes shifts = weighted_sum(g, m->direct->correction->shifts);
-    for (int lane = 0; lane < LANES; lane++) {
-        describe_directly(m, &g->stage, lane, shifts, &g->segments[lane], &g->isotherms[lane]);
-        g->limit[lane] = g->isotherms[lane].limit;
-    }
-    return true;
+    describe_directly(m, &g->stage, weighted_sum(g, m->direct->correction->shifts), &g->isotherms);
+    return &g->isotherms;
 }
 
-const isotherm *group_isotherm(const fluid_group *g, int lane)
-{
-    return &g->isotherms[lane];
-}
-
-INLINE unsigned bits_of(lane_mask mine)
-{
-    mine &= (lane_mask){1, 2, 4, 8};
-    return (unsigned)((mine[0] | mine[2]) | (mine[1] | mine[3]));
-}
-
-HOT unsigned group_pressure(fluid_group *g, group_points *points)
+HOT void group_points(fluid_group *g, pressure_kind kind, four_points *points, lane_mask *mine)
 {
     direct_point at;
-    lanes rho = {points->rho[0], points->rho[1], points->rho[2], points->rho[3]};
-    truth mine = direct_at(g->model, &g->stage, rho, g->limit, NULL, false, ORDER_DENSITY, &at);
-    AT(points->a, 0) = at.alpha.v;
-    AT(points->ideal_density, 0) = rho * (1 + at.alpha.d);
-    AT(points->slope, 0) = 1 + at.alpha.d + at.alpha.dd;
-    return bits_of(mine);
+    *mine &= direct_pressure_at(g->model, &g->stage, g->isotherms.limit, false, kind, &at, points);
 }
 
 /* result_i = common + sum_k by_variable_k slope_ki, over the sums. */
@@ -155,10 +148,16 @@ HOT static void in_amounts(const fluid_group *g, const lanes *by_variable, const
     for (int k = 0; k < m->weighted_count + m->pair_count; k++) {
         start -= (k < m->weighted_count ? 1.0 : 2.0) * by_sum[k] * g->sums[k];
     }
+    lanes by_linear[MOST_LINEAR_SUMS];
+    UNROLLED
+    for (int k = 0; k < MOST_LINEAR_SUMS; k++) {
+        by_linear[k] = k < m->linear_count ? by_sum[k] : splat(0);
+    }
     for (int i = 0; i < count; i++) {
         lanes sum = start;
-        for (int k = 0; k < m->linear_count; k++) {
-            sum += by_sum[k] * m->weights[k * m->stride + i];
+        UNROLLED
+        for (int k = 0; k < MOST_LINEAR_SUMS; k++) {
+            sum += by_linear[k] * g->weights[i][k];
         }
         for (int k = m->linear_count; k < m->weighted_count; k++) {
             sum += by_sum[k] * g->stage.weights[(k - m->linear_count) * count + i];
@@ -208,7 +207,7 @@ INLINE void second_in_amounts(fluid_group *g, const lanes *d)
         lanes product[DIRECT_VARIABLES];
         for (int k = 0; k < m->weighted_count + m->pair_count; k++) {
             slopes[FIRST_SUM + k] =
-                k < m->linear_count ? m->weights[k * m->stride + j] - g->sums[k]
+                k < m->linear_count ? g->weights[j][k] - g->sums[k]
                 : k < m->weighted_count
                     ? g->stage.weights[(k - m->linear_count) * count + j] - g->sums[k]
                     : g->pair_weights[(k - m->weighted_count) * count + j] - 2 * g->sums[k];
@@ -259,20 +258,32 @@ INLINE void differentiate_further(fluid_group *g, const lanes *d, int wanted)
     }
 }
 
-HOT unsigned group_evaluate(fluid_group *g, const double rho[LANES], int wanted,
-                            newton *sigma_solver)
+INLINE truth gradient_at(fluid_group *g, lanes rho, newton *sigma_solver, derivative_order order,
+                         direct_point *at, lanes *d)
+{
+    truth mine =
+        direct_at(g->model, &g->stage, rho, g->isotherms.limit, sigma_solver, false, order, at);
+    direct_gradient(g->model, &g->stage, at, d);
+    return mine;
+}
+
+HOT void group_evaluate(fluid_group *g, const double rho[LANES], int wanted, newton *sigma_solver,
+                        lane_mask *mine)
 {
     const model *m = g->model;
     direct_point *at = &g->point;
-    truth mine =
-        (wanted & WANT_SECOND) != 0
-            ? direct_at(m, &g->stage, AT(rho, 0), g->limit, sigma_solver, false, ORDER_SECOND, at)
-            : direct_at(m, &g->stage, AT(rho, 0), g->limit, sigma_solver, false, ORDER_FIRST, at);
+    lanes d[DIRECT_VARIABLES];
+    if ((wanted & WANT_SECOND) != 0) {
+        *mine &= gradient_at(g, AT(rho, 0), sigma_solver, ORDER_SECOND, at, d);
+    } else {
+        direct_point first = {0}; /* which can stay in registers */
+        *mine &= gradient_at(g, AT(rho, 0), sigma_solver, ORDER_FIRST, &first, d);
+        at->rho = first.rho;
+        at->alpha = first.alpha;
+    }
     for (int k = m->linear_count; k < m->weighted_count; k++) {
         g->sums[k] = mean_of(g, g->stage.weights + (k - m->linear_count) * m->count);
     }
-    lanes d[DIRECT_VARIABLES];
-    direct_gradient(m, &g->stage, at, d);
     lanes inverse = 1 / at->rho;
     lanes common = at->alpha.v + at->alpha.d;
     g->evaluated = wanted;
@@ -286,7 +297,7 @@ HOT unsigned group_evaluate(fluid_group *g, const double rho[LANES], int wanted,
     if ((wanted & WANT_SECOND) != 0) {
         differentiate_further(g, d, wanted);
     }
-    return bits_of(mine & (lanes_abs(g->mu[0]) < INFINITY));
+    *mine &= lanes_abs(g->mu[0]) < INFINITY;
 }
 
 INLINE void copy_lane(double *to, const lanes *from, int lane, int count)
@@ -303,8 +314,11 @@ HOT void group_give(const fluid_group *g, int lane, fluid *f)
     f->evaluated = g->evaluated;
     f->temperature = g->stage.temperature[lane];
     f->rho = g->point.rho[lane];
-    f->isotherm = g->isotherms[lane];
-    *segments_of(f) = g->segments[lane];
+    const four_isotherms *lines = &g->isotherms;
+    f->isotherm = (isotherm){.limit = lines->limit[lane],
+                             .critical_density = lines->critical_density[lane],
+                             .critical_temperature = lines->critical_temperature[lane]};
+    give_segments(&g->stage, lane, segments_of(f));
     f->a = g->point.alpha.v[lane];
     f->a_r = g->a_r[lane];
     f->a_rr = g->a_rr[lane];

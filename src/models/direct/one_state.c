@@ -27,17 +27,26 @@ HOT bool direct_fluid_mix(fluid *f)
     if (!direct_mix(m, stage, f->temperature, f->sums)) {
         return false;
     }
-    describe_directly(m, stage, 0, dot(m->direct->correction->shifts, f->x, m->stride),
-                      segments_of(f), &f->isotherm);
+    describe_directly(m, stage, dot(m->direct->correction->shifts, f->x, m->stride), &f->isotherm);
+    give_segments(stage, 0, segments_of(f));
     return true;
 }
 
-INLINE bool evaluate(fluid *f, double rho, derivative_order order, direct_point *at)
+HOT bool direct_fluid_point(fluid *f, pressure_kind kind, isotherm_point *point)
 {
-    newton *finisher = order == ORDER_DENSITY || f->rough ? NULL : f->shared->sigma_solver;
-    if (!direct_at(f->model, &f->direct->stage, rho, f->isotherm.limit, finisher, f->rough, order,
-                   at)) {
-        return false;
+    direct_point at;
+    f->rho = point->rho;
+    f->trouble.format = NULL;
+    return direct_pressure_at(f->model, &f->direct->stage, f->isotherm.limit, f->rough, kind, &at,
+                              point);
+}
+
+INLINE const double *gradient_at(fluid *f, double rho, derivative_order order, direct_point *at)
+{
+    direct_stage *stage = &f->direct->stage;
+    newton *finisher = f->rough ? NULL : f->shared->sigma_solver;
+    if (!direct_at(f->model, stage, rho, f->isotherm.limit, finisher, f->rough, order, at)) {
+        return NULL;
     }
     double inverse = 1 / rho;
     f->rho = rho;
@@ -45,29 +54,24 @@ INLINE bool evaluate(fluid *f, double rho, derivative_order order, direct_point 
     f->a = at->alpha.v;
     f->a_r = at->alpha.d * inverse;
     f->a_rr = (at->alpha.dd - at->alpha.d) * inverse * inverse;
-    return true;
-}
-
-HOT bool direct_fluid_pressure(fluid *f, double rho)
-{
-    direct_point at;
-    return evaluate(f, rho, ORDER_DENSITY, &at);
-}
-
-HOT const double *direct_fluid_gradient(fluid *f, double rho, derivative_order order)
-{
-    const model *m = f->model;
-    const direct_stage *stage = &f->direct->stage;
-    direct_point *at = &f->direct->point;
-    if (!(order == ORDER_FIRST ? evaluate(f, rho, ORDER_FIRST, at)
-                               : evaluate(f, rho, ORDER_SECOND, at))) {
-        return NULL;
-    }
-    for (int k = m->linear_count; k < m->weighted_count; k++) {
-        f->sums[k] = dot(f->shared->weights.linear[0] + k * m->stride, f->x, m->stride);
-    }
-    direct_gradient(m, stage, at, f->shared->sweeps.adjoint);
+    direct_gradient(f->model, stage, at, f->shared->sweeps.adjoint);
     return f->shared->sweeps.adjoint;
+}
+
+HOT static const double *first_order_gradient(fluid *f, double rho)
+{
+    direct_point at = {0};
+    return gradient_at(f, rho, ORDER_FIRST, &at);
+}
+
+HOT static const double *second_order_gradient(fluid *f, double rho)
+{
+    return gradient_at(f, rho, ORDER_SECOND, &f->direct->point);
+}
+
+const double *direct_fluid_gradient(fluid *f, double rho, derivative_order order)
+{
+    return order == ORDER_FIRST ? first_order_gradient(f, rho) : second_order_gradient(f, rho);
 }
 
 HOT void direct_fluid_curvature(const fluid *f, const double *directions, int width,

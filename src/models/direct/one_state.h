@@ -10,10 +10,10 @@ void direct_fluid_layout(fluid *f, arena *a);
 /* After the fluid's sums. */
 bool direct_fluid_mix(fluid *f);
 
-/* Sets alpha and its two derivatives in density. */
-bool direct_fluid_pressure(fluid *f, double rho);
+bool direct_fluid_point(fluid *f, pressure_kind kind, isotherm_point *point);
 
-/* The same, with the state sums. Gives the gradient, or null. */
+/* Sets alpha, its two derivatives in density, and the weights of the state sums. Gives the
+ * gradient, or null. */
 const double *direct_fluid_gradient(fluid *f, double rho, derivative_order order);
 
 /* As tape_curvature, after a gradient of ORDER_SECOND. */

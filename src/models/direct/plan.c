@@ -55,6 +55,9 @@ bool plan_direct_route(const model *m, direct_plan *plan)
             return false;
         }
     }
+    density_basis empty;
+    density_basis_at(0, &empty);
+    copy(plan->virial_nodes, empty.at[1], DENSITY_NODES);
     const compound *c = m->spec.compounds; /* its diameter is the unit */
     for (int k = 0; k <= KB_MOMENTS; k++) {
         plan->lone[V_MOMENTS + k] = c->segments;

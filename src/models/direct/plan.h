@@ -27,8 +27,9 @@ enum {
 };
 
 struct direct_plan {
-    int place[DIRECT_VARIABLES]; /* among the model's variables */
-    double lone[MIXED_SUMS];     /* the values of those that a lone compound does without */
+    int place[DIRECT_VARIABLES];        /* among the model's variables */
+    double lone[MIXED_SUMS];            /* the values of those that a lone compound does without */
+    double virial_nodes[DENSITY_NODES]; /* the slopes of the correction's basis at zero density */
     double unit_volume;
     double kb_share; /* 0 without a core */
     const correction_parameters *correction;

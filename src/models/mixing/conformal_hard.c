@@ -82,6 +82,7 @@ INLINE bool find_end(general_rule *general, newton *finisher, double *end)
 {
     static const newton_problem problem = {.residual = end_residual,
                                            .jacobian = end_jacobian,
+                                           .diagonal = true,
                                            .tolerance = END_RESIDUAL,
                                            .most_iterations = KB_MOST_ITERATIONS};
     double w = first_end(&general->rule);

@@ -58,11 +58,12 @@ HOT static bool alike_end_residual(void *data, const double *w, double *residual
 }
 
 /* A pressure is second order in the error left by these steps, so that serves a search as it is;
- * for a result, `finisher` goes on from there. */
+ * for a result they go further, and `finisher` has the last word. */
 INLINE bool find_alike_end(kb_rule *rule, newton *finisher, real *end)
 {
     static const newton_problem problem = {.residual = alike_end_residual,
                                            .jacobian = end_jacobian,
+                                           .diagonal = true,
                                            .tolerance = END_RESIDUAL,
                                            .most_iterations = KB_MOST_ITERATIONS};
     lanes delta;
@@ -73,7 +74,7 @@ INLINE bool find_alike_end(kb_rule *rule, newton *finisher, real *end)
         real residual = alike_end_equation(rule, w);
         real step = residual / rule->slope;
         w -= step;
-        if (all(real_abs(step) < END_STEP_IN_W)) {
+        if (all(real_abs(step) < (finisher == NULL ? END_STEP_IN_W : NODE_STEP_IN_W))) {
             *end = w;
             if (finisher == NULL) {
                 return true;
@@ -113,6 +114,38 @@ INLINE kb_reference carnahan_starling_at(real y)
     real square = inverse * inverse;
     return (kb_reference){y * (4 - 3 * y) * square, y * (4 - 2 * y) * inverse * square,
                           y * (8 - 2 * y) * square * square};
+}
+
+/* What the rule adds to the van der Waals rule's Z and d(p/kT)/d(rho). */
+typedef struct {
+    real z, slope;
+    real doubt; /* a bound on the error in Z */
+} core_sketch;
+
+/* A stand-in for a density search, at a tenth of the cost: W by its series, four nodes up to eta
+ * itself, and a parabola for the rest of the way to the end. The bound was fitted to the errors for
+ * q1 up to 0.1 and eta up to 0.6. */
+INLINE core_sketch sketch_core(const kb_rule *rule)
+{
+    real eta = rule->eta;
+    lanes delta;
+    lanes slope;
+    lanes sum = {0};
+    UNROLLED
+    EACH_NODE (k, 4) {
+        lanes y = eta * nodes_of(four_nodes[0], k);
+        carnahan_starling_stiffness(y, &delta, &slope);
+        lanes excess = rule->share * (volume_series(rule->c, delta) - 1);
+        sum += (nodes_of(four_nodes[1], k) * y * slope) * (excess - excess * excess);
+    }
+    carnahan_starling_stiffness(spread(eta), &delta, &slope);
+    real excess = rule->share * first_node(volume_series(rule->c, delta) - 1);
+    real stiffening = first_node(slope) * eta * excess;
+    real z = node_sum(sum) + 0.5 * stiffening * excess;
+    real cube = eta * eta * eta;
+    real q1 = rule->c[KB_Q1];
+    return (core_sketch){z, stiffening,
+                         real_abs(z) * eta * (0.4 * cube * cube + 15 * rule->share * q1 * q1)};
 }
 
 /* For a rule that is_alike. `finisher` is null in a search. */

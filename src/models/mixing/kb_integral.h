@@ -70,11 +70,7 @@ enum { END_UNKNOWNS = LANES / NODE_STEP };
 static inline bool end_jacobian(void *data, const double *w, double *matrix)
 {
     (void)w;
-    double slopes[END_UNKNOWNS];
-    memcpy(slopes, &((const kb_rule *)data)->slope, sizeof slopes);
-    for (int k = 0; k < END_UNKNOWNS; k++) {
-        matrix[k * LANES + k] = slopes[k];
-    }
+    memcpy(matrix, &((const kb_rule *)data)->slope, sizeof(real));
     return true;
 }
 

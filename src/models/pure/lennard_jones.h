@@ -3,6 +3,7 @@
 #define KBP_LJ_REFERENCE_H
 
 #include "models/pure/kolafa_nezbeda.h"
+#include "numerics/real.h"
 #include "numerics/series.h"
 
 enum { LJ_TERMS = 24 };
@@ -10,9 +11,9 @@ enum { LJ_TERMS = 24 };
 /* Inside the domain no isotherm turns over at high density, and liquids have a positive cv. */
 #define LJ_HIGHEST_T 200.0
 
-INLINE double lj_density_limit(double temperature)
+INLINE real lj_density_limit(real temperature)
 {
-    return lesser(1.25, 1.08 + 0.2 * greater(0, temperature - 0.7));
+    return real_lesser(real_of(1.25), 1.08 + 0.2 * real_greater(real_of(0), temperature - 0.7));
 }
 
 /* The factors of an equation that depend on temperature alone. */

@@ -151,13 +151,13 @@ INLINE truth find_bonds(const association_parameters *p, bond_stage *stage, bond
     real most = stage->strengths[ACCEPTORS];
     real guess = guess_acceptors(stage, b->y);
     real acceptors = real_lesser(guess * stage->bias, most);
-    truth last = b->y < 0;
+    truth last = truth_of(false);
     for (int k = 0;; k++) {
         balance(p, stage, b, DONORS, acceptors);
         balance(p, stage, b, ACCEPTORS, b->free[DONORS]);
         real miss = acceptors - b->free[ACCEPTORS];
         real slope = 1 - b->squares[DONORS] * b->squares[ACCEPTORS];
-        last |= (real_abs(miss) > 4e-16 * acceptors) == 0;
+        last |= no(real_abs(miss) > 4e-16 * acceptors);
         if (all(last) || k == MOST_STEPS) {
             /* Far below freezing, the few sites that are free are lost in rounding. */
             truth found = last & (slope > 1e-13);

@@ -69,7 +69,8 @@ static bool mix(fluid *f, const term_use *use)
                      s->true_temperature.v, COLDEST_TEMPERATURE);
         return false;
     }
-    widen_for_cold(&f->isotherm, s, ((const cold_stage *)stage_of(f, use))->share);
+    widen_for_cold(&f->isotherm, 1 / s->volume.v, s->true_temperature.v,
+                   ((const cold_stage *)stage_of(f, use))->share);
     return true;
 }
 

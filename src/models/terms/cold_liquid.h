@@ -28,12 +28,12 @@ static const lanes cold_coefficients[COLD_POWERS] = {[1] = {-9.552, -1.266, 0, 0
                                                      [6] = {-2.801, -0.19, 0, 0},
                                                      [10] = {1.413, 0.131, 0, 0}};
 
-INLINE void widen_for_cold(isotherm *line, const segment_fluid *s, double share)
+/* `scale` is rho over rho*. */
+INLINE void widen_for_cold(real_isotherm *line, real scale, real true_temperature, double share)
 {
-    double scale = 1 / s->volume.v;
-    line->limit += share * greater(0, COLD_DENSITY_LIMIT * scale - line->limit);
+    line->limit += share * real_greater(real_of(0), COLD_DENSITY_LIMIT * scale - line->limit);
     line->liquid_guess +=
-        share * 0.2 * greater(0, FLOOR_TEMPERATURE - s->true_temperature.v) * scale;
+        share * 0.2 * real_greater(real_of(0), FLOOR_TEMPERATURE - true_temperature) * scale;
 }
 
 #endif

@@ -75,34 +75,12 @@ static void fill(model *m, const term_use *use)
     }
 }
 
-INLINE void mix_coefficients(const fluid *f, double *mixed)
-{
-    enum { BLOCK = 12 * LANES }; /* as many as stay in registers */
-    const model *m = f->model;
-    for (int start = 0; start < CORRECTION_TERMS; start += BLOCK) {
-        lanes sums[BLOCK / LANES] = {{0}};
-        for (int i = 0; i < m->count; i++) {
-            const double *c = m->spec.compounds[i].correction;
-            if (c != NULL && f->x[i] != 0) {
-                UNROLLED
-                for (int k = 0; k < BLOCK; k += LANES) {
-                    sums[k / LANES] += f->x[i] * AT(c, start + k);
-                }
-            }
-        }
-        UNROLLED
-        for (int k = 0; k < BLOCK; k += LANES) {
-            AT(mixed, start + k) = sums[k / LANES];
-        }
-    }
-    _Static_assert(CORRECTION_TERMS % BLOCK == 0, "the blocks must cover the coefficients");
-}
-
 INLINE void sum_all_orders(const double *coefficients, const thermal_basis *psi,
                            double (*by_density)[DENSITY_NODES])
 {
-    sum_over_thermal_nodes(coefficients, psi->at[0], by_density[0], psi->at[1], by_density[1]);
-    sum_over_thermal_nodes(coefficients, psi->at[2], by_density[2], psi->at[2], by_density[2]);
+    for (int order = 0; order < 3; order++) {
+        sum_over_thermal_nodes(coefficients, psi->at[order], by_density[order]);
+    }
 }
 
 HOT static bool mix(fluid *f, const term_use *use)
@@ -122,7 +100,7 @@ HOT static bool mix(fluid *f, const term_use *use)
     double mixed[CORRECTION_TERMS];
     const double *coefficients = f->model->spec.compounds[0].correction;
     if (!lone) {
-        mix_coefficients(f, mixed);
+        mix_coefficients(f->model, f->x, mixed);
         coefficients = mixed;
     }
     sum_all_orders(coefficients, &stage->psi, stage->by_density);
@@ -132,8 +110,8 @@ HOT static bool mix(fluid *f, const term_use *use)
         sum_all_orders(f->model->spec.compounds[p->helium].correction, &stage->psi,
                        stage->helium_by_density);
     }
-    place_critical_point(&f->isotherm, s, dot(p->shifts, f->x, f->model->stride),
-                         sums[CRITICAL_DENSITY].v);
+    place_critical_point(&f->isotherm, dot(p->shifts, f->x, f->model->stride) / s->segments.v,
+                         1 / (stage->delta_per_density.v * s->volume.v));
     return true;
 }
 
@@ -143,15 +121,15 @@ INLINE void weigh_compounds(fluid *f, const term_use *use, const density_basis *
     for (int i = 0; i < f->model->count; i++) {
         const double *coefficients = f->model->spec.compounds[i].correction;
         double own[DENSITY_NODES];
-        double own_slope[DENSITY_NODES];
         if (coefficients == NULL) {
             continue;
         }
-        sum_over_thermal_nodes(coefficients, stage->psi.at[0], own, stage->psi.at[1], own_slope);
+        sum_over_thermal_nodes(coefficients, stage->psi.at[0], own);
         state_weights(f, use, DELTA)[i] = sum_over_density_nodes(own, phi->at[0]);
         if (slopes) {
             state_weights(f, use, DELTA_BY_DELTA)[i] = sum_over_density_nodes(own, phi->at[1]);
-            state_weights(f, use, DELTA_BY_TAU)[i] = sum_over_density_nodes(own_slope, phi->at[0]);
+            sum_over_thermal_nodes(coefficients, stage->psi.at[1], own);
+            state_weights(f, use, DELTA_BY_TAU)[i] = sum_over_density_nodes(own, phi->at[0]);
         }
     }
 }

@@ -25,12 +25,33 @@ typedef struct {
     double shifts[];
 } correction_parameters;
 
-/* `shifts` is the sum of those. */
-INLINE void place_critical_point(isotherm *line, const segment_fluid *s, double shifts,
-                                 double critical_density_sum)
+INLINE void mix_coefficients(const model *m, const double *x, double *mixed)
 {
-    line->critical_temperature *= shifts / s->segments.v;
-    line->critical_density = critical_density_sum / (s->segments.v * s->volume.v);
+    enum { BLOCK = 12 * LANES }; /* as many as stay in registers */
+    for (int start = 0; start < CORRECTION_TERMS; start += BLOCK) {
+        lanes sums[BLOCK / LANES] = {{0}};
+        for (int i = 0; i < m->count; i++) {
+            const double *c = m->spec.compounds[i].correction;
+            if (c != NULL && x[i] != 0) {
+                UNROLLED
+                for (int k = 0; k < BLOCK; k += LANES) {
+                    sums[k / LANES] += x[i] * AT(c, start + k);
+                }
+            }
+        }
+        UNROLLED
+        for (int k = 0; k < BLOCK; k += LANES) {
+            AT(mixed, start + k) = sums[k / LANES];
+        }
+    }
+    _Static_assert(CORRECTION_TERMS % BLOCK == 0, "the blocks must cover the coefficients");
+}
+
+/* `shift` is the mean of those over segments. */
+INLINE void place_critical_point(real_isotherm *line, real shift, real critical_density)
+{
+    line->critical_temperature *= shift;
+    line->critical_density = critical_density;
 }
 
 #endif

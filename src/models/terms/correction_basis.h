@@ -127,29 +127,22 @@ INLINE void thermal_basis_at(real tau, thermal_basis *psi)
     }
 }
 
-/* For each of two sets of psi: by_density[j] = sum_k coefficients[k][j] psi[k]. Two at once read
- * the coefficients once, and keep the processor busy. */
-INLINE void sum_over_thermal_nodes(const double *coefficients, const real *psi, real *by_density,
-                                   const real *other_psi, real *other_by_density)
+/* by_density[j] = sum_k coefficients[k][j] psi[k] */
+INLINE void sum_over_thermal_nodes(const double *coefficients, const real *psi, real *by_density)
 {
-    enum { BLOCK = NODE_STEP > 1 ? DENSITY_NODES : DENSITY_NODES / 2 }; /* to stay in registers */
+    lanes sums[DENSITY_NODES / NODE_STEP] = {{0}};
+#ifndef FOUR_STATES
     UNROLLED
-    for (int start = 0; start < DENSITY_NODES; start += BLOCK) {
-        lanes sums[2][BLOCK / NODE_STEP] = {{{0}}};
-        _Pragma("GCC unroll 4") for (int k = 0; k < THERMAL_NODES; k++)
-        {
-            UNROLLED
-            EACH_NODE (j, BLOCK) {
-                lanes c = nodes_of(coefficients, k * DENSITY_NODES + start + j);
-                sums[0][j / NODE_STEP] += psi[k] * c;
-                sums[1][j / NODE_STEP] += other_psi[k] * c;
-            }
-        }
+#endif
+    for (int k = 0; k < THERMAL_NODES; k++) {
         UNROLLED
-        EACH_NODE (j, BLOCK) {
-            AT(by_density, start + j) = sums[0][j / NODE_STEP];
-            AT(other_by_density, start + j) = sums[1][j / NODE_STEP];
+        EACH_NODE (j, DENSITY_NODES) {
+            sums[j / NODE_STEP] += psi[k] * nodes_of(coefficients, k * DENSITY_NODES + j);
         }
+    }
+    UNROLLED
+    EACH_NODE (j, DENSITY_NODES) {
+        AT(by_density, j) = sums[j / NODE_STEP];
     }
 }
 

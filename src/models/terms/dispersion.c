@@ -252,7 +252,8 @@ HOT static bool mix(fluid *f, const term_use *use)
     if (p->has_literal_rule) {
         mix_literal_rule(f, p, stage);
     }
-    describe_isotherm(&f->isotherm, p->setup.reference, s, f->temperature);
+    describe_isotherm(&f->isotherm, p->setup.reference, s->segments.v, 1 / s->volume.v, reduced_t,
+                      f->temperature / s->true_temperature.v);
     return true;
 }
 

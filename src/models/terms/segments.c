@@ -82,3 +82,11 @@ void weigh_moments(const model *m, int first_sum, int lowest, int highest, doubl
         }
     }
 }
+
+pure_critical chain_critical(const lj_equation *reference, double segments)
+{
+    double inverse_temperature = 0;
+    double density = 0;
+    find_chain_critical(reference, segments, &inverse_temperature, &density);
+    return (pure_critical){1 / inverse_temperature, density, NAN, NAN};
+}

@@ -64,30 +64,37 @@ INLINE var segment_moments(fluid *f, int highest, int first_sum, var *moments)
 }
 
 /* In reduced units; good enough to start a search. */
-INLINE pure_critical chain_critical(const lj_equation *reference, double segments)
+INLINE void find_chain_critical(const lj_equation *reference, real segments,
+                                real *inverse_temperature, real *density)
 {
-    double y = 1 / sqrt(segments) - 1;
-    return (pure_critical){
-        1 / series_polynomial(reference->inverse_critical_temperature, 5, y).c[0],
-        series_polynomial(reference->critical_density, 4, y).c[0], NAN, NAN};
+    real y = 1 / real_sqrt(segments) - 1;
+    const double *t = reference->inverse_critical_temperature;
+    const double *d = reference->critical_density;
+    *inverse_temperature = t[0] + y * (t[1] + y * (t[2] + y * (t[3] + y * t[4])));
+    *density = d[0] + y * (d[1] + y * (d[2] + y * d[3]));
 }
 
-INLINE void describe_isotherm(isotherm *line, const lj_equation *reference, const segment_fluid *s,
-                              double temperature)
+pure_critical chain_critical(const lj_equation *reference, double segments);
+
+/* `scale` is rho over rho*, `reduced_t` is as the equations see it, and `epsilon` is T over the
+ * true T*. */
+INLINE void describe_isotherm(real_isotherm *line, const lj_equation *reference, real segments,
+                              real scale, real reduced_t, real epsilon)
 {
-    double reduced_t = s->temperature.v;
-    double scale = 1 / s->volume.v;
-    pure_critical critical = chain_critical(reference, s->segments.v);
-    double closeness = lesser(1, reduced_t / critical.temperature);
-    double liquid = 0.98 - (0.98 - 1.7 * critical.density) * closeness * closeness;
-    *line = (isotherm){.limit = lj_density_limit(reduced_t) * scale,
-                       .critical_density = critical.density * scale,
-                       .critical_temperature =
-                           temperature * critical.temperature / s->true_temperature.v,
-                       .liquid_guess = liquid * scale};
-    if (reduced_t < reference->false_loops_below) {
-        line->false_low = 0.15 * scale;
-        line->false_high = (reduced_t < 0.65 ? 0.92 : 0.5) * scale;
+    real inverse_critical;
+    real critical_density;
+    find_chain_critical(reference, segments, &inverse_critical, &critical_density);
+    real closeness = real_lesser(real_of(1), reduced_t * inverse_critical);
+    truth has_false_loops = reduced_t < reference->false_loops_below;
+    *line = (real_isotherm){
+        .limit = lj_density_limit(reduced_t) * scale,
+        .critical_density = critical_density * scale,
+        .critical_temperature = epsilon / inverse_critical,
+        .liquid_guess = (0.98 - (0.98 - 1.7 * critical_density) * closeness * closeness) * scale};
+    if (any(has_false_loops)) {
+        line->false_low = pick(has_false_loops, 0.15 * scale, real_of(0));
+        line->false_high =
+            pick(has_false_loops, pick(reduced_t < 0.65, 0.92 * scale, 0.5 * scale), real_of(0));
     }
 }
 

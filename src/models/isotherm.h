@@ -1,0 +1,43 @@
+/* What a model tells a density search, of one state or of one in each lane. */
+#ifndef KBP_ISOTHERM_H
+#define KBP_ISOTHERM_H
+
+#include "numerics/real.h"
+
+/* Only the limit must be exact. */
+#define ISOTHERM(type)                                                                             \
+    struct {                                                                                       \
+        type limit;                /* the highest density of the domain */                         \
+        type critical_density;     /* of the mixture taken as a pure fluid */                      \
+        type critical_temperature; /* likewise; 0 if no isotherm has a loop */                     \
+        type liquid_guess;                                                                         \
+        type false_low, false_high; /* loops that are not physical may lie between these */        \
+        type second_virial;         /* or 0 */                                                     \
+    }
+typedef ISOTHERM(double) isotherm;
+
+/* A search may take a sketch of a dear term while it is far from its root. Its first exact point
+ * after that also tells how far off a sketch is there. */
+typedef enum { EXACT, SKETCHED, EXACT_AFTER_SKETCH } pressure_kind;
+
+#define ISOTHERM_POINT(type)                                                                       \
+    struct {                                                                                       \
+        type rho, ideal_density, slope;                                                            \
+        type doubt; /* a bound on the error in ideal_density; 0 unless it is a sketch */           \
+        type flaw, slope_flaw; /* exact less sketched */                                           \
+        type a;                /* alpha, unless it is a sketch */                                  \
+    }
+typedef ISOTHERM_POINT(double) isotherm_point;
+
+typedef ISOTHERM(lanes) four_isotherms;
+typedef ISOTHERM_POINT(lanes) four_points;
+
+#ifdef FOUR_STATES
+typedef four_isotherms real_isotherm;
+typedef four_points real_point;
+#else
+typedef isotherm real_isotherm;
+typedef isotherm_point real_point;
+#endif
+
+#endif
