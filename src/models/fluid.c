@@ -101,17 +101,27 @@ INLINE const double *pair_matrix(const evaluator *e, int order, int k)
     return e->weights.pairs[order] + k * e->model->count * e->model->stride;
 }
 
+/* sum + sum_k factors[k] rows[k], for four columns. */
+INLINE lanes combine_rows(lanes sum, const double *factors, const double *rows, int count,
+                          intptr_t stride)
+{
+    lanes other = {0}; /* two sums do not wait for each other */
+    const double *end = factors + count;
+    for (; end - factors > 1; factors += 2, rows += 2 * stride) {
+        sum += factors[0] * AT(rows, 0);
+        other += factors[1] * AT(rows, stride);
+    }
+    return factors < end ? sum + other + *factors * AT(rows, 0) : sum + other;
+}
+
 /* product = matrix x, for a symmetric matrix. Returns x' matrix x. */
 INLINE double quadratic_form(const model *m, const double *matrix, const double *x, double *product)
 {
     int stride = m->stride;
     int count = m->count;
     lanes whole = {0};
-    for (int j = 0; j < stride; j += LANES) {
-        lanes sum = {0};
-        for (int i = 0; i < count; i++) {
-            sum += x[i] * AT(matrix, i * stride + j);
-        }
+    for (intptr_t j = 0; j < stride; j += LANES) {
+        lanes sum = combine_rows(splat(0), x, matrix + j, count, stride);
         AT(product, j) = sum;
         whole += sum * AT(x, j);
     }
@@ -243,10 +253,7 @@ INLINE double first_in_amounts(fluid *f, const double *d)
         for (k = 0; k < pairs; k++) {
             mu += 2 * by_sum[sums + k] * AT(f->pair_rows, k * stride + i);
         }
-        for (k = 0; k < sums; k++) {
-            mu += by_sum[k] * AT(weights, k * stride + i);
-        }
-        AT(f->mu, i) = mu;
+        AT(f->mu, i) = combine_rows(mu, by_sum, weights + i, sums, stride);
     }
     return common;
 }

@@ -72,6 +72,13 @@ INLINE log_surface add_product(log_surface f, log_series g, log_series h)
                          f.t + g.d * h.v, f.tr + g.d * h.d, f.tt + g.dd * h.v};
 }
 
+/* f + c g */
+INLINE log_surface add_surface(log_surface f, real c, log_surface g)
+{
+    return (log_surface){f.v + c * g.v, f.r + c * g.r,   f.rr + c * g.rr,
+                         f.t + c * g.t, f.tr + c * g.tr, f.tt + c * g.tt};
+}
+
 /* A surface and its two slopes, as the logarithms of its variables move. */
 typedef struct {
     moving v, t, r;

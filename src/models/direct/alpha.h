@@ -15,6 +15,7 @@
 typedef struct {
     _Alignas(ARENA_ALIGNMENT) thermal_basis psi;
     real by_density[2][DENSITY_NODES]; /* the mixture's correction, and its slope in tau */
+    chain_factors chains;
     /* The owner's memory. `weights` has a row of `stride` for each of the model's state sums. */
     const real *x;
     real *weights;
@@ -28,13 +29,12 @@ typedef struct {
     real beta, tau;
     real reduced_per_rho, delta_per_rho, eta_per_rho;
     real coefficients[KB_COEFFICIENTS];
-    chain_factors chains;
 } direct_stage;
 
 typedef struct {
     real rho;
     log_series alpha; /* in rho */
-    log_surface segment, bond, correction;
+    log_surface chains, bond, correction;
     real eta;
     log_series core; /* for each segment, in eta */
     kb_energy mixture;
@@ -77,54 +77,24 @@ INLINE real correction_weight(const model *m, const direct_stage *stage, int i)
     return stage->x[i] + excess[0];
 }
 
-/* The mixture's correction, differentiated `order` times in tau. It is cheaper to mix a state's
- * coefficients first, but the four of a group differ. */
-INLINE void mix_slopes(const model *m, const direct_stage *stage, int order, real *by_density)
-{
-#ifndef FOUR_STATES
-    if (m->count > 2 && m->direct->correction->helium < 0) {
-        _Alignas(ARENA_ALIGNMENT) double mixed[CORRECTION_TERMS];
-        mix_coefficients(m, stage->x, mixed);
-        sum_over_thermal_nodes(mixed, stage->psi.at[order], by_density);
-        return;
-    }
-#endif
-    lanes sums[DENSITY_NODES / NODE_STEP] = {{0}};
-    for (int i = 0; i < m->count; i++) {
-        real weight = correction_weight(m, stage, i);
-        for (int k = 0; k < THERMAL_NODES; k++) {
-            real part = weight * stage->psi.at[order][k];
-            UNROLLED
-            EACH_NODE (j, DENSITY_NODES) {
-                sums[j / NODE_STEP] +=
-                    part * nodes_of(m->spec.compounds[i].correction, k * DENSITY_NODES + j);
-            }
-        }
-    }
-    UNROLLED
-    EACH_NODE (j, DENSITY_NODES) {
-        AT(by_density, j) = sums[j / NODE_STEP];
-    }
-}
-
 INLINE void mix_corrections(const model *m, direct_stage *stage)
 {
+    lanes mixed[2][DENSITY_NODES / NODE_STEP] = {{{0}}};
     for (int i = 0; i < m->count; i++) {
-        sum_over_thermal_nodes(m->spec.compounds[i].correction, stage->psi.at[0], stage->own[i]);
-    }
-    lanes mixed[DENSITY_NODES / NODE_STEP] = {{0}};
-    for (int i = 0; i < m->count; i++) {
+        real slope[DENSITY_NODES];
+        sum_two_orders(m->spec.compounds[i].correction, &stage->psi, 0, stage->own[i], slope);
         real weight = correction_weight(m, stage, i);
         UNROLLED
         EACH_NODE (j, DENSITY_NODES) {
-            mixed[j / NODE_STEP] += weight * AT(stage->own[i], j);
+            mixed[0][j / NODE_STEP] += weight * AT(stage->own[i], j);
+            mixed[1][j / NODE_STEP] += weight * AT(slope, j);
         }
     }
     UNROLLED
     EACH_NODE (j, DENSITY_NODES) {
-        AT(stage->by_density[0], j) = mixed[j / NODE_STEP];
+        AT(stage->by_density[0], j) = mixed[0][j / NODE_STEP];
+        AT(stage->by_density[1], j) = mixed[1][j / NODE_STEP];
     }
-    mix_slopes(m, stage, 1, stage->by_density[1]);
 }
 
 /* `sums` are the model's. False for a state that is not this route's. */
@@ -155,7 +125,7 @@ INLINE truth direct_mix(const model *m, direct_stage *stage, real temperature, c
     }
     stage->tau = s[V_CRITICAL + CRITICAL_T] * per_segment * stage->beta;
     thermal_basis_at(stage->tau, &stage->psi);
-    find_chain_factors(stage->beta, false, &stage->chains);
+    find_chain_factors(stage->beta, s[V_SEGMENTS], false, &stage->chains);
     stage->per_vdw = s[V_SEGMENTS] * s[V_SEGMENTS] / additive;
     stage->reduced_per_rho = plan->unit_volume * s[V_SIZE] * per_segment;
     stage->delta_per_rho = plan->unit_volume * s[V_SIZE] * inverses[V_CRITICAL + CRITICAL_DENSITY];
@@ -222,19 +192,20 @@ INLINE real weigh_corrections(const model *m, const direct_stage *stage, real de
     for (int i = 0; has_sums && i < m->count; i++) {
         weights[DELTA * stage->stride + i] = sum_over_density_nodes(stage->own[i], phi->at[0]);
     }
-    if (order < ORDER_SECOND) {
-        return real_of(0);
+    real curvature = real_of(0);
+    for (int i = 0; order == ORDER_SECOND && i < m->count; i++) {
+        real first[DENSITY_NODES];
+        real second[DENSITY_NODES];
+        sum_two_orders(m->spec.compounds[i].correction, &stage->psi, 1, first, second);
+        curvature += correction_weight(m, stage, i) * sum_over_density_nodes(second, phi->at[0]);
+        if (has_sums) {
+            weights[DELTA_BY_TAU * stage->stride + i] =
+                stage->tau * sum_over_density_nodes(first, phi->at[0]);
+            weights[DELTA_BY_DELTA * stage->stride + i] =
+                delta * sum_over_density_nodes(stage->own[i], phi->at[1]);
+        }
     }
-    real by_density[DENSITY_NODES];
-    for (int i = 0; has_sums && i < m->count; i++) {
-        sum_over_thermal_nodes(m->spec.compounds[i].correction, stage->psi.at[1], by_density);
-        weights[DELTA_BY_TAU * stage->stride + i] =
-            stage->tau * sum_over_density_nodes(by_density, phi->at[0]);
-        weights[DELTA_BY_DELTA * stage->stride + i] =
-            delta * sum_over_density_nodes(stage->own[i], phi->at[1]);
-    }
-    mix_slopes(m, stage, 2, by_density);
-    return sum_over_density_nodes(by_density, phi->at[0]);
+    return curvature;
 }
 
 INLINE log_surface correction_at(const model *m, const direct_stage *stage, real delta,
@@ -290,19 +261,17 @@ INLINE truth start_point(const direct_stage *stage, real rho, real limit, direct
 
 /* The other terms, and the sum. */
 INLINE truth finish_point(const model *m, const direct_stage *stage, derivative_order order,
-                          truth mine, direct_point *at)
+                          bool with_value, truth mine, direct_point *at)
 {
     const direct_plan *plan = m->direct;
     real rho = at->rho;
     real reduced = rho * stage->reduced_per_rho;
-    mine &= chains_at(&stage->chains, reduced, &at->segment, &at->bond);
-    at->correction = correction_at(m, stage, rho * stage->delta_per_rho, order);
     real segments = stage->sums[V_SEGMENTS];
-    at->alpha = (log_series){
-        segments * (at->segment.v + at->core.v) + (segments - 1) * at->bond.v + at->correction.v,
-        segments * (at->segment.r + at->core.d) + (segments - 1) * at->bond.r + at->correction.r,
-        segments * (at->segment.rr + at->core.dd) + (segments - 1) * at->bond.rr +
-            at->correction.rr};
+    mine &= chains_at(&stage->chains, segments, reduced, with_value, &at->chains, &at->bond);
+    at->correction = correction_at(m, stage, rho * stage->delta_per_rho, order);
+    at->alpha = (log_series){at->chains.v + segments * at->core.v + at->correction.v,
+                             at->chains.r + segments * at->core.d + at->correction.r,
+                             at->chains.rr + segments * at->core.dd + at->correction.rr};
     if (plan->association != NULL) {
         at->alpha = log_sum(
             at->alpha, 1,
@@ -317,12 +286,12 @@ INLINE truth direct_at(const model *m, direct_stage *stage, real rho, real limit
 {
     truth mine = start_point(stage, rho, limit, at);
     if (order == ORDER_SECOND) {
-        find_chain_factors(stage->beta, true, &stage->chains);
+        find_chain_factors(stage->beta, stage->sums[V_SEGMENTS], true, &stage->chains);
     }
     if (m->direct->kb_share > 0) {
         core_at(m->direct, stage, finisher, rough, order, at, &mine);
     }
-    return finish_point(m, stage, order, mine, at);
+    return finish_point(m, stage, order, true, mine, at);
 }
 
 /* At `result->rho`. */
@@ -349,10 +318,11 @@ INLINE truth direct_pressure_at(const model *m, const direct_stage *stage, real 
             }
         }
     }
-    mine = finish_point(m, stage, ORDER_DENSITY, mine, at);
+    bool with_value = kind != SKETCHED || m->direct->kb_share == 0;
+    mine = finish_point(m, stage, ORDER_DENSITY, with_value, mine, at);
     result->ideal_density = at->rho * (1 + at->alpha.d);
     result->slope = 1 + at->alpha.d + at->alpha.dd;
-    if (kind != SKETCHED || m->direct->kb_share == 0) {
+    if (with_value) {
         result->a = at->alpha.v;
     }
     return mine;
@@ -368,10 +338,9 @@ INLINE real second_virial_of(const model *m, const direct_stage *stage)
     EACH_NODE (j, DENSITY_NODES) {
         correction += AT(stage->by_density[0], j) * nodes_of(m->direct->virial_nodes, j);
     }
-    real b = stage->reduced_per_rho *
-                 (segments * (c->segment[0].v + c->second_virial.v + 4 * c->core_volume) +
-                  (segments - 1) * (c->bond[0].v - c->contact[0].v)) +
-             stage->delta_per_rho * node_sum(correction);
+    real chains = c->whole.at[0][0] + segments * (c->second_virial.v + 4 * c->core_volume) -
+                  (segments - 1) * c->contact.at[0][0];
+    real b = stage->reduced_per_rho * chains + stage->delta_per_rho * node_sum(correction);
     return m->direct->association == NULL
                ? b
                : b - stage->sites->strengths[DONORS] * stage->sites->strengths[ACCEPTORS];

@@ -62,12 +62,15 @@ INLINE void push_rates(chain_rule *c, real per_rho, real per_kelvin)
 
 INLINE void pull_chains(chain_rule *c)
 {
-    moving_surface segment = move_surface(&c->at->segment, c->rate.beta, c->rate.reduced);
-    moving_surface bond = move_surface(&c->at->bond, c->rate.beta, c->rate.reduced);
-    moving links = {c->segments.v - 1, c->segments.d};
-    c->by.segments = times(c->segments, plus(segment.v, bond.v));
-    c->by.beta = plus(times(c->segments, segment.t), times(links, bond.t));
-    c->by.reduced = plus(times(c->segments, segment.r), times(links, bond.r));
+    /* The chains' alpha is linear in m, with m d(alpha)/dm = alpha + bond. */
+    log_surface by_log_m = add_surface(c->at->chains, real_of(1), c->at->bond);
+    moving_surface chains = move_surface(&c->at->chains, c->rate.beta, c->rate.reduced);
+    c->by.segments = move_surface(&by_log_m, c->rate.beta, c->rate.reduced).v;
+    c->by.beta = chains.t;
+    c->by.reduced = chains.r;
+    c->by.segments.d += by_log_m.v * c->rate.segments;
+    c->by.beta.d += by_log_m.t * c->rate.segments;
+    c->by.reduced.d += by_log_m.r * c->rate.segments;
     c->by.rho = c->by.temperature = c->by.vdw = c->by.core_volume = (moving){0};
 }
 

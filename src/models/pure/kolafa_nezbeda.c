@@ -17,7 +17,8 @@ HOT static void at_temperature(double temperature, lj_terms *terms)
         thermal sum = {0};
         UNROLLED
         for (int i = 0; i < KN_ROWS; i++) {
-            sum += kn_polynomial[i][j] * lj_power(temperature, kn_half_exponents[i] - 2);
+            sum += kn_polynomial[i][KN_LOWEST_POWER + j - 1] *
+                   lj_power(temperature, kn_half_exponents[i] - 2);
         }
         terms->c[POLYNOMIAL_TERMS + j] = sum;
     }

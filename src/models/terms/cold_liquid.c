@@ -80,8 +80,13 @@ HOT static var alpha(fluid *f, const term_use *use, var rho, derivative_order or
     const cold_stage *stage = stage_of(f, use);
     const var *w = stage->weights;
     var density = segments_of(f)->density;
-    surface parts =
-        surface_polynomial(cold_coefficients, COLD_POWERS, density.v); /* a lane for each */
+    lanes by_power[HIGHEST_COLD_POWER + 1] = {{0}}; /* a lane for each part */
+    UNROLLED
+    for (int k = 0; k < COLD_POWERS; k++) {
+        const double(*c)[COLD_POWERS] = cold_coefficients;
+        by_power[(int)cold_powers[k]] = (lanes){c[0][k], c[1][k], c[2][k], c[3][k]};
+    }
+    surface parts = surface_polynomial(by_power, HIGHEST_COLD_POWER + 1, density.v);
     lanes weights = {w[0].v, w[1].v, w[2].v, w[3].v};
     double value = lanes_sum(weights * parts.c[0]);
     double slope = lanes_sum(weights * parts.c[1]);

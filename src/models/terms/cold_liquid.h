@@ -21,12 +21,13 @@
 
 /* u and c, for each segment and less for each bond. They are fitted to the energy and cv of the two
  * equations from T* = 0.85 to 1.1, with the least of u at rho* = 1.1. */
-enum { SEGMENT_U, BOND_U, SEGMENT_C, BOND_C, COLD_PARTS, COLD_POWERS = 11 };
-static const lanes cold_coefficients[COLD_POWERS] = {[1] = {-9.552, -1.266, 0, 0},
-                                                     [2] = {1.499, 0.006, 2.307, 0.046},
-                                                     [5] = {0, 0, 0.781, 0.978},
-                                                     [6] = {-2.801, -0.19, 0, 0},
-                                                     [10] = {1.413, 0.131, 0, 0}};
+enum { SEGMENT_U, BOND_U, SEGMENT_C, BOND_C, COLD_PARTS, COLD_POWERS = 8, HIGHEST_COLD_POWER = 10 };
+static const double cold_powers[COLD_POWERS] = {1, 2, 3, 4, 5, 6, HIGHEST_COLD_POWER, 0};
+static const double cold_coefficients[COLD_PARTS][COLD_POWERS] = {
+    [SEGMENT_U] = {-9.552, 1.499, 0, 0, 0, -2.801, 1.413},
+    [BOND_U] = {-1.266, 0.006, 0, 0, 0, -0.19, 0.131},
+    [SEGMENT_C] = {0, 2.307, 0, 0, 0.781},
+    [BOND_C] = {0, 0.046, 0, 0, 0.978}};
 
 /* `scale` is rho over rho*. */
 INLINE void widen_for_cold(real_isotherm *line, real scale, real true_temperature, double share)

@@ -75,6 +75,28 @@ static void fill(model *m, const term_use *use)
     }
 }
 
+INLINE void mix_coefficients(const model *m, const double *x, double *mixed)
+{
+    enum { BLOCK = 12 * LANES }; /* as many as stay in registers */
+    for (int start = 0; start < CORRECTION_TERMS; start += BLOCK) {
+        lanes sums[BLOCK / LANES] = {{0}};
+        for (int i = 0; i < m->count; i++) {
+            const double *c = m->spec.compounds[i].correction;
+            if (c != NULL) {
+                UNROLLED
+                for (int k = 0; k < BLOCK; k += LANES) {
+                    sums[k / LANES] += x[i] * AT(c, start + k);
+                }
+            }
+        }
+        UNROLLED
+        for (int k = 0; k < BLOCK; k += LANES) {
+            AT(mixed, start + k) = sums[k / LANES];
+        }
+    }
+    _Static_assert(CORRECTION_TERMS % BLOCK == 0, "the blocks must cover the coefficients");
+}
+
 INLINE void sum_all_orders(const double *coefficients, const thermal_basis *psi,
                            double (*by_density)[DENSITY_NODES])
 {

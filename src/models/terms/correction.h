@@ -25,28 +25,6 @@ typedef struct {
     double shifts[];
 } correction_parameters;
 
-INLINE void mix_coefficients(const model *m, const double *x, double *mixed)
-{
-    enum { BLOCK = 12 * LANES }; /* as many as stay in registers */
-    for (int start = 0; start < CORRECTION_TERMS; start += BLOCK) {
-        lanes sums[BLOCK / LANES] = {{0}};
-        for (int i = 0; i < m->count; i++) {
-            const double *c = m->spec.compounds[i].correction;
-            if (c != NULL && x[i] != 0) {
-                UNROLLED
-                for (int k = 0; k < BLOCK; k += LANES) {
-                    sums[k / LANES] += x[i] * AT(c, start + k);
-                }
-            }
-        }
-        UNROLLED
-        for (int k = 0; k < BLOCK; k += LANES) {
-            AT(mixed, start + k) = sums[k / LANES];
-        }
-    }
-    _Static_assert(CORRECTION_TERMS % BLOCK == 0, "the blocks must cover the coefficients");
-}
-
 /* `shift` is the mean of those over segments. */
 INLINE void place_critical_point(real_isotherm *line, real shift, real critical_density)
 {

@@ -17,6 +17,7 @@
 #define DENSITY_WIDTH (1.4 * DENSITY_SPACING)
 #define LAST_DENSITY_NODE 5.2 /* a wide one, so that nothing need turn back in a dense liquid */
 #define LAST_DENSITY_WIDTH 1.2
+#define BEYOND_EVERY_NODE 13.5 /* all are below 1e-20 there */
 #define THERMAL_STRETCH 0.35
 #define FIRST_THERMAL_NODE (-1.8)
 #define THERMAL_SPACING 0.33
@@ -49,7 +50,7 @@ INLINE void bells_at(const real *z, int count, int odd_ends, double spacing, rea
     UNROLLED
     EACH_NODE (k, count) {
         if (NODE_STEP > 1 || k == middle || k < odd_ends || k >= count - odd_ends) {
-            AT(bells, k) = lanes_exp(-AT(z, k) * AT(z, k));
+            AT(bells, k) = lanes_exp_within(-AT(z, k) * AT(z, k));
         }
     }
     if (NODE_STEP > 1) {
@@ -77,7 +78,8 @@ INLINE void density_basis_at(real delta, density_basis *phi)
     real bells[DENSITY_NODES];
     UNROLLED
     EACH_NODE (j, DENSITY_NODES) {
-        AT(z, j) = (delta - nodes_of(density_nodes, j)) * nodes_of(density_rates, j);
+        AT(z, j) = (real_lesser(delta, real_of(BEYOND_EVERY_NODE)) - nodes_of(density_nodes, j)) *
+                   nodes_of(density_rates, j);
     }
     bells_at(z, DENSITY_NODES, 1, DENSITY_SPACING / DENSITY_WIDTH, bells);
     UNROLLED
@@ -127,23 +129,54 @@ INLINE void thermal_basis_at(real tau, thermal_basis *psi)
     }
 }
 
-/* by_density[j] = sum_k coefficients[k][j] psi[k] */
-INLINE void sum_over_thermal_nodes(const double *coefficients, const real *psi, real *by_density)
-{
-    lanes sums[DENSITY_NODES / NODE_STEP] = {{0}};
 #ifndef FOUR_STATES
+/* by_density[j] = sum_k coefficients[k][j] psi[k] */
+INLINE void sum_over_thermal_nodes(const double *coefficients, const double *psi,
+                                   double *by_density)
+{
+    lanes sums[DENSITY_NODES / LANES] = {{0}};
     UNROLLED
-#endif
     for (int k = 0; k < THERMAL_NODES; k++) {
         UNROLLED
-        EACH_NODE (j, DENSITY_NODES) {
-            sums[j / NODE_STEP] += psi[k] * nodes_of(coefficients, k * DENSITY_NODES + j);
+        for (int j = 0; j < DENSITY_NODES; j += LANES) {
+            sums[j / LANES] += psi[k] * AT(coefficients, k * DENSITY_NODES + j);
         }
     }
     UNROLLED
-    EACH_NODE (j, DENSITY_NODES) {
-        AT(by_density, j) = sums[j / NODE_STEP];
+    for (int j = 0; j < DENSITY_NODES; j += LANES) {
+        AT(by_density, j) = sums[j / LANES];
     }
+}
+#endif
+
+/* That sum for psi's derivative of some order, and for the next. */
+INLINE void sum_two_orders(const double *coefficients, const thermal_basis *psi, int order,
+                           real *by_density, real *next_by_density)
+{
+#ifndef FOUR_STATES
+    sum_over_thermal_nodes(coefficients, psi->at[order], by_density);
+    sum_over_thermal_nodes(coefficients, psi->at[order + 1], next_by_density);
+#else
+    enum { BLOCK = DENSITY_NODES / 2 }; /* whose sums fill the registers */
+    for (int start = 0; start < DENSITY_NODES; start += BLOCK) {
+        lanes sums[2][BLOCK] = {{{0}}};
+
+#pragma GCC unroll 1
+        for (int k = 0; k < THERMAL_NODES; k++) {
+            const double *c = coefficients + k * DENSITY_NODES + start;
+            UNROLLED
+            for (int j = 0; j < BLOCK; j++) {
+                sums[0][j] += psi->at[order][k] * c[j];
+                sums[1][j] += psi->at[order + 1][k] * c[j];
+            }
+        }
+        UNROLLED
+        for (int j = 0; j < BLOCK; j++) {
+            by_density[start + j] = sums[0][j];
+            next_by_density[start + j] = sums[1][j];
+        }
+    }
+#endif
 }
 
 INLINE real sum_over_density_nodes(const real *by_density, const real *phi)
