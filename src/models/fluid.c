@@ -240,22 +240,29 @@ INLINE double first_in_amounts(fluid *f, const double *d)
     const double *by_sum = d + FIRST_SUM;
     const double *weights = f->shared->weights.linear[0];
     double common = f->a + f->rho * f->a_r;
-    int k = 0;
-    lanes part = {0};
-    for (; k + LANES <= sums; k += LANES) {
-        part += AT(by_sum, k) * AT(f->sums, k);
+    for (int k = 0; k < pairs; k++) {
+        common -= 2 * by_sum[sums + k] * f->sums[sums + k];
     }
-    for (common -= lanes_sum(part); k < sums + pairs; k++) {
-        common -= (k < sums ? 1 : 2) * by_sum[k] * f->sums[k];
-    }
-    for (int i = 0; i < stride; i += LANES) {
-        lanes mu = splat(common);
-        for (k = 0; k < pairs; k++) {
-            mu += 2 * by_sum[sums + k] * AT(f->pair_rows, k * stride + i);
+    /* Two groups of compounds at a time; the last may be done twice. */
+    double means = 0;
+    for (int i = 0; i < stride; i += 2 * LANES) {
+        int next = i + LANES < stride ? i + LANES : i;
+        lanes mu[2] = {splat(common), splat(common)};
+        means = 0;
+        for (int k = 0; k < pairs; k++) {
+            mu[0] += 2 * by_sum[sums + k] * AT(f->pair_rows, k * stride + i);
+            mu[1] += 2 * by_sum[sums + k] * AT(f->pair_rows, k * stride + next);
         }
-        AT(f->mu, i) = combine_rows(mu, by_sum, weights + i, sums, stride);
+        const double *row = weights;
+        for (int k = 0; k < sums; k++, row += stride) {
+            means += by_sum[k] * f->sums[k];
+            mu[0] += by_sum[k] * AT(row, i);
+            mu[1] += by_sum[k] * AT(row, next);
+        }
+        AT(f->mu, i) = mu[0] - means;
+        AT(f->mu, next) = mu[1] - means;
     }
-    return common;
+    return common - means;
 }
 
 INLINE void fill_slopes(fluid *f)
@@ -298,12 +305,13 @@ INLINE void sweep(fluid *f, const double *directions, int width)
     }
 }
 
-/* With few compounds, or none, the tape is swept in just those directions. */
-INLINE curvature sweep_directions(fluid *f, int compounds)
+/* With few compounds, or none, the tape is swept in just those directions, then in density, and
+ * with `heated` in temperature. */
+INLINE curvature sweep_directions(fluid *f, int compounds, bool heated)
 {
     evaluator *e = f->shared;
     int stride = f->model->stride;
-    int width = padded(compounds + 2);
+    int width = padded(compounds + 1 + heated);
     double *directions = e->directions;
     for (int k = 0, variables = f->tape.variable_count; k < variables; k++) {
         double *row = directions + k * width;
@@ -311,12 +319,14 @@ INLINE curvature sweep_directions(fluid *f, int compounds)
         for (int i = 0; i < compounds; i += LANES) {
             AT(row, i) = AT(e->slopes, k * stride + i);
         }
-        row[width - 2] = 0;
-        row[width - 1] = e->heating[k];
+        row[compounds] = k == VARIABLE_RHO;
+        if (heated) {
+            row[compounds + 1] = e->heating[k];
+        }
     }
-    directions[VARIABLE_RHO * width + width - 2] = 1;
     sweep(f, directions, width);
-    return (curvature){e->products + width - 2, e->products + width - 1, width, e->products, width};
+    return (curvature){e->products + compounds, e->products + compounds + 1, width, e->products,
+                       width};
 }
 
 /* With many, it is swept in its own variables, whose number does not grow. */
@@ -426,8 +436,9 @@ HOT static void differentiate_further(fluid *f, const double *d, int wanted)
     int stride = m->stride;
     int compounds = (wanted & WANT_AMOUNTS) == WANT_AMOUNTS ? m->count : 0;
     fill_slopes(f);
-    curvature c =
-        compounds + 2 <= padded(variables) ? sweep_directions(f, compounds) : sweep_variables(f);
+    curvature c = compounds + 2 <= padded(variables)
+                      ? sweep_directions(f, compounds, (wanted & WANT_T) != 0)
+                      : sweep_variables(f);
     f->a_rr = c.in_rho[VARIABLE_RHO * c.width];
     for (int i = 0; i < stride; i += LANES) {
         lanes mu_r = splat(2 * f->a_r + f->rho * f->a_rr);

@@ -93,23 +93,36 @@ static SUNLinearSolver_Type linear_type(SUNLinearSolver linear)
     return SUNLINEARSOLVER_DIRECT;
 }
 
+/* From 1e-12 by factors of 16, and from 2e-5 by factors of 4. */
+static double shift_at(int rung)
+{
+    enum { COARSE_RUNGS = 6 };
+    return ldexp(1e-12, 2 * rung + 2 * (rung < COARSE_RUNGS ? rung : COARSE_RUNGS));
+}
+
 static bool factor(newton *s)
 {
-    enum { MOST_SHIFTS = 30 };
+    enum { MOST_SHIFTS = 29, USUAL_RUNG = 11 };
     if (s->problem->diagonal) {
         return true;
     }
     if (!s->problem->minimizes) {
         return lu_factor(s->jacobian, s->pool.size, s->pivots);
     }
-    double shift = 0;
-    for (int k = 0; k < MOST_SHIFTS; k++) {
-        if (cholesky_factor(s->jacobian, s->pool.size, shift, s->factors)) {
-            return true;
-        }
-        shift = k == 0 ? 1e-12 : (shift < 1e-5 ? 16 : 4) * shift;
+    if (cholesky_factor(s->jacobian, s->pool.size, 0, s->factors)) {
+        return true;
     }
-    return false;
+    /* The least rung of a ladder of shifts that serves, by bisection. */
+    int low = -1;
+    int high = MOST_SHIFTS;
+    bool factored = false;
+    for (int rung = USUAL_RUNG; high - low > 1;
+         rung = high == MOST_SHIFTS ? rung + 1 : (low + high) / 2) {
+        factored = cholesky_factor(s->jacobian, s->pool.size, shift_at(rung), s->factors);
+        *(factored ? &high : &low) = rung;
+    }
+    return high < MOST_SHIFTS &&
+           (factored || cholesky_factor(s->jacobian, s->pool.size, shift_at(high), s->factors));
 }
 
 static int call_factor(SUNLinearSolver linear, SUNMatrix matrix)

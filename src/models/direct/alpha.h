@@ -3,6 +3,7 @@
 #define KBP_DIRECT_ALPHA_H
 
 #include "models/direct/chains.h"
+#include "models/direct/density_sum.h"
 #include "models/direct/plan.h"
 #include "models/direct/sizes.h"
 #include "models/fluid.h"
@@ -11,10 +12,14 @@
 /* In a thinner gas, derivatives in ln rho lose the digits of the second one in rho. */
 #define THINNEST_DIRECT 1e-6
 #define HARMLESS_DENSITY 0.1
+/* The relative change of density over which the core is carried: for a result, and a rough one. */
+#define CARRIED 7e-7
+#define ROUGHLY_CARRIED 1e-4
 
 typedef struct {
     _Alignas(ARENA_ALIGNMENT) thermal_basis psi;
     real by_density[2][DENSITY_NODES]; /* the mixture's correction, and its slope in tau */
+    real by_ratio[DENSITY_NODES];      /* the first, for density_sum_at */
     chain_factors chains;
     /* The owner's memory. `weights` has a row of `stride` for each of the model's state sums. */
     const real *x;
@@ -29,13 +34,14 @@ typedef struct {
     real beta, tau;
     real reduced_per_rho, delta_per_rho, eta_per_rho;
     real coefficients[KB_COEFFICIENTS];
+    kb_energy last_core; /* of the last exact point; its eta is 0 if there is none */
+    bool last_core_is_rough;
 } direct_stage;
 
 typedef struct {
     real rho;
     log_series alpha; /* in rho */
     log_surface chains, bond, correction;
-    real eta;
     log_series core; /* for each segment, in eta */
     kb_energy mixture;
     bonds hydrogen;
@@ -94,6 +100,7 @@ INLINE void mix_corrections(const model *m, direct_stage *stage)
     EACH_NODE (j, DENSITY_NODES) {
         AT(stage->by_density[0], j) = mixed[0][j / NODE_STEP];
         AT(stage->by_density[1], j) = mixed[1][j / NODE_STEP];
+        AT(stage->by_ratio, j) = mixed[0][j / NODE_STEP] * ratio_scales(j);
     }
 }
 
@@ -118,6 +125,7 @@ INLINE truth direct_mix(const model *m, direct_stage *stage, real temperature, c
     }
     real per_segment = inverses[V_SEGMENTS];
     stage->temperature = temperature;
+    stage->last_core.eta = real_of(0);
     stage->beta = s[V_ENERGY] / (temperature * s[V_SIZE]);
     truth mine = (stage->beta > 1 / LJ_HIGHEST_T) & (stage->beta < 1 / COLDEST_TEMPERATURE);
     if (!all(mine)) {
@@ -162,24 +170,55 @@ INLINE kb_rule rule_at(const direct_plan *plan, const direct_stage *stage, real 
 }
 
 /* A lane that is not this route's goes on at a harmless density, and is marked in `mine`. */
-INLINE void core_at(const direct_plan *plan, const direct_stage *stage, newton *finisher,
-                    bool rough, derivative_order order, direct_point *at, truth *mine)
+INLINE kb_rule harmless_rule_at(const direct_plan *plan, const direct_stage *stage, real rho,
+                                truth *mine)
 {
-    kb_rule rule = rule_at(plan, stage, at->rho);
+    kb_rule rule = rule_at(plan, stage, rho);
     *mine &= is_alike(&rule);
     if (!all(*mine)) {
         rule.eta = pick(*mine, rule.eta, real_of(HARMLESS_DENSITY));
     }
-    if (!alike_energy(&rule, finisher, rough, order, &at->mixture)) {
-        *mine = truth_of(false);
-        return;
+    return rule;
+}
+
+/* Sets the stage's last core. */
+HOT static bool integrate_core(direct_stage *stage, const kb_rule *given, newton *finisher,
+                               bool rough)
+{
+    kb_rule rule = *given;
+    stage->last_core_is_rough = rough;
+    return alike_energy(&rule, finisher, rough, ORDER_FIRST, &stage->last_core);
+}
+
+/* The mixture less its own pure fluid. */
+INLINE log_series core_of(const kb_energy *mixture)
+{
+    kb_reference pure = carnahan_starling_at(mixture->eta);
+    real slope = mixture->eta * mixture->by_eta;
+    return (log_series){mixture->value - pure.alpha, slope - pure.z_less_one,
+                        slope + mixture->eta * mixture->eta * mixture->curvature -
+                            (pure.s_less_one - pure.z_less_one)};
+}
+
+INLINE void core_at(const direct_plan *plan, direct_stage *stage, newton *finisher, bool rough,
+                    derivative_order order, direct_point *at, truth *mine)
+{
+    kb_rule rule = harmless_rule_at(plan, stage, at->rho, mine);
+    const kb_energy *last = &stage->last_core;
+    bool found = false;
+    if (order == ORDER_SECOND) {
+        found = alike_energy(&rule, finisher, rough, ORDER_SECOND, &at->mixture);
+    } else if ((rough || !stage->last_core_is_rough) &&
+               all(real_abs(rule.eta - last->eta) <
+                   (rough ? ROUGHLY_CARRIED : CARRIED) * rule.eta)) {
+        found = carry_energy(&rule, finisher, last, &at->mixture);
+    } else {
+        const kb_rule given = rule;
+        found = integrate_core(stage, &given, finisher, rough);
+        at->mixture = *last;
     }
-    kb_reference pure = carnahan_starling_at(rule.eta);
-    real slope = rule.eta * at->mixture.by_eta;
-    at->eta = rule.eta;
-    at->core = (log_series){at->mixture.value - pure.alpha, slope - pure.z_less_one,
-                            slope + rule.eta * rule.eta * at->mixture.curvature -
-                                (pure.s_less_one - pure.z_less_one)};
+    *mine &= truth_of(found);
+    at->core = core_of(&at->mixture);
 }
 
 /* Each compound's Delta, and for second derivatives its slopes in ln tau and ln delta. Gives the
@@ -211,16 +250,18 @@ INLINE real weigh_corrections(const model *m, const direct_stage *stage, real de
 INLINE log_surface correction_at(const model *m, const direct_stage *stage, real delta,
                                  derivative_order order)
 {
+    if (order == ORDER_DENSITY) {
+        log_series f = density_sum_at(stage->by_ratio, delta);
+        return (log_surface){.v = f.v, .r = f.d, .rr = f.dd};
+    }
     density_basis phi;
     density_basis_at(delta, &phi);
     log_surface f = {.v = sum_over_density_nodes(stage->by_density[0], phi.at[0]),
                      .r = delta * sum_over_density_nodes(stage->by_density[0], phi.at[1])};
     f.rr = f.r + delta * delta * sum_over_density_nodes(stage->by_density[0], phi.at[2]);
-    if (order > ORDER_DENSITY) {
-        f.t = stage->tau * sum_over_density_nodes(stage->by_density[1], phi.at[0]);
-        f.tr = stage->tau * delta * sum_over_density_nodes(stage->by_density[1], phi.at[1]);
-        f.tt = f.t + stage->tau * stage->tau * weigh_corrections(m, stage, delta, &phi, order);
-    }
+    f.t = stage->tau * sum_over_density_nodes(stage->by_density[1], phi.at[0]);
+    f.tr = stage->tau * delta * sum_over_density_nodes(stage->by_density[1], phi.at[1]);
+    f.tt = f.t + stage->tau * stage->tau * weigh_corrections(m, stage, delta, &phi, order);
     return f;
 }
 
@@ -295,7 +336,7 @@ INLINE truth direct_at(const model *m, direct_stage *stage, real rho, real limit
 }
 
 /* At `result->rho`. */
-INLINE truth direct_pressure_at(const model *m, const direct_stage *stage, real limit, bool rough,
+INLINE truth direct_pressure_at(const model *m, direct_stage *stage, real limit, bool rough,
                                 pressure_kind kind, direct_point *at, real_point *result)
 {
     truth mine = start_point(stage, result->rho, limit, at);
@@ -303,7 +344,9 @@ INLINE truth direct_pressure_at(const model *m, const direct_stage *stage, real 
     result->doubt = result->flaw = result->slope_flaw = real_of(0);
     if (m->direct->kb_share > 0) {
         if (kind != SKETCHED) {
-            core_at(m->direct, stage, NULL, rough, ORDER_DENSITY, at, &mine);
+            const kb_rule rule = harmless_rule_at(m->direct, stage, at->rho, &mine);
+            mine &= truth_of(integrate_core(stage, &rule, NULL, rough));
+            at->core = core_of(&stage->last_core);
         }
         if (kind != EXACT) {
             kb_rule rule = rule_at(m->direct, stage, at->rho);

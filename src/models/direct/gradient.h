@@ -85,7 +85,7 @@ INLINE void pull_core(chain_rule *c)
     find_coefficients(&c->sizes);
     UNROLLED
     for (int a = 0; a < KB_COEFFICIENTS; a++) {
-        real with_eta = c->at->eta * mixture->with_eta[a];
+        real with_eta = mixture->eta * mixture->with_eta[a];
         moving slope = {mixture->first[a], with_eta * eta_rate};
         UNROLLED
         for (int b = 0; b < KB_COEFFICIENTS; b++) {

@@ -47,6 +47,18 @@ INLINE void stiffness_at(const hard_fluid *pure, lanes y, int count, lanes *delt
  * the root of their summed squares: just above it, from where Newton's method cannot miss. */
 #define ROOT_BOUND_SQUARED(quartic) ((quartic)[3] * (quartic)[3] - 2 * (quartic)[2])
 
+INLINE lanes volume_at_nodes(const lanes *quartic, lanes w)
+{
+    for (int k = 0; k < KB_MOST_STEPS; k++) {
+        lanes step = volume_step(quartic, w);
+        w -= step;
+        if (are_last_steps(step * step)) {
+            break;
+        }
+    }
+    return w;
+}
+
 INLINE bool end_equation(general_rule *general, double w, double *residual)
 {
     kb_rule *rule = &general->rule;

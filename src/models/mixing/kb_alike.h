@@ -17,6 +17,8 @@
 #define FOUR_NODES_BELOW 0.025
 #define EIGHT_NODES_BELOW 0.25
 #define ROUGH_NODES_BELOW 0.55
+/* Below this q1, the series for w is within the last step at the end. */
+#define SERIES_AT_THE_END 0.007
 /* Unequal sizes bring the branch point nearer, as a higher packing would. */
 #define REACH_BY_SPREAD 6
 
@@ -59,17 +61,13 @@ HOT static bool alike_end_residual(void *data, const double *w, double *residual
 
 /* A pressure is second order in the error left by these steps, so that serves a search as it is;
  * for a result they go further, and `finisher` has the last word. */
-INLINE bool find_alike_end(kb_rule *rule, newton *finisher, real *end)
+INLINE bool find_alike_end(kb_rule *rule, real w, newton *finisher, real *end)
 {
     static const newton_problem problem = {.residual = alike_end_residual,
                                            .jacobian = end_jacobian,
                                            .diagonal = true,
                                            .tolerance = END_RESIDUAL,
                                            .most_iterations = KB_MOST_ITERATIONS};
-    lanes delta;
-    lanes slope;
-    carnahan_starling_stiffness(spread(rule->eta), &delta, &slope);
-    real w = first_node(volume_series(rule->c, delta));
     for (int k = 0; k < KB_MOST_STEPS; k++) {
         real residual = alike_end_equation(rule, w);
         real step = residual / rule->slope;
@@ -94,12 +92,30 @@ typedef struct {
 INLINE void add_alike_panel(const kb_rule *rule, gauss_rule gauss, real from, real to,
                             derivative_order order, kb_sums *sums)
 {
-    EACH_NODE (k, gauss.count) {
-        kb_nodes at = {.y = from + (to - from) * nodes_of(gauss.nodes, k)};
-        carnahan_starling_stiffness(at.y, &at.delta, &at.weight);
-        at.weight *= (to - from) * nodes_of(gauss.weights, k);
-        const lanes quartic[] = KB_QUARTIC(rule->c, at.delta);
-        at.w = volume_at_nodes(quartic, volume_series(rule->c, at.delta));
+    /* Each step is taken at all the nodes before the next, so that none waits for a division. */
+    kb_nodes nodes[GAUSS_POINTS / NODE_STEP];
+    kb_nodes *end = nodes + gauss.count / NODE_STEP;
+    for (kb_nodes *at = nodes; at < end; at++) {
+        int k = (int)(at - nodes) * NODE_STEP;
+        at->y = from + (to - from) * nodes_of(gauss.nodes, k);
+        carnahan_starling_stiffness(at->y, &at->delta, &at->weight);
+        at->weight *= (to - from) * nodes_of(gauss.weights, k);
+        at->w = volume_series(rule->c, at->delta);
+    }
+    for (int k = 0; k < KB_MOST_STEPS; k++) {
+        lanes squares = {0};
+        for (kb_nodes *at = nodes; at < end; at++) {
+            const lanes quartic[] = KB_QUARTIC(rule->c, at->delta);
+            lanes step = volume_step(quartic, at->w);
+            at->w -= step;
+            squares += step * step;
+        }
+        if (are_last_steps(squares)) {
+            break;
+        }
+    }
+    for (const kb_nodes *solved = nodes; solved < end; solved++) {
+        kb_nodes at = *solved;
         lanes ratio = 1 + rule->share * (at.w - 1);
         lanes both = 1 / (ratio * (ratio + 1));
         at.inverse = (ratio + 1) * both;
@@ -152,8 +168,12 @@ INLINE core_sketch sketch_core(const kb_rule *rule)
 INLINE bool alike_energy(kb_rule *rule, newton *finisher, bool rough, derivative_order order,
                          kb_energy *energy)
 {
-    real w;
-    if (!find_alike_end(rule, finisher, &w)) {
+    lanes delta;
+    lanes slope;
+    carnahan_starling_stiffness(spread(rule->eta), &delta, &slope);
+    real w = first_node(volume_series(rule->c, delta));
+    bool serves = rough && all(real_abs(rule->c[KB_Q1]) < SERIES_AT_THE_END);
+    if (!serves && !find_alike_end(rule, w, finisher, &w)) {
         return false;
     }
     real excess = rule->share * (w - 1);
@@ -176,6 +196,33 @@ INLINE bool alike_energy(kb_rule *rule, newton *finisher, bool rough, derivative
     } while (any(to > 0));
     finish_integral(rule, &sums, carnahan_starling_at(end), excess,
                     first_node(lanes_log_ratio(spread(excess / (2 + excess)))), order, energy);
+    return true;
+}
+
+/* The same to first order, from the energy at a packing that is very near: only the end is found
+ * anew. The slope of eta^2 d(alpha)/d(eta) is s - 1 there, so the trapezoidal rule carries it on.
+ */
+INLINE bool carry_energy(kb_rule *rule, newton *finisher, const kb_energy *near, kb_energy *energy)
+{
+    real w = 1 + (near->volume_ratio - 1) * (1 / rule->share);
+    if (!find_alike_end(rule, w, finisher, &w)) {
+        return false;
+    }
+    real change = rule->eta - near->eta;
+    real inverse = 1 / rule->eta;
+    energy->eta = rule->eta;
+    energy->volume_ratio = 1 + rule->share * (w - 1);
+    energy->s_less_one = carnahan_starling_at(rule->eta * energy->volume_ratio).s_less_one;
+    real z_less_one = (near->eta * near->eta * near->by_eta +
+                       0.5 * (near->s_less_one + energy->s_less_one) * change) *
+                      inverse;
+    energy->by_eta = z_less_one * inverse;
+    energy->curvature = (energy->s_less_one - 2 * z_less_one) * inverse * inverse;
+    energy->value = near->value + 0.5 * (near->by_eta + energy->by_eta) * change;
+    UNROLLED
+    for (int a = 0; a < KB_COEFFICIENTS; a++) {
+        energy->first[a] = near->first[a] + near->with_eta[a] * change;
+    }
     return true;
 }
 

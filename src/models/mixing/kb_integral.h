@@ -43,7 +43,7 @@ typedef struct {
 
 /* alpha, and its derivatives in eta and the coefficients as far as they were asked for. */
 typedef struct {
-    real volume_ratio;
+    real eta, volume_ratio, s_less_one; /* at the end */
     real value, by_eta, curvature;
     real first[KB_COEFFICIENTS], with_eta[KB_COEFFICIENTS];
     real second[KB_COEFFICIENTS][KB_COEFFICIENTS];
@@ -74,18 +74,17 @@ static inline bool end_jacobian(void *data, const double *w, double *matrix)
     return true;
 }
 
-INLINE lanes volume_at_nodes(const lanes *quartic, lanes w)
+/* Newton's step, which is to be subtracted. */
+INLINE lanes volume_step(const lanes *quartic, lanes w)
 {
-    for (int k = 0; k < KB_MOST_STEPS; k++) {
-        lanes square = w * w;
-        lanes f = (square + quartic[3] * w + quartic[2]) * square + (quartic[1] * w + quartic[0]);
-        lanes step = f / ((4 * w + 3 * quartic[3]) * square + (2 * quartic[2] * w + quartic[1]));
-        w -= step;
-        if (!(lanes_sum(step * step) > NODE_STEP_IN_W * NODE_STEP_IN_W)) {
-            break;
-        }
-    }
-    return w;
+    lanes square = w * w;
+    lanes f = (square + quartic[3] * w + quartic[2]) * square + (quartic[1] * w + quartic[0]);
+    return f / ((4 * w + 3 * quartic[3]) * square + (2 * quartic[2] * w + quartic[1]));
+}
+
+INLINE bool are_last_steps(lanes squares)
+{
+    return !(lanes_sum(squares) > NODE_STEP_IN_W * NODE_STEP_IN_W);
 }
 
 /* F is linear in each coefficient, so w's derivatives follow from F's terms and their slopes. */
@@ -102,6 +101,7 @@ INLINE void add_derivatives(const kb_rule *rule, const lanes *quartic, lanes del
     UNROLLED
     for (int a = 0; a < KB_COEFFICIENTS; a++) {
         sums->first[a] += level * by[a];
+        sums->with_eta[a] += (weight * rate * r) * by[a];
     }
     if (order < ORDER_SECOND) {
         return;
@@ -113,7 +113,6 @@ INLINE void add_derivatives(const kb_rule *rule, const lanes *quartic, lanes del
     UNROLLED
     for (int a = 0; a < KB_COEFFICIENTS; a++) {
         half[a] = outer * by[a] + level * slope[a];
-        sums->with_eta[a] += weight * rate * r * by[a];
         UNROLLED
         for (int b = 0; b <= a; b++) {
             sums->second[a][b] += half[a] * by[b] + half[b] * by[a];
@@ -154,7 +153,9 @@ INLINE void finish_integral(const kb_rule *rule, const kb_sums *sums, kb_referen
     real inverse = 1 / rule->eta;
     real inverse_part = node_sum(sums->inverse_part) * inverse;
     real mean_r = (1 + excess) * (end.s_less_one - end.z_less_one) + inverse_part; /* of s' r */
+    energy->eta = rule->eta;
     energy->volume_ratio = 1 + excess;
+    energy->s_less_one = end.s_less_one;
     energy->value = end.alpha - end.z_less_one * excess + end.s_less_one * (excess - log_ratio) +
                     node_sum(sums->log_part) + inverse_part;
     energy->by_eta = (end.s_less_one - mean_r) * inverse;
@@ -163,9 +164,9 @@ INLINE void finish_integral(const kb_rule *rule, const kb_sums *sums, kb_referen
     for (int a = 0; a < KB_COEFFICIENTS; a++) {
         if (order >= ORDER_FIRST) {
             energy->first[a] = node_sum(sums->first[a]);
+            energy->with_eta[a] = node_sum(sums->with_eta[a]) * inverse;
         }
         if (order == ORDER_SECOND) {
-            energy->with_eta[a] = node_sum(sums->with_eta[a]) * inverse;
             UNROLLED
             for (int b = 0; b <= a; b++) {
                 energy->second[a][b] = energy->second[b][a] = node_sum(sums->second[a][b]);

@@ -161,7 +161,7 @@ INLINE void sum_two_orders(const double *coefficients, const thermal_basis *psi,
     for (int start = 0; start < DENSITY_NODES; start += BLOCK) {
         lanes sums[2][BLOCK] = {{{0}}};
 
-#pragma GCC unroll 1
+#pragma GCC unroll 2
         for (int k = 0; k < THERMAL_NODES; k++) {
             const double *c = coefficients + k * DENSITY_NODES + start;
             UNROLLED
