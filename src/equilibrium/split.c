@@ -521,7 +521,7 @@ static bool converge(phase_split *split, int substitutions, bool first)
 
 int32_t split_feed(solver *s, split_start start)
 {
-    enum { ROUNDS = 12, ROUNDS_AT_THE_EDGE = 2, FIRST_SUBSTITUTIONS = 3, LATER_SUBSTITUTIONS = 12 };
+    enum { ROUNDS = 12, ROUNDS_AT_THE_EDGE = 2, FIRST_SUBSTITUTIONS = 4, LATER_SUBSTITUTIONS = 12 };
     phase_split split = start_split(s, start != FROM_ESTIMATES);
     int first_count = s->phase_count;
     bool seeded = start == KEEPING_NEWCOMER && s->phase_count <= KBP_MAX_PHASES

@@ -83,14 +83,20 @@ static bool is_near_critical_density(const fluid *known, double rho)
     return reduced_density(known, rho) > THINNEST && reduced_density(known, rho) < DENSEST;
 }
 
-static bool is_near_critical(stability_search *search, const fluid *known)
+static bool is_near_critical(stability_search *search, const phase *known)
 {
     fluid *f = &search->trial->f;
     double ideal_density = 0;
     double slope = 0;
-    copy(f->x, known->x, search->s->stride);
-    return is_near_critical_density(known, known->rho) && fluid_mix(f, search->temperature) &&
-           fluid_pressure(f, known->rho, &ideal_density, &slope) && slope < SOFT_SLOPE;
+    if (!is_near_critical_density(&known->f, known->f.rho)) {
+        return false;
+    }
+    if (known->has_curvature) {
+        return fluid_slope(&known->f) < SOFT_SLOPE;
+    }
+    copy(f->x, known->f.x, search->s->stride);
+    return fluid_mix(f, search->temperature) &&
+           fluid_pressure(f, known->f.rho, &ideal_density, &slope) && slope < SOFT_SLOPE;
 }
 
 /* Near a critical point, a phase can have so narrow a basin in composition that every other start
@@ -244,7 +250,7 @@ static bool from_density_ladders(stability_search *search)
 {
     const solver *s = search->s;
     for (int k = 0; k < s->phase_count && s->condenses; k++) {
-        if (is_near_critical(search, &s->phases[k]->f) &&
+        if (is_near_critical(search, s->phases[k]) &&
             (run_density_ladder(search, k, 1) || run_density_ladder(search, k, -1))) {
             return true;
         }

@@ -4,6 +4,8 @@
  * The slope of a variable is n d(variable)/dn_i at fixed T and V: the density itself, the weight
  * less the sum for a linear or state sum, and twice (row less sum) for a pair sum. */
 #include "models/direct/one_state.h"
+#include "models/further.h"
+#include "models/sums.h"
 #include "models/term.h"
 
 #include <string.h>
@@ -40,6 +42,9 @@ void evaluator_layout(evaluator *e, arena *a, const model *m)
     set_patience(e, ENDLESS_PATIENCE);
     weights_layout(&e->weights, a, m);
     tape_layout(&e->inner, a, WIDE_INPUTS, m->inner_tape_capacity + 1);
+    if (m->direct != NULL) {
+        tape_layout(&e->common, a, variables_of(m), m->tape_capacity);
+    }
     tape_scratch_layout(&e->sweeps, a, (int)greater(m->tape_capacity, m->inner_tape_capacity + 1));
     e->identity = arena_doubles(a, variables * variables);
     e->directions = arena_doubles(a, variables * variables);
@@ -61,7 +66,11 @@ void fluid_layout(fluid *f, arena *a, evaluator *shared)
     size_t stride = (size_t)m->stride;
     f->model = m;
     f->shared = shared;
-    tape_layout(&f->tape, a, variables_of(m), m->tape_capacity);
+    if (m->direct != NULL) {
+        f->tape = shared->common;
+    } else {
+        tape_layout(&f->tape, a, variables_of(m), m->tape_capacity);
+    }
     f->stage = arena_take(a, 1, m->stage_size);
     f->sums = arena_doubles(a, (size_t)m->weighted_count + (size_t)m->pair_count);
     f->pair_rows = arena_doubles(a, (size_t)m->pair_count * stride);
@@ -75,7 +84,7 @@ void fluid_layout(fluid *f, arena *a, evaluator *shared)
     }
 }
 
-static void weigh_terms(evaluator *e, double temperature, bool slopes)
+void weigh_terms(evaluator *e, double temperature, bool slopes)
 {
     const model *m = e->model;
     for (const term_use *use = m->terms; use < m->terms + m->term_count; use++) {
@@ -87,45 +96,6 @@ static void weigh_terms(evaluator *e, double temperature, bool slopes)
     if (m->weights_vary) { /* such terms write weights and derivatives together */
         e->weighed_at[!slopes] = temperature;
     }
-}
-
-INLINE void need_weights(evaluator *e, double temperature, bool slopes)
-{
-    if (e->weighed_at[slopes] != temperature) {
-        weigh_terms(e, temperature, slopes);
-    }
-}
-
-INLINE const double *pair_matrix(const evaluator *e, int order, int k)
-{
-    return e->weights.pairs[order] + k * e->model->count * e->model->stride;
-}
-
-/* sum + sum_k factors[k] rows[k], for four columns. */
-INLINE lanes combine_rows(lanes sum, const double *factors, const double *rows, int count,
-                          intptr_t stride)
-{
-    lanes other = {0}; /* two sums do not wait for each other */
-    const double *end = factors + count;
-    for (; end - factors > 1; factors += 2, rows += 2 * stride) {
-        sum += factors[0] * AT(rows, 0);
-        other += factors[1] * AT(rows, stride);
-    }
-    return factors < end ? sum + other + *factors * AT(rows, 0) : sum + other;
-}
-
-/* product = matrix x, for a symmetric matrix. Returns x' matrix x. */
-INLINE double quadratic_form(const model *m, const double *matrix, const double *x, double *product)
-{
-    int stride = m->stride;
-    int count = m->count;
-    lanes whole = {0};
-    for (intptr_t j = 0; j < stride; j += LANES) {
-        lanes sum = combine_rows(splat(0), x, matrix + j, count, stride);
-        AT(product, j) = sum;
-        whole += sum * AT(x, j);
-    }
-    return lanes_sum(whole);
 }
 
 /* Sets the sums from `first` up to `end`, four at a time while there are so many. */
@@ -153,6 +123,7 @@ INLINE bool record_first_stage(fluid *f)
 {
     const model *m = f->model;
     f->taped = true;
+    f->shared->on_common = f;
     tape_restart(&f->tape);
     bool inside = m->terms[0].term->mix(f, m->terms);
     for (int k = 1; k < m->term_count && inside; k++) {
@@ -170,7 +141,9 @@ HOT bool fluid_mix(fluid *f, double temperature)
     int stride = m->stride;
     f->temperature = temperature;
     need_weights(e, temperature, false);
-    weigh_fractions(f, 0, m->linear_count);
+    if (m->linear_count > 0) {
+        weigh_fractions(f, 0, m->linear_count);
+    }
     for (int k = 0, sums = m->pair_count; k < sums; k++) {
         f->sums[m->weighted_count + k] =
             quadratic_form(m, pair_matrix(e, 0, k), f->x, f->pair_rows + k * stride);
@@ -187,7 +160,7 @@ INLINE var record(fluid *f, double rho, derivative_order order)
                             "and composition",
                             rho, f->isotherm.limit);
     }
-    if (!f->taped && !record_first_stage(f)) {
+    if (f->direct != NULL && (!f->taped || f->shared->on_common != f) && !record_first_stage(f)) {
         return constant(NAN);
     }
     tape_rewind(&f->tape, f->mixed);
@@ -240,6 +213,10 @@ INLINE double first_in_amounts(fluid *f, const double *d)
     const double *by_sum = d + FIRST_SUM;
     const double *weights = f->shared->weights.linear[0];
     double common = f->a + f->rho * f->a_r;
+    if (sums + pairs == 0) { /* a lone compound */
+        AT(f->mu, 0) = splat(common);
+        return common;
+    }
     for (int k = 0; k < pairs; k++) {
         common -= 2 * by_sum[sums + k] * f->sums[sums + k];
     }
@@ -263,209 +240,6 @@ INLINE double first_in_amounts(fluid *f, const double *d)
         AT(f->mu, next) = mu[1] - means;
     }
     return common - means;
-}
-
-INLINE void fill_slopes(fluid *f)
-{
-    const model *m = f->model;
-    int stride = m->stride;
-    int sums = m->weighted_count;
-    int pairs = m->pair_count;
-    double *slopes = f->shared->slopes;
-    double *of_sums = slopes + FIRST_SUM * stride;
-    const double *weights = f->shared->weights.linear[0];
-    for (int i = 0; i < stride; i += LANES) {
-        AT(slopes, VARIABLE_RHO * stride + i) = splat(f->rho);
-        for (int k = 0; k < sums; k++) {
-            AT(of_sums, k * stride + i) = AT(weights, k * stride + i) - f->sums[k];
-        }
-        for (int k = 0; k < pairs; k++) {
-            AT(of_sums, (sums + k) * stride + i) =
-                2 * (AT(f->pair_rows, k * stride + i) - f->sums[sums + k]);
-        }
-    }
-}
-
-/* The Hessian in the tape's variables, times the directions of density, of temperature and of each
- * amount. Each has a row for every variable. */
-typedef struct {
-    const double *in_rho, *in_T;
-    int width;
-    const double *in_amounts;
-    int amounts_width;
-} curvature;
-
-INLINE void sweep(fluid *f, const double *directions, int width)
-{
-    evaluator *e = f->shared;
-    if (f->taped) {
-        tape_curvature(&f->tape, &e->sweeps, f->result, directions, width, e->products);
-    } else {
-        direct_fluid_curvature(f, directions, width, e->products);
-    }
-}
-
-/* With few compounds, or none, the tape is swept in just those directions, then in density, and
- * with `heated` in temperature. */
-INLINE curvature sweep_directions(fluid *f, int compounds, bool heated)
-{
-    evaluator *e = f->shared;
-    int stride = f->model->stride;
-    int width = padded(compounds + 1 + heated);
-    double *directions = e->directions;
-    for (int k = 0, variables = f->tape.variable_count; k < variables; k++) {
-        double *row = directions + k * width;
-        AT(row, width - LANES) = splat(0);
-        for (int i = 0; i < compounds; i += LANES) {
-            AT(row, i) = AT(e->slopes, k * stride + i);
-        }
-        row[compounds] = k == VARIABLE_RHO;
-        if (heated) {
-            row[compounds + 1] = e->heating[k];
-        }
-    }
-    sweep(f, directions, width);
-    return (curvature){e->products + compounds, e->products + compounds + 1, width, e->products,
-                       width};
-}
-
-/* With many, it is swept in its own variables, whose number does not grow. */
-INLINE curvature sweep_variables(fluid *f)
-{
-    evaluator *e = f->shared;
-    int stride = f->model->stride;
-    int variables = f->tape.variable_count;
-    int width = padded(variables);
-    sweep(f, e->identity, width);
-    for (int k = 0; k < variables; k++) {
-        double *row = e->products + k * width;
-        row[VARIABLE_T] = dot(row, e->heating, width);
-        for (int i = 0; i < stride; i += LANES) {
-            lanes sum = splat(row[VARIABLE_RHO] * f->rho);
-            for (int l = FIRST_SUM; l < variables; l++) {
-                sum += row[l] * AT(e->slopes, l * stride + i);
-            }
-            AT(e->curved, k * stride + i) = sum;
-        }
-    }
-    return (curvature){e->products + VARIABLE_RHO, e->products + VARIABLE_T, width, e->curved,
-                       stride};
-}
-
-/* n d(mu_i)/dn_j = slope_i' H slope_j + own_i + own_j + sum over pair sums of 2 d_k W_ij. */
-INLINE void second_in_amounts(fluid *f, const double *d, curvature c, int pairs)
-{
-    const model *m = f->model;
-    evaluator *e = f->shared;
-    int stride = m->stride;
-    int count = m->count;
-    int variables = f->tape.variable_count;
-    int first_pair = variables - pairs;
-    const double *slopes = e->slopes;
-    const double *matrices = e->weights.pairs[0];
-    double *own = e->linear_part;
-    for (int j = 0; j < stride; j += LANES) {
-        lanes sum = splat(f->rho * f->a_r);
-        for (int k = first_pair; k < variables; k++) {
-            sum -= d[k] * (AT(slopes, k * stride + j) + f->sums[k - FIRST_SUM]);
-        }
-        AT(own, j) = sum;
-    }
-    double *mu_n = f->mu_n;
-    for (int j = 0; j < stride; j += LANES) {
-        lanes column = AT(own, j) + f->rho * AT(c.in_amounts, VARIABLE_RHO * c.amounts_width + j);
-        for (int i = 0; i < count; i++) {
-            lanes sum = column + own[i];
-            for (int k = 0; k < pairs; k++) {
-                sum += 2 * d[first_pair + k] * AT(matrices, (k * count + i) * stride + j) +
-                       slopes[(first_pair + k) * stride + i] *
-                           AT(c.in_amounts, (first_pair + k) * c.amounts_width + j);
-            }
-            for (int k = FIRST_SUM; k < first_pair; k++) {
-                sum += slopes[k * stride + i] * AT(c.in_amounts, k * c.amounts_width + j);
-            }
-            AT(mu_n, i * stride + j) = sum;
-        }
-    }
-}
-
-/* Sums move with temperature too, when their weights do. Sets each variable's rate in e->heating,
- * and in e->drift what the moving weights add to d(mu_i)/dT. Gives what they add to a_TT. */
-INLINE double heat_sums(fluid *f, const double *d)
-{
-    const model *m = f->model;
-    evaluator *e = f->shared;
-    int stride = m->stride;
-    double second = 0;
-    need_weights(e, f->temperature, true);
-    clear(e->drift, stride);
-    for (int k = 0; m->weights_vary && k < m->linear_count; k++) {
-        const double *rates = e->weights.linear[1] + k * stride;
-        double by_sum = d[FIRST_SUM + k];
-        double rate = e->heating[FIRST_SUM + k] = dot(rates, f->x, stride);
-        second += by_sum * dot(e->weights.linear[2] + k * stride, f->x, stride);
-        f->a_T += by_sum * rate;
-        for (int i = 0; i < stride; i += LANES) {
-            AT(e->drift, i) += by_sum * (AT(rates, i) - rate);
-        }
-    }
-    for (int k = 0; m->pairs_vary && k < m->pair_count; k++) {
-        int index = FIRST_SUM + m->weighted_count + k;
-        second += d[index] * quadratic_form(m, pair_matrix(e, 2, k), f->x, e->row);
-        double rate = e->heating[index] = quadratic_form(m, pair_matrix(e, 1, k), f->x, e->row);
-        f->a_T += d[index] * rate;
-        for (int i = 0; i < stride; i += LANES) {
-            AT(e->drift, i) += 2 * d[index] * (AT(e->row, i) - rate);
-        }
-    }
-    return second;
-}
-
-/* Everything beyond WANT_MU. `d` is the gradient. */
-HOT static void differentiate_further(fluid *f, const double *d, int wanted)
-{
-    const model *m = f->model;
-    evaluator *e = f->shared;
-    e->heating[VARIABLE_T] = 1;
-    f->a_T = d[VARIABLE_T];
-    double a_TT = (wanted & WANT_T) != 0 ? heat_sums(f, d) : 0;
-    if ((wanted & WANT_SECOND) == 0) {
-        return;
-    }
-    int variables = f->tape.variable_count;
-    int stride = m->stride;
-    int compounds = (wanted & WANT_AMOUNTS) == WANT_AMOUNTS ? m->count : 0;
-    fill_slopes(f);
-    curvature c = compounds + 2 <= padded(variables)
-                      ? sweep_directions(f, compounds, (wanted & WANT_T) != 0)
-                      : sweep_variables(f);
-    f->a_rr = c.in_rho[VARIABLE_RHO * c.width];
-    for (int i = 0; i < stride; i += LANES) {
-        lanes mu_r = splat(2 * f->a_r + f->rho * f->a_rr);
-        for (int k = FIRST_SUM; k < variables; k++) {
-            mu_r += c.in_rho[k * c.width] * AT(e->slopes, k * stride + i);
-        }
-        AT(f->mu_r, i) = mu_r;
-    }
-    if ((wanted & WANT_T) != 0) {
-        f->a_Tr = c.in_T[VARIABLE_RHO * c.width];
-        for (int k = VARIABLE_T; k < variables; k++) {
-            a_TT += e->heating[k] * c.in_T[k * c.width];
-        }
-        f->a_TT = a_TT;
-        for (int i = 0; i < stride; i += LANES) {
-            lanes mu_T = f->a_T + f->rho * f->a_Tr + AT(e->drift, i);
-            for (int k = FIRST_SUM; k < variables; k++) {
-                mu_T += c.in_T[k * c.width] * AT(e->slopes, k * stride + i);
-            }
-            AT(f->mu_T, i) = mu_T;
-        }
-    }
-    if (compounds > 0 && m->pair_count == 1) { /* the usual case, unrolled */
-        second_in_amounts(f, d, c, 1);
-    } else if (compounds > 0) {
-        second_in_amounts(f, d, c, m->pair_count);
-    }
 }
 
 HOT bool fluid_evaluate(fluid *f, double rho, int wanted)

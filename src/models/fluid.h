@@ -26,6 +26,9 @@ typedef struct {
     double weighed_at[2]; /* the temperature of the weights; of their derivatives */
     tape_scratch sweeps;
     tape inner;
+    /* With a direct route the tape is seldom needed, so the fluids take turns with one. */
+    tape common;
+    const fluid *on_common;
     double *identity, *directions, *products; /* a row for each variable of the tape */
     double *slopes, *curved, *heating, *linear_part, *row, *drift;
     newton *sigma_solver;

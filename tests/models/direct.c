@@ -16,6 +16,28 @@ static const char *const packages[] = {
     "'compounds': ['water']",
     "'compounds': ['propane']"};
 
+typedef struct {
+    kbp_workspace *workspace;
+    solver *other;
+    fluid *direct, *taped;
+} two_routes;
+
+static two_routes open_routes(const char *members)
+{
+    static model without;
+    kbp_workspace *workspace = open_workspace("{%s}", members);
+    without = *workspace->solver->model;
+    without.direct = NULL;
+    solver *other = solver_create(&without, &workspace->report);
+    return (two_routes){workspace, other, &workspace->solver->phases[0]->f, &other->phases[0]->f};
+}
+
+static void close_routes(const two_routes *routes)
+{
+    solver_destroy(routes->other);
+    kbp_workspace_destroy(routes->workspace);
+}
+
 static void compare(const fluid *direct, const fluid *taped, int wanted)
 {
     const double tolerance = 2e-11;
@@ -27,7 +49,9 @@ static void compare(const fluid *direct, const fluid *taped, int wanted)
     ASSERT_CLOSE((scale)*direct->member / size, (scale)*taped->member / size, tolerance)
     SAME(a, 1);
     SAME(a_r, rho);
-    SAME(a_T, t);
+    if ((wanted & WANT_T) != 0) {
+        SAME(a_T, t);
+    }
     for (int i = 0; i < m->count; i++) {
         SAME(mu[i], 1);
     }
@@ -35,11 +59,13 @@ static void compare(const fluid *direct, const fluid *taped, int wanted)
         return;
     }
     SAME(a_rr, rho * rho);
-    SAME(a_Tr, rho * t);
-    SAME(a_TT, t * t);
+    for (int i = 0; (wanted & WANT_T) != 0 && i < m->count; i++) {
+        SAME(a_Tr, rho * t);
+        SAME(a_TT, t * t);
+        SAME(mu_T[i], t);
+    }
     for (int i = 0; i < m->count; i++) {
         SAME(mu_r[i], rho);
-        SAME(mu_T[i], t);
         for (int j = 0; j < m->count; j++) {
             SAME(mu_n[i * m->stride + j], 1);
         }
@@ -72,7 +98,7 @@ static bool compare_at_random(fluid *direct, fluid *taped, int wanted, uint64_t 
 {
     draw_fractions(direct, seed);
     copy(taped->x, direct->x, direct->model->stride);
-    double temperature = 60 * pow(20, random_unit(seed));
+    double temperature = 100 * pow(12, random_unit(seed));
     bool mixed = fluid_mix(taped, temperature);
     CU_ASSERT_EQUAL(fluid_mix(direct, temperature), mixed);
     if (!mixed) {
@@ -86,32 +112,68 @@ static bool compare_at_random(fluid *direct, fluid *taped, int wanted, uint64_t 
     double ideal_density = 0;
     double slope = 0;
     CU_ASSERT_EQUAL(fluid_pressure(direct, rho, &ideal_density, &slope), inside);
+    /* As a search's last step, from which the core may be carried. */
+    double unused = 0;
+    fluid_pressure(direct, rho * (1 - pow(1e-8, random_unit(seed)) * 1e-3), &unused, &unused);
     CU_ASSERT_EQUAL(fluid_evaluate(direct, rho, wanted), inside);
     if (inside && !direct->taped) {
         compare(direct, taped, wanted);
         ASSERT_CLOSE(ideal_density / rho, fluid_z(taped), 1e-10);
-        ASSERT_CLOSE(slope, fluid_slope(direct), 1e-7);
+        ASSERT_CLOSE(slope, fluid_slope(direct), 1e-6);
     }
     return inside && !direct->taped;
 }
 
 static void every_derivative_is_the_tapes(void)
 {
+    static const int wants[] = {WANT_T, WANT_AMOUNTS, WANT_T | WANT_AMOUNTS};
     uint64_t seed = 18;
     for (int k = 0; k < COUNT(packages); k++) {
-        kbp_workspace *workspace = open_workspace("{%s}", packages[k]);
-        model without = *workspace->solver->model;
-        without.direct = NULL;
-        solver *other = solver_create(&without, &workspace->report);
+        two_routes routes = open_routes(packages[k]);
         int taken = 0;
         for (int n = 0; n < STATES; n++) {
-            taken += compare_at_random(&workspace->solver->phases[0]->f, &other->phases[0]->f,
-                                       n % 3 == 0 ? WANT_T : WANT_T | WANT_AMOUNTS, &seed);
+            taken += compare_at_random(routes.direct, routes.taped, wants[n % COUNT(wants)], &seed);
         }
         CU_ASSERT(taken > 0.6 * STATES);
-        solver_destroy(other);
-        kbp_workspace_destroy(workspace);
+        close_routes(&routes);
     }
 }
 
-const test_case test_cases[] = {TEST(every_derivative_is_the_tapes), {NULL, NULL}};
+/* The tape has no sketch, so its search is a plain one. */
+static void compare_roots(fluid *direct, fluid *taped, int side, uint64_t *seed)
+{
+    draw_fractions(direct, seed);
+    copy(taped->x, direct->x, direct->model->stride);
+    double temperature = 150 * pow(5, random_unit(seed));
+    double pressure = 1e3 * pow(1e5, random_unit(seed));
+    CU_ASSERT_FATAL(fluid_mix(taped, temperature) && fluid_mix(direct, temperature));
+    double root = find_density(taped, pressure, side, 0, DENSITY_EXACT).rho;
+    isotherm_point at = {.rho = root};
+    if (isnan(root) || !fluid_point(taped, EXACT, &at)) {
+        CU_ASSERT(isnan(find_density(direct, pressure, side, 0, DENSITY_EXACT).rho));
+        return;
+    }
+    ASSERT_RELATIVE(find_density(direct, pressure, side, 0, DENSITY_EXACT).rho, root,
+                    2e-13 * greater(1, 1 / at.slope));
+    ASSERT_RELATIVE(find_density(direct, pressure, side, 0, DENSITY_ROUGH).rho, root,
+                    5 * DENSITY_ROUGH); /* a search only estimates its error */
+    isotherm_point sketch = {.rho = root};
+    CU_ASSERT(fluid_point(direct, SKETCHED, &sketch));
+    CU_ASSERT(fabs(sketch.ideal_density - at.ideal_density) <= sketch.doubt + 1e-11 * root);
+}
+
+static void sketches_keep_their_bounds_and_lead_to_the_same_roots(void)
+{
+    uint64_t seed = 19;
+    for (int k = 0; k < COUNT(packages); k++) {
+        two_routes routes = open_routes(packages[k]);
+        for (int n = 0; n < STATES; n++) {
+            compare_roots(routes.direct, routes.taped, n % (KBP_PHASE_VAPOR + 1), &seed);
+        }
+        close_routes(&routes);
+    }
+}
+
+const test_case test_cases[] = {TEST(every_derivative_is_the_tapes),
+                                TEST(sketches_keep_their_bounds_and_lead_to_the_same_roots),
+                                {NULL, NULL}};

@@ -12,8 +12,7 @@
 /* In a thinner gas, derivatives in ln rho lose the digits of the second one in rho. */
 #define THINNEST_DIRECT 1e-6
 #define HARMLESS_DENSITY 0.1
-/* The relative change of density over which the core is carried: for a result, and a rough one. */
-#define CARRIED 7e-7
+/* The relative change of density over which a rough core is carried. */
 #define ROUGHLY_CARRIED 1e-4
 
 typedef struct {
@@ -83,6 +82,15 @@ INLINE real correction_weight(const model *m, const direct_stage *stage, int i)
     return stage->x[i] + excess[0];
 }
 
+/* The orders that are not kept are not worked out. */
+INLINE void keep_psi(direct_stage *stage, const thermal_basis *psi, int order)
+{
+    UNROLLED
+    EACH_NODE (k, THERMAL_NODES) {
+        AT(stage->psi.at[order], k) = AT(psi->at[order], k);
+    }
+}
+
 INLINE void mix_corrections(const model *m, direct_stage *stage)
 {
     lanes mixed[2][DENSITY_NODES / NODE_STEP] = {{{0}}};
@@ -132,7 +140,10 @@ INLINE truth direct_mix(const model *m, direct_stage *stage, real temperature, c
         return mine;
     }
     stage->tau = s[V_CRITICAL + CRITICAL_T] * per_segment * stage->beta;
-    thermal_basis_at(stage->tau, &stage->psi);
+    thermal_basis psi;
+    thermal_basis_at(stage->tau, &psi);
+    keep_psi(stage, &psi, 0);
+    keep_psi(stage, &psi, 1);
     find_chain_factors(stage->beta, s[V_SEGMENTS], false, &stage->chains);
     stage->per_vdw = s[V_SEGMENTS] * s[V_SEGMENTS] / additive;
     stage->reduced_per_rho = plan->unit_volume * s[V_SIZE] * per_segment;
@@ -210,7 +221,7 @@ INLINE void core_at(const direct_plan *plan, direct_stage *stage, newton *finish
         found = alike_energy(&rule, finisher, rough, ORDER_SECOND, &at->mixture);
     } else if ((rough || !stage->last_core_is_rough) &&
                all(real_abs(rule.eta - last->eta) <
-                   (rough ? ROUGHLY_CARRIED : CARRIED) * rule.eta)) {
+                   (rough ? ROUGHLY_CARRIED : plan->carried) * rule.eta)) {
         found = carry_energy(&rule, finisher, last, &at->mixture);
     } else {
         const kb_rule given = rule;
@@ -267,7 +278,8 @@ INLINE log_surface correction_at(const model *m, const direct_stage *stage, real
 
 /* Gives the term's alpha in rho. */
 INLINE log_series association_at(const model *m, const direct_stage *stage, real eta,
-                                 derivative_order order, direct_point *at, truth *mine)
+                                 derivative_order order, bool with_value, direct_point *at,
+                                 truth *mine)
 {
     bonds *b = &at->hydrogen;
     real inverse = 1 / (1 - eta);
@@ -277,7 +289,7 @@ INLINE log_series association_at(const model *m, const direct_stage *stage, real
     at->contact_curvature = eta * (3 * inverse * inverse - 2 * half_inverse * half_inverse);
     *mine &= find_bonds(m->direct->association, stage->sites, b);
     bool weighs = order > ORDER_DENSITY && has_variable(m->direct, V_BONDS);
-    hold_bonds(m->direct->association, stage->sites, b,
+    hold_bonds(m->direct->association, stage->sites, b, with_value,
                weighs ? weights_of(m, stage, V_BONDS) : NULL, stage->stride);
     real donors = b->pull[DONORS][0];
     real acceptors = b->pull[ACCEPTORS][0];
@@ -314,9 +326,9 @@ INLINE truth finish_point(const model *m, const direct_stage *stage, derivative_
                              at->chains.r + segments * at->core.d + at->correction.r,
                              at->chains.rr + segments * at->core.dd + at->correction.rr};
     if (plan->association != NULL) {
-        at->alpha = log_sum(
-            at->alpha, 1,
-            association_at(m, stage, reduced * stage->chains.core_volume, order, at, &mine));
+        at->alpha = log_sum(at->alpha, 1,
+                            association_at(m, stage, reduced * stage->chains.core_volume, order,
+                                           with_value, at, &mine));
     }
     return mine & (real_abs(at->alpha.dd) < INFINITY);
 }
@@ -328,6 +340,9 @@ INLINE truth direct_at(const model *m, direct_stage *stage, real rho, real limit
     truth mine = start_point(stage, rho, limit, at);
     if (order == ORDER_SECOND) {
         find_chain_factors(stage->beta, stage->sums[V_SEGMENTS], true, &stage->chains);
+        thermal_basis psi;
+        thermal_basis_at(stage->tau, &psi);
+        keep_psi(stage, &psi, 2);
     }
     if (m->direct->kb_share > 0) {
         core_at(m->direct, stage, finisher, rough, order, at, &mine);

@@ -17,6 +17,7 @@ struct fluid_group {
     lanes a_r, a_T, a_rr, a_TT, a_Tr;
     const model *model;
     double (*weights)[MOST_LINEAR_SUMS]; /* the model's, by compound; then zeros */
+    double (*attractions)[3];            /* if k_ij varies: W_ij = [0] - [1] T - [2]/T */
     lanes *x;
     /* For each compound: twice its row of each pair sum, and the rate of the first with T. */
     lanes *pair_weights, *heated_weights;
@@ -24,27 +25,44 @@ struct fluid_group {
     lanes *mu, *mu_r, *mu_T, *mu_n;
 };
 
+static void gather_weights(fluid_group *g)
+{
+    const model *m = g->model;
+    for (int i = 0; i < m->count; i++) {
+        for (int k = 0; k < m->linear_count; k++) {
+            g->weights[i][k] = m->weights[k * m->stride + i];
+        }
+        for (int j = 0, at = i * m->stride; m->pairs_vary && j < m->count; j++, at++) {
+            double *parts = g->attractions[i * m->count + j];
+            parts[0] = m->pairs[at] * (1 - m->kij[0][at]);
+            parts[1] = m->pairs[at] * m->kij[1][at];
+            parts[2] = m->pairs[at] * m->kij[2][at];
+        }
+    }
+}
+
 fluid_group *group_layout(arena *a, const model *m)
 {
     if (m->direct == NULL || m->weights_vary) {
         return NULL;
     }
     size_t count = (size_t)m->count;
+    size_t stride = (size_t)m->stride;
     fluid_group *placed = arena_take(a, 1, sizeof *placed);
     fluid_group measured;
     fluid_group *g = placed != NULL ? placed : &measured;
     g->model = m;
     lanes **vectors[] = {&g->x, &g->heated_weights, &g->mu, &g->mu_r, &g->mu_T};
     for (size_t k = 0; k < sizeof vectors / sizeof *vectors; k++) {
-        *vectors[k] = arena_take(a, count, sizeof(lanes));
+        *vectors[k] = arena_take(a, stride, sizeof(lanes));
     }
     g->weights = arena_take(a, count, sizeof *g->weights);
-    for (int k = 0; placed != NULL && k < m->count * m->linear_count; k++) {
-        g->weights[k % m->count][k / m->count] =
-            m->weights[k / m->count * m->stride + k % m->count];
+    g->attractions = arena_take(a, m->pairs_vary ? count * count : 0, sizeof *g->attractions);
+    if (placed != NULL) {
+        gather_weights(g);
     }
     g->pair_weights = arena_take(a, (size_t)m->pair_count * count, sizeof(lanes));
-    g->mu_n = arena_take(a, count * count, sizeof(lanes));
+    g->mu_n = arena_take(a, count * stride, sizeof(lanes));
     g->stage.weights =
         arena_take(a, (size_t)(m->weighted_count - m->linear_count) * count, sizeof(lanes));
     g->stage.stride = m->count;
@@ -84,11 +102,12 @@ INLINE void weigh_attractions(fluid_group *g, lanes temperature)
     lanes inverse_part = {0};
     for (int i = 0; i < m->count; i++) {
         lanes parts[3] = {{0}};
-        for (int j = 0, at = i * m->stride; j < m->count; j++, at++) {
-            lanes pull = m->pairs[at] * g->x[j];
-            parts[0] += pull - pull * m->kij[0][at];
-            parts[1] += pull * m->kij[1][at];
-            parts[2] += pull * m->kij[2][at];
+        double(*row)[3] = g->attractions + i * m->count;
+        for (int j = 0; j < m->count; j++) {
+            UNROLLED
+            for (int part = 0; part < 3; part++) {
+                parts[part] += row[j][part] * g->x[j];
+            }
         }
         g->pair_weights[i] = 2 * (parts[0] - parts[1] * temperature - parts[2] * inverse);
         g->heated_weights[i] = 2 * (parts[2] * inverse * inverse - parts[1]);
@@ -178,12 +197,11 @@ HOT static void curve(const fluid_group *g, const lanes *direction, lanes *produ
 INLINE lanes pair_entry(const fluid_group *g, int k, int i, int j)
 {
     const model *m = g->model;
-    int at = i * m->stride + j;
-    lanes entry = splat(m->pairs[k * m->count * m->stride + at]);
-    lanes t = g->stage.temperature;
-    return k == 0 && m->pairs_vary
-               ? entry * (1 - m->kij[0][at] - m->kij[1][at] * t - m->kij[2][at] / t)
-               : entry;
+    if (k > 0 || !m->pairs_vary) {
+        return splat(m->pairs[(k * m->count + i) * m->stride + j]);
+    }
+    const double *parts = g->attractions[i * m->count + j];
+    return parts[0] - parts[1] * g->stage.temperature - parts[2] / g->stage.temperature;
 }
 
 /* The part of n d(mu_i)/dn_j that is compound i's alone. */
@@ -213,7 +231,7 @@ INLINE void second_in_amounts(fluid_group *g, const lanes *d)
                     : g->pair_weights[(k - m->weighted_count) * count + j] - 2 * g->sums[k];
         }
         curve(g, slopes, product);
-        lanes *row = g->mu_n + j * count;
+        lanes *row = g->mu_n + j * m->stride;
         lanes common = g->point.rho * product[VARIABLE_RHO] + own_part(g, d, j);
         in_amounts(g, product, &common, row);
         for (int i = 0; i < count; i++) {
@@ -300,10 +318,12 @@ HOT void group_evaluate(fluid_group *g, const double rho[LANES], int wanted, new
     *mine &= lanes_abs(g->mu[0]) < INFINITY;
 }
 
-INLINE void copy_lane(double *to, const lanes *from, int lane, int count)
+/* Whole vectors, which is how they will be read. */
+INLINE void copy_lane(double *to, const lanes *from, int lane, int stride)
 {
-    for (int i = 0; i < count; i++) {
-        to[i] = from[i][lane];
+    const double *column = (const double *)from + lane;
+    for (int i = 0; i < stride; i += LANES, column += LANES * LANES) {
+        AT(to, i) = (lanes){column[0], column[LANES], column[2 * LANES], column[3 * LANES]};
     }
 }
 
@@ -323,15 +343,15 @@ HOT void group_give(const fluid_group *g, int lane, fluid *f)
     f->a_r = g->a_r[lane];
     f->a_rr = g->a_rr[lane];
     f->a_T = g->a_T[lane];
-    copy_lane(f->x, g->x, lane, m->count);
-    copy_lane(f->mu, g->mu, lane, m->count);
+    copy_lane(f->x, g->x, lane, m->stride);
+    copy_lane(f->mu, g->mu, lane, m->stride);
     if ((g->evaluated & WANT_SECOND) != 0) {
         f->a_TT = g->a_TT[lane];
         f->a_Tr = g->a_Tr[lane];
-        copy_lane(f->mu_r, g->mu_r, lane, m->count);
-        copy_lane(f->mu_T, g->mu_T, lane, m->count);
+        copy_lane(f->mu_r, g->mu_r, lane, m->stride);
+        copy_lane(f->mu_T, g->mu_T, lane, m->stride);
     }
     for (int i = 0; (g->evaluated & WANT_AMOUNTS) == WANT_AMOUNTS && i < m->count; i++) {
-        copy_lane(f->mu_n + i * m->stride, g->mu_n + i * m->count, lane, m->count);
+        copy_lane(f->mu_n + i * m->stride, g->mu_n + i * m->stride, lane, m->stride);
     }
 }

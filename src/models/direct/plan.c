@@ -11,6 +11,20 @@ static bool takes(const model *m)
            (m->count > 1 || !has_quantum_compound(m));
 }
 
+/* Carrying leaves about 40 (change of density)^2 dq1/dn in a chemical potential, and dq1/dn is
+ * about 9/4 of the squared range of the diameters. */
+static double carried_change(const model *m)
+{
+    const double allowed_error = 3e-12;
+    double least = INFINITY;
+    double most = 0;
+    for (int i = 0; i < m->count; i++) {
+        least = lesser(m->spec.compounds[i].sigma, least);
+        most = greater(m->spec.compounds[i].sigma, most);
+    }
+    return sqrt(allowed_error / 90) / greater(most / least - 1, 0.05);
+}
+
 static void place_sums(direct_plan *plan, int first_variable, int count, int first_sum)
 {
     for (int k = 0; k < count; k++) {
@@ -26,6 +40,7 @@ static bool place_term(const model *m, const term_use *use, direct_plan *plan)
     } else if (use->term == &core_term) {
         place_sums(plan, V_MOMENTS + SHARED_MOMENTS + 1, use->linear_sums, use->first_sum);
         plan->kb_share = m->spec.core->kb_share;
+        plan->carried = carried_change(m);
     } else if (use->term == &correction_term) {
         place_sums(plan, V_CRITICAL, use->linear_sums, use->first_sum);
         place_sums(plan, V_DELTAS, use->state_sums, use->first_state_sum);

@@ -31,6 +31,7 @@ struct direct_plan {
     double lone[MIXED_SUMS];            /* the values of those that a lone compound does without */
     double virial_nodes[DENSITY_NODES]; /* the slopes of the correction's basis at zero density */
     double unit_volume;
+    double carried;  /* the relative change of density over which the core is carried */
     double kb_share; /* 0 without a core */
     const correction_parameters *correction;
     const association_parameters *association; /* or null */

@@ -17,6 +17,7 @@
 #define FOUR_NODES_BELOW 0.025
 #define EIGHT_NODES_BELOW 0.25
 #define ROUGH_NODES_BELOW 0.55
+#define ROUGH_QUADRATURE 1e-9
 /* Below this q1, the series for w is within the last step at the end. */
 #define SERIES_AT_THE_END 0.007
 /* Unequal sizes bring the branch point nearer, as a higher packing would. */
@@ -160,8 +161,21 @@ INLINE core_sketch sketch_core(const kb_rule *rule)
     real z = node_sum(sum) + 0.5 * stiffening * excess;
     real cube = eta * eta * eta;
     real q1 = rule->c[KB_Q1];
-    return (core_sketch){z, stiffening,
+    /* On the way to the end s' grows, by about 6/(1 - eta) of itself, and so does W. */
+    real softness = 1 + first_node(delta);
+    real growth = 3 * eta * excess / (1 - eta) +
+                  rule->share * q1 * first_node(slope) * eta * softness * softness;
+    return (core_sketch){z, stiffening * (1 + growth),
                          real_abs(z) * eta * (0.4 * cube * cube + 15 * rule->share * q1 * q1)};
+}
+
+/* Four leave about 6 q1 eta^9 in alpha. */
+INLINE truth takes_four_nodes(const kb_rule *rule, real reach, bool rough)
+{
+    real cube = reach * reach * reach;
+    return rough ? (6 * real_abs(rule->c[KB_Q1]) * cube * cube * cube < ROUGH_QUADRATURE) &
+                       (reach < EIGHT_NODES_BELOW)
+                 : reach < FOUR_NODES_BELOW;
 }
 
 /* For a rule that is_alike. `finisher` is null in a search. */
@@ -181,7 +195,7 @@ INLINE bool alike_energy(kb_rule *rule, newton *finisher, bool rough, derivative
     real reach = rule->eta * (1 + (REACH_BY_SPREAD + rule->share) * real_abs(rule->c[KB_Q1]));
     bool short_way = all(reach < (rough ? ROUGH_NODES_BELOW : EIGHT_NODES_BELOW));
     gauss_rule gauss = !short_way ? (gauss_rule){gauss_nodes, gauss_weights, GAUSS_POINTS}
-                       : all(reach < FOUR_NODES_BELOW)
+                       : all(takes_four_nodes(rule, reach, rough))
                            ? (gauss_rule){four_nodes[0], four_nodes[1], 4}
                            : (gauss_rule){eight_nodes[0], eight_nodes[1], 8};
     kb_sums sums = {0};

@@ -80,8 +80,8 @@ HOT static var alpha(fluid *f, const term_use *use, var rho, derivative_order or
                             rho.v, f->temperature);
     }
     bool weighs = use->state_sums > 0 && order > ORDER_DENSITY;
-    hold_bonds(use->parameters, stage_of(f, use), &b, weighs ? state_weights(f, use, 0) : NULL,
-               f->model->stride);
+    hold_bonds(use->parameters, stage_of(f, use), &b, true,
+               weighs ? state_weights(f, use, 0) : NULL, f->model->stride);
     var temperature = fluid_temperature(f);
     var result = binary(t, y, temperature, b.value, b.by_y, b.by_T, b.by_yy, b.by_yT, b.by_TT);
     if (weighs) {

@@ -118,13 +118,15 @@ INLINE void balance(const association_parameters *p, bond_stage *stage, bonds *b
 {
     lanes sum = {0};
     lanes squares = {0};
-    EACH_NODE (k, p->count) {
-        site_state *s = &stage->sites[k / NODE_STEP][kind];
+    site_state(*step)[KINDS] = stage->sites;
+    int left = p->count;
+    do {
+        site_state *s = &(*step++)[kind];
         s->free = 1 / (1 + b->y * s->strength * other);
         lanes part = s->strength * s->free;
-        sum += s->amount * s->strength * s->free;
+        sum += s->amount * part;
         squares += s->amount * part * part;
-    }
+    } while ((left -= NODE_STEP) > 0);
     b->free[kind] = node_sum(sum);
     b->squares[kind] = b->y * node_sum(squares);
 }
@@ -172,7 +174,7 @@ INLINE truth find_bonds(const association_parameters *p, bond_stage *stage, bond
 
 /* After find_bonds. Unless `weights` is null, it receives a row for each state sum. */
 INLINE void hold_bonds(const association_parameters *p, const bond_stage *stage, bonds *b,
-                       real *weights, int stride)
+                       bool with_value, real *weights, int stride)
 {
     enum { VALUE, BY_T, BY_YY, BY_YT, BY_TT, PULLS, SUMS = PULLS + 2 * KINDS };
     lanes sums[SUMS] = {{0}};
@@ -183,7 +185,7 @@ INLINE void hold_bonds(const association_parameters *p, const bond_stage *stage,
             const site_state *s = &stage->sites[k / NODE_STEP][kind];
             lanes count = nodes_of(group->count[kind], k % LANES);
             lanes drawn = s->strength * b->free[1 - kind];
-            lanes part = -lanes_log_1p(b->y * drawn, s->free);
+            lanes part = with_value ? -lanes_log_1p(b->y * drawn, s->free) : splat(0);
             lanes bonded_per_y = drawn * s->free;
             lanes bonded = b->y * bonded_per_y;
             lanes response = s->amount * s->strength * s->free * s->free;
