@@ -16,7 +16,7 @@ set_source_files_properties(
   models/pure/thol.c PROPERTIES COMPILE_OPTIONS "-ffinite-math-only;-fno-signed-zeros")
 # These are in lanes already, and their loops are short. Their sums start from zeros that can go.
 set_source_files_properties(models/direct/one_state.c models/direct/four_states.c models/fluid.c
-                            models/further.c
+                            models/further.c models/group.c
                             PROPERTIES COMPILE_OPTIONS "-fno-signed-zeros;-fno-tree-vectorize")
 target_link_libraries(kbprop_objects PUBLIC kbprop_dependencies)
 

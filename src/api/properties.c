@@ -1,6 +1,6 @@
 /* The functions of kbprop/properties.h. */
 #include "api/arguments.h"
-#include "models/direct/four_states.h"
+#include "models/group.h"
 
 GUARDED find_property(kbp_workspace *workspace, const char *name, int32_t *property)
 {

@@ -7,9 +7,8 @@ INLINE bool converge_root(fluid *f, root_search *search, bool liquid, bool loops
 {
     root_steps steps = start_steps(search, liquid, loops, warm);
     for (int k = 0; steps.going && k < MOST_DENSITY_STEPS; k++) {
-        pressure_kind kind = next_kind(&steps);
-        if (fluid_point(f, kind, &steps.at)) {
-            step_from_point(search, &steps, kind);
+        if (fluid_point(f, next_kind(&steps), &steps.at)) {
+            step_from_point(search, &steps);
         } else {
             search->trouble = f->trouble;
             step_from_refusal(&steps);

@@ -6,8 +6,8 @@
 
 #include <kbprop/properties.h>
 
-/* Relative errors of a density. The first is what rounding leaves in a liquid's. */
-#define DENSITY_EXACT 1e-14
+/* Relative errors of a density. */
+#define DENSITY_EXACT 2e-15
 #define DENSITY_ROUGH 1e-5
 
 /* An isotherm's true critical temperature is below this multiple of the model's hint. */

@@ -50,13 +50,14 @@ enum { MOST_DENSITY_STEPS = 100 };
 #define HIGHEST_CRITICAL_Z 0.5
 /* A gas is started from its second virial coefficient if that changes Z by less. */
 #define LARGEST_VIRIAL_PART 0.12
+/* At about this Z a liquid is pressed halfway to the domain's limit. */
+#define HALFWAY_Z 5
 /* A sketch serves until the error left is below the first, and where its slope is beyond the second
- * and its miss beyond this many times its doubt. Its error changes as about this power of density.
+ * and its miss beyond this many times its doubt.
  */
 #define SKETCHED_ERROR 1e-4
 #define SKETCHED_SLOPE 0.05
 #define SKETCHED_MISS 4
-#define SKETCH_POWER 10
 
 typedef struct {
     const real_isotherm *line;
@@ -118,9 +119,7 @@ INLINE root_steps start_steps(const root_search *search, truth liquid, truth loo
 /* A lane that needs an exact point waits until all do. */
 INLINE pressure_kind next_kind(const root_steps *s)
 {
-    return any(s->going & s->sketches)
-               ? SKETCHED
-               : (any(s->going & (s->before.doubt > 0)) ? EXACT_AFTER_SKETCH : EXACT);
+    return any(s->going & s->sketches) ? SKETCHED : EXACT;
 }
 
 INLINE void step_from_refusal(root_steps *s)
@@ -129,18 +128,6 @@ INLINE void step_from_refusal(root_steps *s)
     s->high_is_known = truth_of(false);
     s->going &= no(s->high - s->low < CLOSED_ON_REFUSAL * s->high);
     s->at.rho = pick(s->low > 0, (s->low + s->high) / 2, RETREAT * s->high);
-}
-
-/* With the sketch's flaw made up, the point before serves nearly as if it had been exact. */
-INLINE void mend_point_before(root_steps *s)
-{
-    truth mended = (s->before.doubt > 0) & (s->at.flaw != 0);
-    real span = real_abs(1 - s->before.rho / s->at.rho);
-    s->before.ideal_density += pick(mended, s->at.flaw, real_of(0));
-    s->before.slope += pick(mended, s->at.slope_flaw, real_of(0));
-    s->before.doubt =
-        pick(mended, SKETCH_POWER * span * (real_abs(s->at.flaw) + span * s->before.doubt),
-             s->before.doubt);
 }
 
 /* Deals with the points that give no Newton step, and gives the rest. */
@@ -167,8 +154,9 @@ typedef struct {
     real error; /* an upper estimate of all that the curved step leaves */
 } newton_step;
 
-/* The curvature is that of the cubic through this point and the last. Before a liquid's second
- * point it is what is typical of liquids, and for a gas the last point is the origin. */
+/* The curvature, rho p''/2p', is that of the cubic through this point and the last; or, where a
+ * sketch's error would spoil that, from their slopes alone. Before a liquid's second point it is
+ * what is typical of liquids, and for a gas the last point is the origin. */
 INLINE newton_step plan_step(const root_search *search, const real_point *at,
                              const real_point *before)
 {
@@ -176,29 +164,38 @@ INLINE newton_step plan_step(const root_search *search, const real_point *at,
     real per_rho = 1 / at->rho;
     real per_slope = 1 / at->slope;
     real span = 1 - before->rho * per_rho;
-    truth spans = real_abs(span) > SHORTEST_SPAN;
-    real per_span = pick(spans, 1 / (span * span), real_of(0)); /* squared */
+    real width = real_abs(span);
+    truth spans = width > SHORTEST_SPAN;
+    real per_span = pick(spans, 1 / span, real_of(0));
     newton_step step = {.straight = (search->target - at->ideal_density) * per_slope,
                         .doubt = at->doubt * per_rho * per_slope};
     real relative = step.straight * per_rho;
-    real curvature = /* rho p''/2p' */
-        pick(before->slope == 0, TYPICAL_BEND * (1 + TYPICAL_SOFTNESS * per_slope),
-             ((2 * at->slope + before->slope) * span -
-              3 * (at->ideal_density - before->ideal_density) * per_rho) *
-                 (per_span * per_slope));
-    real correction = relative * curvature;
-    step.curved = pick(real_abs(correction) < LARGEST_CORRECTION,
-                       step.straight / (1 + correction - correction * correction), step.straight);
+
     /* An upper estimate of that curvature. Each further derivative brings another such factor. */
     real bend = DENSE_BEND * real_lesser(one, at->rho / search->line->critical_density) *
                     real_greater(one, per_slope) +
                 BEND_BY_SLOPE * at->slope;
     real factor = real_greater(bend, one);
     real noise = CURVATURE_ROUNDING * bend + 3 * (step.doubt + before->doubt * per_rho * per_slope);
-    real left = bend * factor * (real_abs(relative) + factor * span * span) + noise * per_span;
+    real cubic_error = bend * factor * factor * span * span + noise * per_span * per_span;
+    real slopes_error = 0.25 * bend * factor * width;
+    truth by_slopes = (before->doubt > 0) & (slopes_error < noise * per_span * per_span);
+    real left = pick(by_slopes, slopes_error, cubic_error) + bend * factor * real_abs(relative) +
+                2 * (at->slope_doubt + before->slope_doubt) * real_abs(per_span) * per_slope;
     step.error =
-        pick(spans & (before->rho > 0), real_lesser(left, bend), bend) * relative * relative +
+        (pick(spans & (before->rho > 0), real_lesser(left, bend), bend) * real_abs(relative) +
+         at->slope_doubt * per_slope) *
+            real_abs(relative) +
         step.doubt;
+
+    real rise = pick(by_slopes, 0.5 * (at->slope - before->slope),
+                     2 * at->slope + before->slope -
+                         3 * (at->ideal_density - before->ideal_density) * per_rho * per_span);
+    real correction =
+        relative * pick(before->slope == 0, TYPICAL_BEND * (1 + TYPICAL_SOFTNESS * per_slope),
+                        rise * per_span * per_slope);
+    step.curved = pick(real_abs(correction) < LARGEST_CORRECTION,
+                       step.straight / (1 + correction - correction * correction), step.straight);
     return step;
 }
 
@@ -210,7 +207,7 @@ INLINE real bisect(root_steps *s, truth astray)
                 SHORT_OF_LIMIT * s->low + (1 - SHORT_OF_LIMIT) * s->high);
 }
 
-INLINE void step_from_point(root_search *search, root_steps *s, pressure_kind kind)
+INLINE void step_from_point(root_search *search, root_steps *s)
 {
     const real_point *at = &s->at;
     truth exact = at->doubt == 0;
@@ -220,9 +217,6 @@ INLINE void step_from_point(root_search *search, root_steps *s, pressure_kind ki
         if (!any(served)) {
             return;
         }
-    }
-    if (kind == EXACT_AFTER_SKETCH) {
-        mend_point_before(s);
     }
     real miss = at->ideal_density - search->target;
     truth bounds = served & no(real_abs(miss) < SKETCHED_MISS * at->doubt);
@@ -262,6 +256,7 @@ INLINE void step_from_point(root_search *search, root_steps *s, pressure_kind ki
     s->before.ideal_density = pick(served, at->ideal_density, s->before.ideal_density);
     s->before.slope = pick(served, at->slope, s->before.slope);
     s->before.doubt = pick(served, at->doubt, s->before.doubt);
+    s->before.slope_doubt = pick(served, at->slope_doubt, s->before.slope_doubt);
     real next = at->rho + pick(s->loops, shorten(search->line, at->rho, step.curved), step.curved);
     truth astray = served & no((at->slope > 0) & (next > s->low) & (next < s->high));
     if (any(astray)) {
@@ -283,6 +278,13 @@ INLINE real gas_guess(const root_search *search)
                 search->target);
 }
 
+INLINE real liquid_guess(const root_search *search)
+{
+    real guess = search->line->liquid_guess;
+    real squeeze = search->target / (search->target + HALFWAY_Z * guess);
+    return guess + (search->line->limit - guess) * real_lesser(squeeze, real_of(0.5));
+}
+
 INLINE real densest_vapor_start(const real_isotherm *line)
 {
     return pick(line->false_high > 0, line->false_low,
@@ -292,7 +294,7 @@ INLINE real densest_vapor_start(const real_isotherm *line)
 /* Where searches start without a guess: on each branch, and on an isotherm that has no loop. */
 INLINE real liquid_start(const root_search *search)
 {
-    return real_greater(search->line->liquid_guess, search->line->false_high);
+    return real_greater(liquid_guess(search), search->line->false_high);
 }
 
 INLINE real vapor_start(const root_search *search)
@@ -302,7 +304,7 @@ INLINE real vapor_start(const root_search *search)
 
 INLINE real free_start(const root_search *search)
 {
-    return real_lesser(gas_guess(search), search->line->liquid_guess);
+    return real_lesser(gas_guess(search), liquid_guess(search));
 }
 
 /* Whether a root on the branch that `side` tries first leaves no need to look at the other. */

@@ -202,8 +202,7 @@ unsigned find_group(solver *s, int given, int side, const double temperatures[LA
     double roots[LANES];
     lane_mask found = {-1, -1, -1, -1};
     if (given == KBP_GIVEN_PRESSURE) {
-        find_group_densities(s->group, lines, s->model->gas_constant, temperatures, values, side,
-                             roots, &found);
+        find_group_densities(s->group, lines, s->model, temperatures, values, side, roots, &found);
     }
     group_evaluate(s->group, given == KBP_GIVEN_PRESSURE ? roots : values, needs & WANT_MASK,
                    s->evaluator.sigma_solver, &found);

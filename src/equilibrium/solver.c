@@ -2,7 +2,7 @@
 
 #include "equilibrium/aqueous.h"
 #include "equilibrium/solids.h"
-#include "models/direct/four_states.h"
+#include "models/group.h"
 #include "properties/fugacity.h"
 #include "transport/curves.h"
 

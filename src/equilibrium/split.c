@@ -27,6 +27,8 @@
 #define LARGEST_PREDICTION 0.1
 /* The most that a newcomer is given of a compound that it lacks. */
 #define LARGEST_TRACE 1e-12
+/* A newcomer less far below the plane would be lost in the errors of rough densities. */
+#define BARELY_BELOW (-1e-5)
 /* Four phases are there to stay once a round of substitution lowers G/RT by less. */
 #define SETTLED_GIBBS 1e-11
 
@@ -519,16 +521,29 @@ static bool converge(phase_split *split, int substitutions, bool first)
     return false;
 }
 
+/* Such a trial was converged, so one substitution from it is already a start for Newton's method.
+ */
+static bool is_barely_below(const phase_split *split)
+{
+    const solver *s = split->s;
+    int last = s->phase_count - 1;
+    const double *x = s->phases[last]->f.x;
+    return split->has_newcomer && dot(x, of_phase(split, split->work.potentials, last), s->stride) -
+                                          dot(x, split->work.potentials, s->stride) >
+                                      BARELY_BELOW;
+}
+
 int32_t split_feed(solver *s, split_start start)
 {
     enum { ROUNDS = 12, ROUNDS_AT_THE_EDGE = 2, FIRST_SUBSTITUTIONS = 4, LATER_SUBSTITUTIONS = 12 };
     phase_split split = start_split(s, start != FROM_ESTIMATES);
     int first_count = s->phase_count;
+    int first_substitutions = is_barely_below(&split) ? 1 : FIRST_SUBSTITUTIONS;
     bool seeded = start == KEEPING_NEWCOMER && s->phase_count <= KBP_MAX_PHASES
                       ? seed_new_phase(&split, -1)
                       : split.has_newcomer && seed_beside_twin(&split);
     for (int round = 0; round < ROUNDS; round++) {
-        int substitutions = round > 0 ? LATER_SUBSTITUTIONS : (seeded ? 0 : FIRST_SUBSTITUTIONS);
+        int substitutions = round > 0 ? LATER_SUBSTITUTIONS : (seeded ? 0 : first_substitutions);
         double before = split.gibbs;
         bool converged = converge(&split, substitutions, round == 0);
         TRACE(s, "split, round %d: %s with %d phases, G/RT = %.12g", round + 1,

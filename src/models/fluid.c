@@ -45,13 +45,10 @@ void evaluator_layout(evaluator *e, arena *a, const model *m)
     if (m->direct != NULL) {
         tape_layout(&e->common, a, variables_of(m), m->tape_capacity);
     }
-    tape_scratch_layout(&e->sweeps, a, (int)greater(m->tape_capacity, m->inner_tape_capacity + 1));
-    e->identity = arena_doubles(a, variables * variables);
+    tape_scratch_layout(&e->sweeps, a, (int)greater(m->tape_capacity, m->inner_tape_capacity + 1),
+                        m->direct != NULL);
     e->directions = arena_doubles(a, variables * variables);
     e->products = arena_doubles(a, variables * variables);
-    for (size_t k = 0; e->identity != NULL && k < variables; k++) {
-        e->identity[k * (variables + 1)] = 1;
-    }
     e->slopes = arena_doubles(a, variables * stride);
     e->curved = arena_doubles(a, variables * stride);
     e->heating = arena_doubles(a, variables);

@@ -29,7 +29,7 @@ typedef struct {
     /* With a direct route the tape is seldom needed, so the fluids take turns with one. */
     tape common;
     const fluid *on_common;
-    double *identity, *directions, *products; /* a row for each variable of the tape */
+    double *directions, *products; /* a row for each variable of the tape */
     double *slopes, *curved, *heating, *linear_part, *row, *drift;
     newton *sigma_solver;
     /* A term that is very dear near the edge of its domain counts its work against `patience`, once

@@ -74,7 +74,11 @@ INLINE curvature sweep_variables(fluid *f)
     int stride = f->model->stride;
     int variables = f->tape.variable_count;
     int width = padded(variables);
-    sweep(f, e->identity, width);
+    clear(e->directions, (intptr_t)variables * width);
+    for (int k = 0; k < variables; k++) {
+        e->directions[k * (width + 1)] = 1;
+    }
+    sweep(f, e->directions, width);
     for (int k = 0; k < variables; k++) {
         double *row = e->products + k * width;
         row[VARIABLE_T] = dot(row, e->heating, width);

@@ -16,16 +16,14 @@
     }
 typedef ISOTHERM(double) isotherm;
 
-/* A search may take a sketch of a dear term while it is far from its root. Its first exact point
- * after that also tells how far off a sketch is there. */
-typedef enum { EXACT, SKETCHED, EXACT_AFTER_SKETCH } pressure_kind;
+/* A search may take a sketch of a dear term while it is far from its root. */
+typedef enum { EXACT, SKETCHED } pressure_kind;
 
 #define ISOTHERM_POINT(type)                                                                       \
     struct {                                                                                       \
         type rho, ideal_density, slope;                                                            \
-        type doubt; /* a bound on the error in ideal_density; 0 unless it is a sketch */           \
-        type flaw, slope_flaw; /* exact less sketched */                                           \
-        type a;                /* alpha, unless it is a sketch */                                  \
+        type doubt, slope_doubt; /* bounds on the errors of those; 0 unless it is a sketch */      \
+        type a;                  /* alpha, unless it is a sketch */                                \
     }
 typedef ISOTHERM_POINT(double) isotherm_point;
 

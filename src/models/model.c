@@ -171,6 +171,8 @@ int32_t model_create(const model_spec *spec, model **created, report *r)
         fill(m);
         m->tape_capacity = measure_tape(m);
         m->direct = plan_direct_route(m, plan) ? plan : NULL;
+        m->group_route =
+            m->direct != NULL && !m->weights_vary ? &direct_group_route : m->group_route;
     }
     if (m->tape_capacity == 0) {
         model_destroy(m);

@@ -56,7 +56,8 @@ struct model {
     int tape_capacity;
     int inner_tape_capacity; /* for a term that differentiates an integrand node by node */
     size_t stage_size;
-    const direct_plan *direct; /* or null; see direct/plan.h */
+    const direct_plan *direct;             /* or null; see direct/plan.h */
+    const struct group_route *group_route; /* or null; see group.h */
     int most_flashes; /* that one search may make; fewer where a failed flash is very slow */
     bool implicit_sigma;
     bool takes_packing; /* a state may be given by its packing fraction */

@@ -34,13 +34,24 @@ INLINE lanes combine_rows(lanes sum, const double *factors, const double *rows, 
 /* product = matrix x, for a symmetric matrix. Returns x' matrix x. */
 INLINE double quadratic_form(const model *m, const double *matrix, const double *x, double *product)
 {
-    int stride = m->stride;
-    int count = m->count;
+    intptr_t stride = m->stride;
+    const double *end = x + m->count;
     lanes whole = {0};
-    for (intptr_t j = 0; j < stride; j += LANES) {
-        lanes sum = combine_rows(splat(0), x, matrix + j, count, stride);
-        AT(product, j) = sum;
-        whole += sum * AT(x, j);
+    intptr_t j = 0;
+    for (; j + LANES < stride; j += 2 * LANES) {
+        lanes sums[2] = {{0}};
+        const double *row = matrix + j;
+        for (const double *part = x; part < end; part++, row += stride) {
+            sums[0] += *part * AT(row, 0);
+            sums[1] += *part * AT(row, LANES);
+        }
+        AT(product, j) = sums[0];
+        AT(product, j + LANES) = sums[1];
+        whole += sums[0] * AT(x, j) + sums[1] * AT(x, j + LANES);
+    }
+    if (j < stride) {
+        AT(product, j) = combine_rows(splat(0), x, matrix + j, m->count, stride);
+        whole += AT(product, j) * AT(x, j);
     }
     return lanes_sum(whole);
 }

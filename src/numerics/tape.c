@@ -13,12 +13,13 @@ void tape_layout(tape *t, arena *a, int variable_count, int capacity)
     }
 }
 
-void tape_scratch_layout(tape_scratch *s, arena *a, int capacity)
+void tape_scratch_layout(tape_scratch *s, arena *a, int capacity, bool seldom)
 {
+    s->groups = seldom ? 1 : GROUPS;
     size_t steps = (size_t)padded(capacity + 1);
     s->adjoint = arena_doubles(a, steps);
-    s->tangent = arena_take(a, steps * GROUPS, sizeof(lanes));
-    s->adjoint_tangent = arena_take(a, steps * GROUPS, sizeof(lanes));
+    s->tangent = arena_take(a, steps * (size_t)s->groups, sizeof(lanes));
+    s->adjoint_tangent = arena_take(a, steps * (size_t)s->groups, sizeof(lanes));
 }
 
 var tape_wide(tape *t, const var *inputs, int count, double value, wide_step **step)
@@ -184,8 +185,8 @@ INLINE void curve_columns(const tape *t, tape_scratch *s, var result, const doub
 HOT void tape_curvature(const tape *t, tape_scratch *s, var result, const double *directions,
                         int width, double *products)
 {
-    for (int first = 0; first < width; first += GROUPS * LANES) {
-        if (width - first == LANES) {
+    for (int first = 0; first < width; first += s->groups * LANES) {
+        if (width - first == LANES || s->groups == 1) {
             curve_columns(t, s, result, directions + first, width, 1, products + first);
         } else if (width - first == 2 * LANES) {
             curve_columns(t, s, result, directions + first, width, 2, products + first);

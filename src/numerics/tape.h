@@ -43,10 +43,12 @@ typedef struct {
 typedef struct {
     double *adjoint;
     lanes *tangent, *adjoint_tangent;
+    int groups; /* of four directions, that there is room for */
 } tape_scratch;
 
 void tape_layout(tape *t, arena *a, int variable_count, int capacity);
-void tape_scratch_layout(tape_scratch *s, arena *a, int capacity);
+/* With `seldom` it takes less memory, and is slower. */
+void tape_scratch_layout(tape_scratch *s, arena *a, int capacity, bool seldom);
 
 typedef struct {
     intptr_t count;

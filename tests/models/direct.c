@@ -28,6 +28,7 @@ static two_routes open_routes(const char *members)
     kbp_workspace *workspace = open_workspace("{%s}", members);
     without = *workspace->solver->model;
     without.direct = NULL;
+    without.group_route = NULL;
     solver *other = solver_create(&without, &workspace->report);
     return (two_routes){workspace, other, &workspace->solver->phases[0]->f, &other->phases[0]->f};
 }
@@ -160,6 +161,7 @@ static void compare_roots(fluid *direct, fluid *taped, int side, uint64_t *seed)
     isotherm_point sketch = {.rho = root};
     CU_ASSERT(fluid_point(direct, SKETCHED, &sketch));
     CU_ASSERT(fabs(sketch.ideal_density - at.ideal_density) <= sketch.doubt + 1e-11 * root);
+    CU_ASSERT(fabs(sketch.slope - at.slope) <= sketch.slope_doubt + 1e-6 * at.slope);
 }
 
 static void sketches_keep_their_bounds_and_lead_to_the_same_roots(void)

@@ -38,7 +38,7 @@ static void the_tape_gives_exact_derivatives(void)
     for (int pass = 0; pass < 2; pass++) {
         CU_ASSERT_FATAL(pass == 0 || arena_allocate(&memory));
         tape_layout(&t, &memory, 3, 10);
-        tape_scratch_layout(&scratch, &memory, 10);
+        tape_scratch_layout(&scratch, &memory, 10, false);
     }
     tape_restart(&t);
     var f = add(&t, over_power(&t, 1, mul(&t, variable(0, x), variable(1, y)), variable(2, z), 2),

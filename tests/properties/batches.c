@@ -10,6 +10,7 @@ static const char *const packages[] = {
     "'compounds': ['water', 'methanol', 'acetone', 'CO2', 'benzene', 'ethanol', 'methane']",
     "'compounds': ['methane', 'n-hexadecane'], 'builtin_kij': false",
     "'compounds': ['hydrogen', 'methane']",
+    "'compounds': ['propane'], 'reference': 'peng-robinson'",
     "'compounds': ['water']",
     "'compounds': ['CO2']",
     "'compounds': ['methane', 'CO2', 'n-decane'], 'reference': 'peng-robinson'",

@@ -356,24 +356,18 @@ INLINE truth direct_pressure_at(const model *m, direct_stage *stage, real limit,
 {
     truth mine = start_point(stage, result->rho, limit, at);
     real segments = stage->sums[V_SEGMENTS];
-    result->doubt = result->flaw = result->slope_flaw = real_of(0);
+    result->doubt = result->slope_doubt = real_of(0);
     if (m->direct->kb_share > 0) {
-        if (kind != SKETCHED) {
-            const kb_rule rule = harmless_rule_at(m->direct, stage, at->rho, &mine);
-            mine &= truth_of(integrate_core(stage, &rule, NULL, rough));
-            at->core = core_of(&stage->last_core);
-        }
-        if (kind != EXACT) {
-            kb_rule rule = rule_at(m->direct, stage, at->rho);
+        const kb_rule rule = harmless_rule_at(m->direct, stage, at->rho, &mine);
+        if (kind == SKETCHED) {
             core_sketch sketch = sketch_core(&rule);
-            if (kind == SKETCHED) {
-                mine &= is_alike(&rule);
-                at->core = (log_series){.d = sketch.z, .dd = sketch.slope - sketch.z};
-                result->doubt = at->rho * segments * sketch.doubt + 1e-300;
-            } else {
-                result->flaw = at->rho * segments * (at->core.d - sketch.z);
-                result->slope_flaw = segments * (at->core.d + at->core.dd - sketch.slope);
-            }
+            at->core = (log_series){.d = sketch.z, .dd = sketch.slope - sketch.z};
+            result->doubt = at->rho * segments * sketch.doubt + 1e-200;
+            result->slope_doubt = segments * sketch.slope_doubt;
+        } else {
+            const kb_rule given = rule; /* so that `rule` itself can stay in registers */
+            mine &= truth_of(integrate_core(stage, &given, NULL, rough));
+            at->core = core_of(&stage->last_core);
         }
     }
     bool with_value = kind != SKETCHED || m->direct->kb_share == 0;

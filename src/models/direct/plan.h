@@ -42,6 +42,9 @@ INLINE bool has_variable(const direct_plan *plan, int which)
     return plan->place[which] != NOT_A_VARIABLE;
 }
 
+/* For four states, if the model's weights do not vary with temperature. */
+extern const struct group_route direct_group_route;
+
 /* For a model that is filled. False if the route cannot take it. */
 bool plan_direct_route(const model *m, direct_plan *plan);
 

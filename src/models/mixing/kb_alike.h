@@ -136,7 +136,7 @@ INLINE kb_reference carnahan_starling_at(real y)
 /* What the rule adds to the van der Waals rule's Z and d(p/kT)/d(rho). */
 typedef struct {
     real z, slope;
-    real doubt; /* a bound on the error in Z */
+    real doubt, slope_doubt; /* bounds on their errors */
 } core_sketch;
 
 /* A stand-in for a density search, at a tenth of the cost: W by its series, four nodes up to eta
@@ -166,7 +166,9 @@ INLINE core_sketch sketch_core(const kb_rule *rule)
     real growth = 3 * eta * excess / (1 - eta) +
                   rule->share * q1 * first_node(slope) * eta * softness * softness;
     return (core_sketch){z, stiffening * (1 + growth),
-                         real_abs(z) * eta * (0.4 * cube * cube + 15 * rule->share * q1 * q1)};
+                         real_abs(z) * eta * (0.4 * cube * cube + 15 * rule->share * q1 * q1),
+                         real_abs(stiffening) *
+                             (eta * real_abs(excess) + 30 * excess * excess + q1 * q1)};
 }
 
 /* Four leave about 6 q1 eta^9 in alpha. */

@@ -1,6 +1,7 @@
 #include "models/terms/cubic.h"
 
 #include "models/attraction.h"
+#include "models/terms/cubic_formulas.h"
 #include "models/terms/registry.h"
 
 #include <stddef.h>
@@ -19,28 +20,9 @@ const cubic_equation soave_redlich_kwong = {.d1 = 1,
                                             .critical_packing = 0.25992104989487316,
                                             .kappa = {0.480, 1.574, -0.176}};
 
-/* Past this b/v the pressure is some 1e5 times the critical one. */
-#define PACKING_LIMIT 0.9999
-
-/* sqrt(a_i(T)/a_i(Tc)) = |start_i - rate_i sqrt(T)|; the two arrays follow one another. */
-typedef struct {
-    cubic_equation equation;
-    bool shifted;
-    double start_and_rate[];
-} cubic_parameters;
-
 typedef struct {
     var attraction; /* a/(bRT) */
 } cubic_stage;
-
-/* The linear sums. The volume is the equation's own less the shift (Peneloux, Rauzy and Freze,
- * Fluid Phase Equilib. 8, 7, 1982). */
-enum { COVOLUME, SHIFT };
-
-INLINE double density_at(double packing, double covolume, double shift)
-{
-    return packing / (covolume - shift * packing);
-}
 
 static int32_t check(const model *m, report *r)
 {
@@ -108,6 +90,7 @@ static void fill(model *m, const term_use *use)
     p->equation = *equation;
     p->shifted = m->spec.volume_shift;
     m->exact_density = exact_density;
+    m->group_route = &cubic_group_route;
     for (int i = 0; i < m->count; i++) {
         const compound *c = &m->spec.compounds[i];
         double kappa = series_polynomial(equation->kappa, 3, c->acentric_factor).c[0];
@@ -170,15 +153,10 @@ INLINE var unshifted_alpha(fluid *f, const cubic_equation *equation, var rho)
     const cubic_stage *stage = f->stage;
     tape *t = &f->tape;
     var eta = mul(t, rho, fluid_sum(f, COVOLUME));
-    /* ln((1 + d1 eta)/(1 + d2 eta))/(d1 - d2), whose slope is the reciprocal of the product. */
-    double gap = equation->d1 - equation->d2;
-    double lower = 1 + equation->d2 * eta.v;
-    double upper = 1 + equation->d1 * eta.v;
-    double slope = 1 / (lower * upper);
-    var well = unary(t, eta, log1p(gap * eta.v / lower) / gap, slope,
-                     -(equation->d1 * lower + equation->d2 * upper) * slope * slope);
-    var repulsion = of_series(t, eta, series_log_gap(eta.v));
-    return combine(t, -1, repulsion, -1, mul(t, stage->attraction, well));
+    cubic_parts parts = cubic_parts_at(equation, eta.v);
+    var well = unary(t, eta, parts.well[0], parts.well[1], parts.well[2]);
+    var repulsion = unary(t, eta, parts.repulsion[0], parts.repulsion[1], parts.repulsion[2]);
+    return sub(t, repulsion, mul(t, stage->attraction, well));
 }
 
 HOT static var alpha(fluid *f, const term_use *use, var rho, derivative_order order)
@@ -194,57 +172,13 @@ HOT static var alpha(fluid *f, const term_use *use, var rho, derivative_order or
     return sub(t, own, log_1p(t, growth));
 }
 
-/* With B = pb/RT and q = a/(bRT), the equation is a cubic in eta = b rho:
- * (eta - B (1 - eta))(1 + d1 eta)(1 + d2 eta) - q eta^2 (1 - eta) = 0.
- * It rises through the vapour and liquid roots, and Halley's method closes in on the one wanted
- * from outside, where the cubic bends away from the axis. */
-HOT static double packing_root(const fluid *f, double ideal_density, bool liquid)
-{
-    enum { MOST_STEPS = 100 };
-    const cubic_equation *equation = leading_parameters(f->model);
-    double q = ((const cubic_stage *)f->stage)->attraction.v;
-    double b = f->sums[COVOLUME];
-    double big_b = ideal_density * b;
-    double sum = equation->d1 + equation->d2;
-    double product = equation->d1 * equation->d2;
-    const double c[] = {-big_b, 1 + big_b - big_b * sum, (1 + big_b) * sum - big_b * product - q,
-                        (1 + big_b) * product + q};
-    /* It is -B at 0 and positive at 1. Its turning points tell which roots exist. */
-    double low = 0;
-    double high = 1;
-    double discriminant = c[2] * c[2] - 3 * c[3] * c[1];
-    if (discriminant > 0 && c[2] < 0 && c[3] > 0 && c[1] > 0) {
-        double far = sqrt(discriminant) - c[2];
-        double peak = c[1] / far;
-        double trough = far / (3 * c[3]);
-        bool has_vapor = peak >= 1 || series_polynomial(c, 4, peak).c[0] > 0;
-        bool has_liquid = trough < 1 && series_polynomial(c, 4, trough).c[0] < 0;
-        if (has_liquid && (liquid || !has_vapor)) {
-            low = trough;
-        } else {
-            high = lesser(peak, 1);
-        }
-    }
-    double eta = low > 0 ? 0.4 * low + 0.6 : lesser(big_b / c[1], 0.5 * high);
-    eta = eta > 0 ? eta : 0.5;
-    for (int k = 0; k < MOST_STEPS; k++) {
-        series y = series_polynomial(c, 4, eta);
-        *(y.c[0] < 0 ? &low : &high) = eta;
-        double step = y.c[0] * y.c[1] / (y.c[0] * y.c[2] - y.c[1] * y.c[1]);
-        if (fabs(step) <= 1e-6 * eta * lesser(1, y.c[1]) &&
-            fabs(y.c[0] * y.c[2]) < 0.1 * y.c[1] * y.c[1]) {
-            return eta + step;
-        }
-        eta = eta + step > low && eta + step < high ? eta + step : (low + high) / 2;
-    }
-    return eta;
-}
-
-static double exact_density(const fluid *f, double ideal_density, bool liquid)
+HOT static double exact_density(const fluid *f, double ideal_density, bool liquid)
 {
     const cubic_parameters *p = leading_parameters(f->model);
-    return density_at(packing_root(f, ideal_density, liquid), f->sums[COVOLUME],
-                      p->shifted ? f->sums[SHIFT] : 0);
+    double b = f->sums[COVOLUME];
+    double packing = packing_root(&p->equation, ((const cubic_stage *)f->stage)->attraction.v,
+                                  ideal_density * b, liquid);
+    return density_at(packing, b, p->shifted ? f->sums[SHIFT] : 0);
 }
 
 const model_term cubic_term = {

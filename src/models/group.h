@@ -1,6 +1,7 @@
-/* The direct route for four states at once, one in each lane. */
-#ifndef KBP_DIRECT_FOUR_STATES_H
-#define KBP_DIRECT_FOUR_STATES_H
+/* Four states at once, one in each lane. A model's route for them takes the usual states, and
+ * leaves the others to a fluid. */
+#ifndef KBP_GROUP_H
+#define KBP_GROUP_H
 
 #include "models/fluid.h"
 
@@ -17,6 +18,10 @@ const four_isotherms *group_mix(fluid_group *g, const double temperatures[LANES]
 
 /* As fluid_point. Clears the lanes of `mine` that are not this route's. */
 void group_points(fluid_group *g, pressure_kind kind, four_points *points, lane_mask *mine);
+
+/* For a model that has `exact_density`: as that. */
+void group_exact_densities(const fluid_group *g, const lanes *ideal_density, bool liquid,
+                           lanes *rho);
 
 /* As fluid_evaluate, and likewise. */
 void group_evaluate(fluid_group *g, const double rho[LANES], int wanted, newton *sigma_solver,
