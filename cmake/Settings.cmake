@@ -36,6 +36,6 @@ if(KBPROP_SANITIZE)
   add_compile_options(-fsanitize=${KBPROP_SANITIZE} -fno-sanitize-recover=all -g
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${KBPROP_SANITIZE})
-  # The loader picks the instruction set before a sanitizer's runtime is up.
-  add_compile_definitions(KBP_NO_DISPATCH)
+  # Also since the loader would pick the instruction set before a sanitizer's runtime is up.
+  add_compile_definitions(KBP_CHECKING_BUILD)
 endif()

@@ -1,8 +1,9 @@
 /* Bubble points, dew points and all between. Each way is dearer than the last: Newton's method from
  * Wilson's estimate; TP flashes from there, which find the other liquids; following the line of
  * this vapour fraction up from low pressure, which stays off the trivial solution near a critical
- * point; a scan of TP flashes, which finds lines that never reach low pressure; and the line again,
- * beside a second liquid. */
+ * point; a scan of TP flashes, which finds lines that never reach low pressure; the line again,
+ * beside a second liquid; and a finer scan about the critical point, from which TP flashes creep to
+ * the answer. */
 #include "equilibrium/flash.h"
 
 #include "equilibrium/curve.h"
@@ -211,7 +212,8 @@ int32_t flash_at_fraction(solver *s, int fixed, double value, double fraction, i
         follow_line(&q, fraction, 1) || follow_line(&q, fraction, -1) ||
         (fraction != 0.5 && follow_line(&q, 1 - fraction, 1)) || scan_flashes(&q) ||
         (q.most_phases == KBP_MAX_PHASES && follow_three_phase_line(&q)) ||
-        (!q.other_branch && scan_near_critical_point(&q))) {
+        (!q.other_branch && scan_near_critical_point(&q)) ||
+        (!q.other_branch && creep_to_fraction(&q))) {
         return KBP_OK;
     }
     if (outside && !q.other_branch && q.most_phases < 2 && q.obstacle == KBP_ERROR_DOMAIN) {

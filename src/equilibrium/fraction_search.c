@@ -9,6 +9,9 @@
 #define FLAT_SLOPE 1e-8
 /* In critical pressures. Splits that a model has beyond this are nobody's dew points. */
 #define HIGHEST_PRESSURE 100
+/* Nor is a state in which this much of the feed is this far below its melting point. */
+#define FROZEN_FRACTION 0.1
+#define FROZEN_TEMPERATURE (1.0 / 3)
 /* The scan starts this far in ln p below the lowest vapour pressure by Wilson's line. */
 #define BELOW_WILSON 6
 /* In critical temperatures. */
@@ -38,7 +41,7 @@ enum {
  */
 enum { HAS_MORE = 1, HAS_PHASE = 2, COUNT_UNIT = 4 };
 
-bool try_phases(fraction_search *q, int index)
+void impose_fraction(fraction_search *q, int index)
 {
     solver *s = q->s;
     double others = 1 - s->phases[index]->fraction;
@@ -46,18 +49,34 @@ bool try_phases(fraction_search *q, int index)
         double share = others > 0 ? s->phases[k]->fraction / others : 1.0 / (s->phase_count - 1);
         s->phases[k]->fraction = k == index ? q->fraction : share * (1 - q->fraction);
     }
-    settled_state reached;
-    if (!settle_at_fraction(s, q->held, index, q->kind, &reached)) {
-        return false;
+}
+
+static bool is_largely_frozen(const solver *s)
+{
+    for (int k = 0; k < s->phase_count; k++) {
+        const phase *ph = s->phases[k];
+        double melting = 0;
+        for (int i = 0; i < s->count; i++) {
+            melting += ph->f.x[i] * greater(s->model->spec.compounds[i].triple_temperature, 0);
+        }
+        if (ph->fraction > FROZEN_FRACTION && ph->f.temperature < FROZEN_TEMPERATURE * melting) {
+            return true;
+        }
     }
-    if (q->held.kind == FIX_T && reached.pressure > HIGHEST_PRESSURE * pressure_scale(s)) {
+    return false;
+}
+
+bool take_answer(fraction_search *q, double boiling)
+{
+    solver *s = q->s;
+    if ((q->held.kind == FIX_T && s->phases[0]->pressure > HIGHEST_PRESSURE * pressure_scale(s)) ||
+        (q->held.kind == FIX_P && is_largely_frozen(s))) {
         return false;
     }
     for (int k = 0; q->fraction == 1 && k < s->phase_count; k++) {
         s->phases[k]->fraction = round(s->phases[k]->fraction); /* no dust of the incipient one */
     }
     /* In a pure or azeotropic fluid neither slope is other than zero, and that counts as normal. */
-    double boiling = q->held.kind == FIX_T ? -reached.log_p_slope : reached.log_t_slope;
     bool retrograde = (q->kind == VAPOR_KIND ? boiling : -boiling) < -FLAT_SLOPE;
     if (retrograde == (q->branch == KBP_BRANCH_RETROGRADE)) {
         return true;
@@ -71,9 +90,15 @@ bool try_phases(fraction_search *q, int index)
     return false;
 }
 
-/* What a TP flash finds at x, which is ln p or ln T, as one number that differs across any line of
- * interest. It is 0 if the flash fails. */
-static int signature_at(fraction_search *q, double x)
+bool try_phases(fraction_search *q, int index)
+{
+    settled_state reached;
+    impose_fraction(q, index);
+    return settle_at_fraction(q->s, q->held, index, q->kind, &reached) &&
+           take_answer(q, q->held.kind == FIX_T ? -reached.log_p_slope : reached.log_t_slope);
+}
+
+bool flash_on_line(fraction_search *q, double x)
 {
     solver *s = q->s;
     q->flashes++;
@@ -81,9 +106,26 @@ static int signature_at(fraction_search *q, double x)
                                            : flash_at_tp(s, exp(x), q->held.value, false);
     if (status != KBP_OK) {
         q->obstacle = status;
-        return 0;
+        return false;
     }
     q->most_phases = s->phase_count > q->most_phases ? s->phase_count : q->most_phases;
+    int index = s->phase_count > 1 ? index_of_kind(s, q->kind) : -1;
+    double nearness = index >= 0 ? 1 - fabs(s->phases[index]->fraction - q->fraction) : 0;
+    if (nearness > q->nearness && !is_largely_frozen(s)) {
+        q->nearest = x;
+        q->nearness = nearness;
+    }
+    return true;
+}
+
+/* What a TP flash finds at x, as one number that differs across any line of interest. It is 0 if
+ * the flash fails. */
+static int signature_at(fraction_search *q, double x)
+{
+    solver *s = q->s;
+    if (!flash_on_line(q, x)) {
+        return 0;
+    }
     int index = index_of_kind(s, q->kind);
     return s->phase_count * COUNT_UNIT + (index >= 0 ? HAS_PHASE : 0) +
            (index >= 0 && s->phases[index]->fraction > q->fraction ? HAS_MORE : 0);

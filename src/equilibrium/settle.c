@@ -67,12 +67,13 @@ static bool admit_trial(solver *s, int most_phases, held_phase *held)
     return true;
 }
 
+/* `evaluated` is as in system_from_phases: a trial phase may be a pure compound. */
 static bool solve_phases(solver *s, condition first, condition second, const phase *held,
-                         settled_state *reached)
+                         bool evaluated, settled_state *reached)
 {
     swap_phases(s, 0, extreme_phase(s, 1)); /* so that no small fraction is a difference */
     second.index = held != NULL ? index_of(s, held) : second.index;
-    equilibrium_system sys = system_from_phases(s, first, second, false);
+    equilibrium_system sys = system_from_phases(s, first, second, evaluated);
     if (!system_solve(&sys, MOST_ITERATIONS)) {
         return false;
     }
@@ -91,8 +92,10 @@ static bool settle(solver *s, condition first, condition second, held_phase held
                    settled_state *reached)
 {
     *reached = (settled_state){NAN, NAN, 0, 0};
+    bool admitted = false;
     for (int round = 0; round < MOST_ROUNDS; round++) {
-        bool solved = solve_phases(s, first, second, held.phase, reached);
+        bool solved = solve_phases(s, first, second, held.phase, admitted, reached);
+        admitted = false;
         int smallest = extreme_phase(s, -1);
         if (s->phases[smallest]->fraction < 0 && s->phase_count > 1 + (held.phase != NULL)) {
             drop_phase(s, smallest);
@@ -108,7 +111,8 @@ static bool settle(solver *s, condition first, condition second, held_phase held
             sort_phases(s);
             return held.phase == NULL || index_of(s, held.phase) == index_of_kind(s, held.kind);
         }
-        if (!admit_trial(s, most_phases, &held)) {
+        admitted = admit_trial(s, most_phases, &held);
+        if (!admitted) {
             return false;
         }
     }

@@ -102,6 +102,43 @@ static bool is_close(const flash_result *a, const flash_result *b)
            fabs(log(a->at[KBP_RESULT_P] / b->at[KBP_RESULT_P])) < 1e-4;
 }
 
+/* The domain that docs/equilibrium.md states. Below this share of its melting point a liquid's heat
+ * capacity may be negative, so that h, s and u no longer name one state. */
+static bool is_deeply_frozen(const mixture *m, const flash_result *result)
+{
+    const double coldest = 0.6;
+    for (int k = 0; k < (int)result->at[KBP_RESULT_PHASE_COUNT]; k++) {
+        const double *block = block_of(m, result, k);
+        double melting = 0;
+        for (int i = 0; i < m->count; i++) {
+            double own = 0;
+            kbp_compound_constant(m->workspace, i, KBP_CONSTANT_TRIPLE_TEMPERATURE, &own);
+            melting += block[KBP_BLOCK_X + i] * own;
+        }
+        if (block[KBP_BLOCK_FRACTION] > 0 && result->at[KBP_RESULT_T] < coldest * melting) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* And no vapour fraction is promised between phases that differ by less than 1 %. */
+static bool has_twins(const mixture *m, const flash_result *result)
+{
+    const double *vapor = block_of(m, result, 0);
+    for (int k = 1; k < (int)result->at[KBP_RESULT_PHASE_COUNT]; k++) {
+        const double *liquid = block_of(m, result, k);
+        double largest = fabs(log(vapor[KBP_BLOCK_DENSITY] / liquid[KBP_BLOCK_DENSITY]));
+        for (int i = 0; i < m->count; i++) {
+            largest = fmax(largest, fabs(log(vapor[KBP_BLOCK_X + i] / liquid[KBP_BLOCK_X + i])));
+        }
+        if (largest < 0.01) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A fraction may be met at several states; any other specification at one only. An answer at the
  * state that was judged needs no second search. */
 static void flash_back(const examination *e, const flash_result *known, int32_t specification)
@@ -115,16 +152,25 @@ static void flash_back(const examination *e, const flash_result *known, int32_t 
         return;
     }
     e->tally->flashes++;
-    if (flash_of(m, specification, values[0], values[1], &back) < 0) {
+    bool by_fraction = fixed[1] == BY_FRACTION;
+    int32_t status = flash_of(m, specification, values[0], values[1], &back);
+    if (status < 0) {
         char message[KBP_MESSAGE_SIZE] = "";
         kbp_message(m->workspace, message, sizeof message, NULL);
-        count_failure(e, specification, message);
+        if (specification != KBP_FLASH_TV && is_deeply_frozen(m, known)) {
+            e->tally->frozen++;
+        } else if (by_fraction && has_twins(m, known)) {
+            e->tally->twins++;
+        } else {
+            count_failure(e, specification, message);
+        }
     } else if (!meets(m, &back, specification, values)) {
         count_if_wrong(e, specification, "the specification is not met");
     } else if (same_state(known, &back)) {
         count_if_wrong(e, specification, judge_equilibrium(m, &back));
-    } else if (fixed[1] == BY_FRACTION || is_close(known, &back)) {
-        e->tally->two_answers += fixed[1] != BY_FRACTION;
+    } else if (by_fraction || is_close(known, &back) ||
+               (specification != KBP_FLASH_TV && is_deeply_frozen(m, known))) {
+        e->tally->two_answers += !by_fraction;
         count_if_wrong(e, specification, judge_flash(m, &back, STARTS));
     } else {
         count_if_wrong(e, specification, "led elsewhere");

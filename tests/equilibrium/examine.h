@@ -8,9 +8,10 @@ typedef struct {
     long flashes, wrong, failed;
     /* Refusals. The last is a bubble, dew or other fraction that was not known to exist. */
     long outside_domain, four_phases, no_such_state;
+    long frozen, twins; /* round trips that are refused, from a state outside the stated domain */
     long by_phases[KBP_MAX_PHASES + 1];
     long partly_tested;
-    long two_answers; /* round trips that end a hair away, with another count of phases */
+    long two_answers; /* round trips that end at another state which is as right */
 } tally;
 
 /* A TP, TQ or PQ flash, then each other flash that must lead back to its answer. Every fault is

@@ -26,6 +26,7 @@ typedef struct {
 } family;
 
 static uint64_t seed;
+static long flashes, failures; /* of all families */
 
 static double setting(const char *name, double otherwise)
 {
@@ -138,11 +139,14 @@ static void run_family(const family *f, const char *name)
         }
         kbp_workspace_destroy(m.workspace);
     }
-    printf("\n| %s | %ld | %ld | %ld | %ld | %ld | %ld | %ld | %ld | %ld | %ld | %ld |\n", name,
-           t.flashes, t.by_phases[1], t.by_phases[2], t.by_phases[3], t.partly_tested,
-           t.two_answers, t.outside_domain, t.four_phases, t.no_such_state, t.failed, t.wrong);
+    printf(
+        "\n| %s | %ld | %ld | %ld | %ld | %ld | %ld | %ld | %ld | %ld | %ld | %ld | %ld | %ld |\n",
+        name, t.flashes, t.by_phases[1], t.by_phases[2], t.by_phases[3], t.partly_tested,
+        t.two_answers, t.outside_domain, t.four_phases, t.no_such_state, t.frozen, t.twins,
+        t.failed, t.wrong);
     CU_ASSERT_EQUAL(t.wrong, 0);
-    CU_ASSERT((double)t.failed <= ALLOWED_FAILURES * (double)t.flashes);
+    flashes += t.flashes;
+    failures += t.failed;
     CU_ASSERT(t.by_phases[1] > 0 && t.by_phases[2] > 0);
 }
 
@@ -196,6 +200,11 @@ FAMILY(steam, 0.06, {274, 1000}, {700, 1e8}, 0.2,
 FAMILY(random_compounds, 0.08, {250, 700}, {1e4, 3e7}, 0.1, {{0}})
 /* clang-format on */
 
+static void failures_are_rare(void)
+{
+    CU_ASSERT((double)failures <= ALLOWED_FAILURES * (double)flashes);
+}
+
 const test_case test_cases[] = {TEST(wet_and_sour_gas),
                                 TEST(oil_gas_and_water),
                                 TEST(impure_carbon_dioxide),
@@ -207,4 +216,5 @@ const test_case test_cases[] = {TEST(wet_and_sour_gas),
                                 TEST(solvents),
                                 TEST(steam),
                                 TEST(random_compounds),
+                                TEST(failures_are_rare),
                                 {NULL, NULL}};

@@ -34,8 +34,18 @@ static const find with_peng_robinson[] = {
 static const find with_the_default_model[] = {
     /* PH, whose enthalpy supercooled hydrogen has too */ {"'hydrogen', 'helium'", {0.918398347386, 0.0816016526139}, KBP_FLASH_PQ, 11729.7320111488, 0.375124221864666},
     /* TQ, in a narrow region near a critical point */ {"'carbon dioxide', 'nitrogen', 'oxygen', 'methane', 'water'", {0.940821042933, 0.0510094371642, 4.65293360839e-05, 0.00603335265459, 0.00208963791166}, KBP_FLASH_TP, 300.700596584305, 8208170.79747869},
-    /* TQ, in a narrow region near a critical point */ {"'methane', 'ethane', 'propane', 'n-pentane', 'n-decane', 'water'", {0.256460798444, 0.0299135653008, 0.0264559269254, 0.0855340818244, 0.220758315117, 0.380877312389}, KBP_FLASH_TP, 547.847124089292, 7614179.14883166},    /* PQ, beside water and just under the cricondenbar */ {"'methane', 'ethane', 'propane', 'n-pentane', 'n-decane', 'water'", {0.498155941889, 0.0588537630442, 0.0173284767302, 0.0143170609547, 0.13806182725, 0.273282930132}, KBP_FLASH_TQ, 361.326597231399, 0},
+    /* TQ, in a narrow region near a critical point */ {"'methane', 'ethane', 'propane', 'n-pentane', 'n-decane', 'water'", {0.256460798444, 0.0299135653008, 0.0264559269254, 0.0855340818244, 0.220758315117, 0.380877312389}, KBP_FLASH_TP, 547.847124089292, 7614179.14883166},
+    /* PQ, beside water and just under the cricondenbar */ {"'methane', 'ethane', 'propane', 'n-pentane', 'n-decane', 'water'", {0.498155941889, 0.0588537630442, 0.0173284767302, 0.0143170609547, 0.13806182725, 0.273282930132}, KBP_FLASH_TQ, 361.326597231399, 0},
     /* a fourth phase, of CO2 with a third of water */ {"'methane', 'ethane', 'propane', 'n-heptane', 'carbon dioxide', 'water'", {0.783546229837, 0.0352179878885, 0.00587258381793, 0.000381500445748, 0.174869979821, 0.00011171818941}, KBP_FLASH_PQ, 674449.116201754, 0.413606483055052},
+    /* PQ, where the two phases are nearly as dense */ {"'hydrogen', 'methane', 'carbon monoxide', 'helium'", {0.600730284479, 0.363722596659, 0.0226219341368, 0.0129251847247}, KBP_FLASH_TP, 124.436089631102, 23253505.952226},
+    /* PQ, from a dew point at 17 000 bar */ {"'carbon dioxide', 'nitrogen', 'methane', 'water'", {0.998640742257, 0.000256136683175, 0.000111428939631, 0.00099169212005}, KBP_FLASH_TQ, 304.338952861989, 1},
+    /* TQ, where the fraction turns back */ {"'carbon dioxide', 'nitrogen', 'argon', 'oxygen'", {0.975137752114, 0.00167266729169, 0.0230835750792, 0.000106005515359}, KBP_FLASH_TP, 302.583217658672, 7745427.30736949},
+    /* TQ, with pure water as the newcomer */ {"'methane', 'ethane', 'n-pentane', 'n-decane', 'n-hexadecane', 'water'", {0.534194727248, 0.060224268637, 0.0234385069354, 0.0360356890197, 0.108131545414, 0.237975262746}, KBP_FLASH_TP, 487.847241373639, 27339293.3835924},
+    /* a bubble point at 18 K, with a phase missed */ {"'hydrogen', 'methane', 'ethane', 'helium'", {0.657120689329, 0.338586387644, 0.00407409923542, 0.000218823790859}, KBP_FLASH_PQ, 47333016.7122306, 0},
+    /* a bubble point of solid hydrogen */ {"'hydrogen', 'helium'", {0.93429285469, 0.0657071453098}, KBP_FLASH_PQ, 10263.7651234321, 0},
+    /* PH, PS and UV among frozen liquids */ {"'hydrogen', 'methane', 'nitrogen', 'helium'", {0.414010891342, 0.296533624391, 0.288140710654, 0.00131477361286}, KBP_FLASH_PQ, 35753119.5746075, 0},
+    /* TQ, between twins */ {"'water', '2-propanol', 'nitrogen'", {0.759810964842, 0.159213689157, 0.0809753460008}, KBP_FLASH_PQ, 21061685.1226528, 0.58670756980985},
+    /* a liquid just past its bubble point */ {"'methane', 'ethane', 'propane', 'n-butane'", {3.9416081, 4.1681981, 9.6213561, 12.6404177}, KBP_FLASH_TP, 257.1434466, 2e6},
 };
 /* clang-format on */
 

@@ -140,8 +140,8 @@ typedef struct {
 } core_sketch;
 
 /* A stand-in for a density search, at a tenth of the cost: W by its series, four nodes up to eta
- * itself, and a parabola for the rest of the way to the end. The bound was fitted to the errors for
- * q1 up to 0.1 and eta up to 0.6. */
+ * itself, and a parabola for the rest of the way to the end. The bounds were fitted to the errors
+ * for q1 up to 0.1 and eta up to 0.6. */
 INLINE core_sketch sketch_core(const kb_rule *rule)
 {
     real eta = rule->eta;
@@ -158,15 +158,18 @@ INLINE core_sketch sketch_core(const kb_rule *rule)
     carnahan_starling_stiffness(spread(eta), &delta, &slope);
     real excess = rule->share * first_node(volume_series(rule->c, delta) - 1);
     real stiffening = first_node(slope) * eta * excess;
-    real z = node_sum(sum) + 0.5 * stiffening * excess;
-    real cube = eta * eta * eta;
+    real pole = 1 / (1 - eta);
+    real crowding = eta * eta * pole;
+    real shortfall =
+        0.0095 * crowding * crowding * crowding; /* of four nodes, to a fifth of itself */
+    real z = node_sum(sum) * (1 + shortfall) + 0.5 * stiffening * excess;
     real q1 = rule->c[KB_Q1];
     /* On the way to the end s' grows, by about 6/(1 - eta) of itself, and so does W. */
     real softness = 1 + first_node(delta);
-    real growth = 3 * eta * excess / (1 - eta) +
-                  rule->share * q1 * first_node(slope) * eta * softness * softness;
+    real growth =
+        3 * eta * excess * pole + rule->share * q1 * first_node(slope) * eta * softness * softness;
     return (core_sketch){z, stiffening * (1 + growth),
-                         real_abs(z) * eta * (0.4 * cube * cube + 15 * rule->share * q1 * q1),
+                         real_abs(z) * (0.3 * shortfall + 15 * rule->share * q1 * q1 * eta),
                          real_abs(stiffening) *
                              (eta * real_abs(excess) + 30 * excess * excess + q1 * q1)};
 }

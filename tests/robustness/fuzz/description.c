@@ -9,19 +9,27 @@
 
 enum { MOST_CALCULATED = 8 };
 
+/* One call at a density, and a batch at pressures, which takes the route of four states. */
 static void calculate(kbp_workspace *workspace)
 {
+    enum { ROWS = 4, ROOM = ROWS * (MOST_CALCULATED + 1) };
     static const double amounts[MOST_CALCULATED] = {1, 2, 0, 1, 1, 1, 1, 1};
+    static const double temperatures[ROWS] = {200, 300, 400, 600};
+    static const double pressures[ROWS] = {1e7, 1e5, 1e6, 1e7};
     static const int32_t wanted[] = {KBP_Q_LNPHI, KBP_Q_H_DEP};
-    double values[MOST_CALCULATED + 1] = {0};
+    double values[2][ROOM] = {{0}};
+    int32_t statuses[ROWS];
     int32_t count = 0;
     kbp_compound_count(workspace, &count);
     if (count <= MOST_CALCULATED) {
         kbp_properties(workspace, KBP_GIVEN_DENSITY, 300, 0.1, KBP_PHASE_STABLE, amounts, count,
-                       wanted, 2, values, count + 1, NULL);
+                       wanted, 2, values[0], ROOM, NULL);
+        kbp_properties_batch(workspace, KBP_GIVEN_PRESSURE, temperatures, pressures, ROWS,
+                             KBP_PHASE_STABLE, amounts, count, wanted, 2, values[1], ROOM,
+                             statuses);
     }
-    for (int k = 0; k <= MOST_CALCULATED; k++) {
-        PROMISE(isfinite(values[k]));
+    for (int k = 0; k < ROOM; k++) {
+        PROMISE(isfinite(values[0][k]) && isfinite(values[1][k]));
     }
 }
 

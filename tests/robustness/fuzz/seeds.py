@@ -18,6 +18,23 @@ DESCRIPTIONS = [
     '''{"units": "reduced", "reference": "carnahan-starling", "virials": [4, 10], "compounds": [
      {"name": "a", "sigma": 1, "mass": 2}, {"name": "b", "sigma": 2}], "shape": "spherocylinder",
      "aspect_ratio": 2, "lij": [{"pair": ["a", "b"], "value": 0.1}]}''']
+OWN_FLUID = {"builtin": False, "M_g_mol": 46, "segments": 1.9, "sigma_angstrom": 3.1,
+             "epsilon_K": 200, "cp_limit": 4, "cp_modes": [1, 400, 5, 1700],
+             "correction_scales": [510, 8700], "correction": [0] * 191 + [0.01]}
+DESCRIPTIONS += [json.dumps(description, separators=(",", ":")) for description in [
+    {"format": 2, "terms": ["dispersion", "core", "chain", "association", "cold-liquid",
+                            "correction"],
+     "compounds": [{"name": "a", **OWN_FLUID, "donors": [1, 2, 2500], "acceptors": [1, 1, 2500],
+                    "fitted_from_K": 175, "groups": {"alcohol": 1}, "dipole_D": 1.7},
+                   {"name": "b", **OWN_FLUID, "sigma_angstrom": 3.6, "quantum_K": [2, 3]}],
+     "kij": [{"pair": ["a", "b"], "value": 0.02, "henry_uncertainty": 0.2, "wrong_phases": True,
+              "reverse_uncertainty": 0.3, "widening": [280, 330, 0.5]}],
+     "lij": [{"pair": ["a", "b"], "value": 0.01}]},
+    {"format": 2, "compounds": ["R32", "R125"], "datum": "iir", "datum_amounts": [0.7, 0.3]},
+    {"format": 2, "reference": "peng-robinson", "volume_shift": True, "builtin_kij": False,
+     "compounds": ["air", {"name": "C7+", "M_g_mol": 105, "specific_gravity": 0.74, "split": 2}]},
+    {"format": 2, "datum": "formation", "compounds": ["water", {"name": "ethanol", "transport": {
+        "viscosity": {"points": [[300, 1e-3], [400, 3e-4], [600, 1e7, 2e-5]], "Tmin_K": 200}}}]}]]
 CASES = pathlib.Path(__file__).parents[2] / "reference/model_cases.jsonl"
 for line in CASES.read_text().splitlines():
     DESCRIPTIONS += [json.dumps(part) for part in json.loads(line).values()
@@ -38,8 +55,11 @@ COMPOSITIONS = ["air=0.9, water=0.1", "R410A", "R32=21,5 wt%; R125=78,5 wt%", "N
                 "2,2,4-trimethylpentane=1kg/h,O2=2kmol/h", "1,2,3,4,5,6,7,8", "N2=90vol%,O2=5ppm"]
 OUTPUTS = ["T [C]", "aqueous.x[CO2] [mg/L]", "liquid.h in kJ/kg\nfield", "dlnphi_dn[water][CO2]",
            "water_content\nmetric,lb/MMscf", "oil.K", "w\nwt%", "s (kJ/(kg K))", "phase"]
+SALTS = ["seawater", "salinity=7", "NaCl=1mol/kg,CaCl2=0.1mol/L", "(NH4)2SO4=10wt%", "KCl=5g/L",
+         "Na+=10800mg/L,Cl-=14700mg/L,SO4-2=2700mg/L", "K3[Fe(CN)6]=0.1M", "MgSO4=300ppm"]
 
 SEEDS = {
+    "salts": [text.encode() for text in SALTS],
     "composition": [text.encode() for text in COMPOSITIONS],
     "output_name": [text.encode() for text in OUTPUTS],
     "description": [text.encode() for text in DESCRIPTIONS]
