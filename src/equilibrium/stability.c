@@ -279,8 +279,8 @@ static const struct {
     bool (*run)(stability_search *search);
 } starts[] = {{"Wilson's K", from_wilson},
               {"the ideal gas", from_ideal_gas},
-              {"between two phases", from_between_phases},
               {"a pure compound", from_pure_compounds},
+              {"between two phases", from_between_phases},
               {"an enriched liquid", from_enriched_liquids},
               {"the density ladder", from_density_ladders},
               {"behind a minimum", from_behind_a_minimum}};

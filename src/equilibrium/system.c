@@ -248,6 +248,27 @@ INLINE void add_phase(const equilibrium_system *sys, double *row, int k, const d
     }
 }
 
+/* Into the spare vector: d(n Q)/dn_i at constant T and V, where Q is `value`. For h it is that of
+ * u, since the pressure is an unknown of its own. */
+static void fill_partials(equilibrium_system *sys, phase *ph, int which, double value)
+{
+    solver *s = sys->s;
+    double *partials = sys->work.spare;
+    double t = ph->f.temperature;
+    if (which == KBP_Q_H || which == KBP_Q_U) {
+        EACH_GROUP_OF (i, s) {
+            AT(partials, i) =
+                s->model->gas_constant * (AT(s->gas.h, i) - t - t * t * AT(ph->f.mu_T, i));
+        }
+        return;
+    }
+    state at = phase_state(s, ph);
+    first_order_property(&at, which + KBP_D_N_AT_V, partials);
+    EACH_GROUP_OF (i, s) {
+        AT(partials, i) += value;
+    }
+}
+
 static void quantity_row(equilibrium_system *sys, const condition *c, double *row)
 {
     solver *s = sys->s;
@@ -258,18 +279,16 @@ static void quantity_row(equilibrium_system *sys, const condition *c, double *ro
     double reference_value = 0;
     for (int k = 0; k < s->phase_count; k++) {
         phase *ph = s->phases[k];
-        state at = phase_state(s, ph);
         double value = molar(s, ph, c->index, 0);
         double by_log_rho = -molar(s, ph, c->index, KBP_D_V) / ph->f.rho;
         double weight = scale * ph->fraction;
         double work = c->index == KBP_Q_H ? ph->pressure / ph->f.rho : 0;
         AT(sys->work.spare, s->stride - LANES) = splat(0);
         if (s->phase_count > 1) {
-            first_order_property(&at, (c->index == KBP_Q_H ? KBP_Q_U : c->index) + KBP_D_N_AT_V,
-                                 sys->work.spare);
-            for (int i = 0; i < s->count; i++) {
-                sys->work.spare[i] =
-                    ph->f.x[i] > 0 ? weight * (value + sys->work.spare[i] - work - by_log_rho) : 0;
+            fill_partials(sys, ph, c->index, value);
+            EACH_GROUP_OF (i, s) {
+                AT(sys->work.spare, i) = lanes_pick(
+                    AT(ph->f.x, i) > 0, weight * (AT(sys->work.spare, i) - by_log_rho), splat(0));
             }
         }
         weight *= sys->sums[k];
