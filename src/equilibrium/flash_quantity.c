@@ -8,7 +8,6 @@
 
 #include <string.h>
 
-#define ORDINARY_TEMPERATURE 298.15
 /* The rest are in x, which is ln T or ln p. This close to a flash, Newton's answer is that flash's.
  */
 #define NEAR_A_FLASH 0.01
@@ -379,7 +378,7 @@ static int32_t search_from(solver *s, condition held, condition target, double t
     }
     if (!(temperature > 0)) {
         temperature = !s->model->spec.reduced
-                          ? ORDINARY_TEMPERATURE
+                          ? ROOM_TEMPERATURE
                           : (s->condenses ? pseudo_critical_temperature(s->model, s->feed) : 1);
     }
     /* Most states are one phase, and then one stability test is all that is needed. */

@@ -13,7 +13,6 @@
  */
 #define MOST_INHIBITOR 0.05
 /* Water must stay apart from the dry fluid at this temperature and pressure. */
-#define ROOM_TEMPERATURE 298.15
 #define HIGH_PRESSURE 1e7
 /* The water dew line goes up to this multiple of the envelope's highest pressure. */
 #define HEADROOM 1.2

@@ -9,7 +9,7 @@
 /* How far shares may pass 1 and still be read as fractions, and traces alone may miss it. */
 static const double SUM_TOLERANCE = 1e-3;
 /* A compound that boils above this is poured, not metered as a gas. */
-static const double ROOM_TEMPERATURE = 300;
+static const double WARMEST_GAS_BOILING = 300;
 
 static int part_index(const kbp_package *package, const blend_part *part)
 {
@@ -282,7 +282,7 @@ static int32_t check_gas(const feed *f, double moles)
     double liquid = 0;
     int most = 0;
     for (int i = 0; i < count_of(f->package); i++) {
-        if (boiling_point_of(f->package, i) > ROOM_TEMPERATURE) {
+        if (boiling_point_of(f->package, i) > WARMEST_GAS_BOILING) {
             most = liquid == 0 || f->moles[i] > f->moles[most] ? i : most;
             liquid += f->moles[i];
         }

@@ -161,4 +161,10 @@ INLINE double greater(double a, double b)
     return a > b ? a : b;
 }
 
+/* A NaN gives the lowest. */
+INLINE double clamp(double value, double lowest, double highest)
+{
+    return lesser(greater(value, lowest), highest);
+}
+
 #endif

@@ -8,8 +8,6 @@
 
 #include <string.h>
 
-#define ROOM_TEMPERATURE 298.15
-
 typedef struct {
     char key[CAS_SIZE];
     float pairs, traits[KIND_TRAITS], outputs[COORDINATES];
@@ -130,7 +128,7 @@ static double squared_gap(const predictor *p, const placed_compound *a, const pl
 
 static double within(double value, double most)
 {
-    return fmax(-most, fmin(value, most));
+    return clamp(value, -most, most);
 }
 
 /* `distance` and `strangeness` are those of the regression that made the pair. */

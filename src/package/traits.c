@@ -1,12 +1,11 @@
 #include "package/traits.h"
 
+#include "numerics/lanes.h"
 #include "package/estimate.h"
 #include "package/sites.h"
 
 #include <math.h>
 #include <string.h>
-
-#define ROOM_TEMPERATURE 298.15
 
 enum {
     CARBON,
@@ -81,21 +80,16 @@ static double dipole_of(const compound_record *record, const double atoms[ELEMEN
     return isnan(record->dipole) ? dipole : fmin(record->dipole, 6);
 }
 
-static double within(double value, double lowest, double highest)
-{
-    return fmin(fmax(value, lowest), highest);
-}
-
 /* The bounds are those of the built-in compounds, so that nothing is extrapolated far. */
 void find_traits(const compound_record *record, double traits[TRAITS])
 {
     const compound *c = &record->model;
-    double segments = within(c->segments, 1, 14);
-    double sigma = within(c->sigma, 2.3, 5);
-    double epsilon = within(c->epsilon, 7, 500);
-    double critical = within(critical_temperature_of(c), 5, 1000);
+    double segments = clamp(c->segments, 1, 14);
+    double sigma = clamp(c->sigma, 2.3, 5);
+    double epsilon = clamp(c->epsilon, 7, 500);
+    double critical = clamp(critical_temperature_of(c), 5, 1000);
     double volume = segments * sigma * sigma * sigma / 150;
-    double omega = within(has_constants(c) ? c->acentric_factor : 0.16 * (segments - 1), 0, 1.6);
+    double omega = clamp(has_constants(c) ? c->acentric_factor : 0.16 * (segments - 1), 0, 1.6);
     double pressure = has_constants(c) ? c->critical_pressure : 6.3e3 * critical / volume;
 
     double atoms[ELEMENTS] = {0};
@@ -119,7 +113,7 @@ void find_traits(const compound_record *record, double traits[TRAITS])
                            log(volume),
                            log(critical / 500),
                            omega,
-                           log(within(pressure, 2e5, 3e7) / 4e6),
+                           log(clamp(pressure, 2e5, 3e7) / 4e6),
                            epsilon / 250 * pow(3.7 / sigma, 3),
                            sqrt(epsilon / 250),
                            dipole / 2,
@@ -138,7 +132,7 @@ void find_traits(const compound_record *record, double traits[TRAITS])
                            atoms[SILICON] / skeleton,
                            1 / segments};
     /* About ln(psat/1 bar) at room temperature. */
-    double volatility = log(within(pressure, 2e5, 3e7) / 1e5) +
+    double volatility = log(clamp(pressure, 2e5, 3e7) / 1e5) +
                         5.373 * (1 + omega) * (1 - critical / ROOM_TEMPERATURE);
     const double extent[] = {1, volume, volatility / 5, donors, acceptors};
     enum { KINDS = sizeof kind / sizeof *kind, EXTENTS = sizeof extent / sizeof *extent };

@@ -20,21 +20,20 @@ typedef struct {
     real by_density[2][DENSITY_NODES]; /* the mixture's correction, and its slope in tau */
     real by_ratio[DENSITY_NODES];      /* the first, for density_sum_at */
     chain_factors chains;
-    /* The owner's memory. `weights` has a row of `stride` for each of the model's state sums. */
-    const real *x;
-    real *weights;
-    int stride;
-    real (*own)[DENSITY_NODES]; /* each compound's correction at this tau */
-    bond_stage *sites;
-
-    _Alignas(sizeof(real)) real temperature;
-    real sums[MIXED_SUMS];
+    real temperature, sums[MIXED_SUMS];
     real inverses[MIXED_SUMS], per_vdw; /* of those whose logarithms are needed */
     real beta, tau;
     real reduced_per_rho, delta_per_rho, eta_per_rho;
     real coefficients[KB_COEFFICIENTS];
     kb_energy last_core; /* of the last exact point; its eta is 0 if there is none */
     bool last_core_is_rough;
+
+    /* The owner's memory. `weights` has a row of `stride` for each of the model's state sums. */
+    int stride;
+    const real *x;
+    real *weights;
+    real (*own)[DENSITY_NODES]; /* each compound's correction at this tau */
+    bond_stage *sites;
 } direct_stage;
 
 typedef struct {
