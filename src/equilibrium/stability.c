@@ -14,13 +14,18 @@
 #define SOFT_SLOPE 0.6
 #define THINNEST 0.25
 #define DENSEST 2.3
+/* The same ratio, from which a vapour dissolves much as a liquid does. */
+#define DENSE_VAPOR 0.6
 /* The ladder: the ratio of its densities; the damping of its substitution, since large molecules
  * crowd each other; and the push back, in RT, above which it starts no trial. */
 #define LADDER_RATIO 1.3
 #define LADDER_DAMPING 0.7
 #define CLEAR_PUSH 0.05
-/* For may_have_overshot: the activity over the mole fraction. */
-#define UNWELCOME 10
+/* For may_have_overshot: the activity, and the first step, over the mole fraction. */
+#define UNWELCOME 3
+#define FAR_BEYOND 0.5
+/* The share of a phase in a start that lies beside it. */
+#define BESIDE 0.8
 /* Of ln phi, between the two roots of a pure fluid. */
 #define PURE_ROUNDING 1e-14
 
@@ -40,11 +45,19 @@ HOT static bool run_wilson_trial(stability_search *search, double power)
            run_trial(search, power > 0 ? KBP_PHASE_VAPOR : KBP_PHASE_LIQUID);
 }
 
-/* A liquid halfway between two phases. */
-HOT static bool run_middle_trial(stability_search *search, const phase *a, const phase *b)
+/* At the composition of the ideal gas with the plane's fugacities. */
+INLINE bool run_ideal_gas_trial(stability_search *search, int side)
+{
+    copy(search->work.log_next, search->work.plane, search->s->stride);
+    return normalize_next(search) && run_trial(search, side);
+}
+
+/* A liquid between two phases, with this share of the first. */
+HOT static bool run_blend_trial(stability_search *search, const phase *a, double share,
+                                const phase *b)
 {
     EACH_GROUP_OF (i, search->s) {
-        AT(search->work.next, i) = 0.5 * (AT(a->f.x, i) + AT(b->f.x, i));
+        AT(search->work.next, i) = share * AT(a->f.x, i) + (1 - share) * AT(b->f.x, i);
         AT(search->work.log_next, i) = lanes_log(AT(search->work.next, i));
     }
     return run_trial(search, KBP_PHASE_LIQUID);
@@ -136,19 +149,27 @@ static bool from_wilson(stability_search *search)
            (run_wilson_trial(search, power) || run_wilson_trial(search, -power));
 }
 
-/* The ideal gas with the plane's fugacities. */
 HOT static bool from_ideal_gas(stability_search *search)
 {
-    copy(search->work.log_next, search->work.plane, search->s->stride);
-    return normalize_next(search) && run_trial(search, KBP_PHASE_VAPOR);
+    return run_ideal_gas_trial(search, KBP_PHASE_VAPOR);
+}
+
+/* A vapour as dense as a liquid may have a liquid close beside it. */
+static bool is_dense_vapor(const fluid *known)
+{
+    return side_of(known, known->rho) == KBP_PHASE_VAPOR &&
+           reduced_density(known, known->rho) > DENSE_VAPOR;
 }
 
 static bool from_between_phases(stability_search *search)
 {
     const solver *s = search->s;
-    for (int k = 1; k < s->phase_count; k++) {
-        for (int l = 0; l < k; l++) {
-            if (run_middle_trial(search, s->phases[k], s->phases[l])) {
+    for (int k = 0; k < s->phase_count; k++) {
+        for (int l = 0; l < s->phase_count; l++) {
+            const phase *own = s->phases[k];
+            if ((l < k && run_blend_trial(search, own, 0.5, s->phases[l])) ||
+                (l != k && s->condenses && is_dense_vapor(&own->f) &&
+                 run_blend_trial(search, own, BESIDE, s->phases[l]))) {
                 return true;
             }
         }
@@ -156,8 +177,9 @@ static bool from_between_phases(stability_search *search)
     return false;
 }
 
-/* A compound whose activity is far above its mole fraction in every phase wants a liquid of its
- * own. If its first step left it much diluted, the trial may have stepped over that liquid. */
+/* After the trial from a pure compound. If its first step left it much diluted, it may have stepped
+ * over a liquid: the compound's own, if its activity is far above its mole fraction in every phase;
+ * or one that it makes with others that it likes, if the step went beyond the known phases. */
 static bool may_have_overshot(const stability_search *search, int index)
 {
     const solver *s = search->s;
@@ -165,32 +187,33 @@ static bool may_have_overshot(const stability_search *search, int index)
     for (int k = 0; k < s->phase_count; k++) {
         most = greater(s->phases[k]->f.x[index], most);
     }
-    return search->state == KNOWN && search->first_side == KBP_PHASE_LIQUID &&
-           search->work.first_step[index] < NEARLY_PURE &&
-           exp(-search->first_distance) > UNWELCOME * most;
+    double kept = search->work.first_step[index];
+    return search->state == KNOWN && search->first_side == KBP_PHASE_LIQUID && kept < NEARLY_PURE &&
+           (exp(-search->first_distance) > UNWELCOME * most || kept < FAR_BEYOND * most);
+}
+
+/* A liquid with this share of one compound, and the rest as in `others`. */
+static bool run_spiked_trial(stability_search *search, int index, double share,
+                             const double *others)
+{
+    set_pure(search->s, search->work.next, index);
+    EACH_GROUP_OF (i, search->s) {
+        AT(search->work.next, i) = share * AT(search->work.next, i) + (1 - share) * AT(others, i);
+        AT(search->work.log_next, i) = lanes_log(AT(search->work.next, i));
+    }
+    return run_trial(search, KBP_PHASE_LIQUID);
 }
 
 /* With less of the compound each time, beside what its first step brought in. */
 static bool run_shorter_trials(stability_search *search, int index)
 {
-    static const double shares[] = {0.7, 0.35};
     const solver *s = search->s;
     double *others = search->work.pure_solutes;
     copy(others, search->work.first_step, s->stride);
     others[index] = 0;
     normalize(s, others, others);
-    for (size_t k = 0; k < sizeof shares / sizeof *shares; k++) {
-        set_pure(s, search->work.next, index);
-        EACH_GROUP_OF (i, s) {
-            AT(search->work.next, i) =
-                shares[k] * AT(search->work.next, i) + (1 - shares[k]) * AT(others, i);
-            AT(search->work.log_next, i) = lanes_log(AT(search->work.next, i));
-        }
-        if (run_trial(search, KBP_PHASE_LIQUID)) {
-            return true;
-        }
-    }
-    return false;
+    return run_spiked_trial(search, index, 0.7, others) ||
+           run_spiked_trial(search, index, 0.35, others);
 }
 
 /* The first step from a pure compound gives the nearly pure phase. */
@@ -198,6 +221,7 @@ HOT static bool from_pure_compounds(stability_search *search)
 {
     const solver *s = search->s;
     bool over = false;
+    bool overshot = false;
     search->from_pure = true;
     for (int i = 0; i < s->count && !over; i++) {
         if (s->feed[i] > 0) {
@@ -205,12 +229,16 @@ HOT static bool from_pure_compounds(stability_search *search)
             EACH_GROUP_OF (j, s) {
                 AT(search->work.log_next, j) = (1 - AT(search->work.next, j)) * ABSENT;
             }
-            over = run_trial(search, KBP_PHASE_LIQUID) ||
-                   (may_have_overshot(search, i) && run_shorter_trials(search, i));
+            over = run_trial(search, KBP_PHASE_LIQUID);
+            if (!over && may_have_overshot(search, i)) {
+                overshot = true;
+                over = run_shorter_trials(search, i);
+            }
         }
     }
     search->from_pure = false;
-    return over;
+    /* The volatile compounds alone, without the large molecules that those steps brought in. */
+    return over || (overshot && run_ideal_gas_trial(search, KBP_PHASE_LIQUID));
 }
 
 /* Halfway from a nearly pure liquid to what is dissolved in it. */
@@ -265,7 +293,7 @@ static bool from_behind_a_minimum(stability_search *search)
     for (int k = 0; k < s->phase_count && search->lowest > UNSTABLE_DISTANCE &&
                     search->lowest < NEAR_THE_PLANE;
          k++) {
-        if (run_middle_trial(search, s->phases[k], s->phases[SPARE])) {
+        if (run_blend_trial(search, s->phases[k], 0.5, s->phases[SPARE])) {
             return true;
         }
     }

@@ -55,6 +55,10 @@
 #define LAST_RETREAT 0.99
 #define FAR_RETREAT 0.3
 
+/* A step that raises the distance by more than this is halved, at most so many times. */
+#define UPHILL 1e-3
+#define MOST_HALVINGS 3
+
 /* How far around a known phase a trial may be dismissed. Another minimum can lie close to it only
  * if it is soft in some direction, so this shrinks with the lowest eigenvalue of its Hessian. */
 HOT static double safe_radius(const solver *s, phase *known)
@@ -284,6 +288,23 @@ static void minimize(stability_search *search)
     }
 }
 
+/* Among compounds that like each other, substitution swings ever wider about a minimum. A step that
+ * went uphill is halved. */
+static void shorten_step(stability_search *search, double distance_before, double tolerance)
+{
+    double *w = search->trial->f.x;
+    for (int k = 0; k < MOST_HALVINGS && search->distance > distance_before + UPHILL; k++) {
+        EACH_GROUP_OF (i, search->s) {
+            AT(w, i) = 0.5 * (AT(w, i) + AT(search->work.last_inside, i));
+        }
+        take_logs(search);
+        if (!evaluate_trial(search, tolerance, WANT_MU)) {
+            search->state = LOST;
+            return;
+        }
+    }
+}
+
 /* Steps to `next`, or as far towards it as the domain allows. Gives the share it fell short by. */
 INLINE double substitute(stability_search *search)
 {
@@ -294,6 +315,7 @@ INLINE double substitute(stability_search *search)
         greater(lesser(DENSITY_BY_MOVEMENT * search->movement, DENSITY_CRUDE), DENSITY_ROUGH);
     double rho_before = search->rho;
     search->rho = rho_before > 0 && rho_before == search->trial->f.rho ? LAST_DENSITY : rho_before;
+    double distance_before = search->distance;
     double retreat = 0;
     while (!evaluate_trial(search, tolerance, WANT_MU)) {
         search->rho = rho_before;
@@ -307,6 +329,10 @@ INLINE double substitute(stability_search *search)
                        retreat * AT(search->work.last_inside, i);
         }
         take_logs(search);
+    }
+    if (search->distance > distance_before + UPHILL) {
+        search->rho = rho_before;
+        shorten_step(search, distance_before, tolerance);
     }
     search->rho = search->trial->f.rho;
     copy(search->work.last_inside, w, search->s->stride);
@@ -384,7 +410,7 @@ HOT bool run_trial(stability_search *search, int side)
     enum { ROUNDS = 4, FEWEST_STEPS = 3, MOST_STEPS = 10, MOST_RETREATS = 5 };
     search->trial->side = side;
     search->rho = 0;
-    search->movement = INFINITY;
+    search->distance = search->movement = INFINITY;
     search->first_side = KBP_PHASE_STABLE;
     search->state = GOING;
     copy(search->work.last_inside, search->s->phases[0]->f.x, search->s->stride);
