@@ -98,9 +98,10 @@ static bool answers_to(shelf s, int index, int claim, const char *name)
                            place >= builtin_compounds[index].first_synonyms);
 }
 
+enum { MOST_NAMED = 12 };
+
 static void refuse_ambiguous(shelf s, int claim, const char *name, report *r)
 {
-    enum { MOST_NAMED = 12 };
     int named = 0;
     report_fail(r, KBP_ERROR_DESCRIPTION, "\"%.80s\" could be ", name);
     for (int i = 0; i < s.count && named <= MOST_NAMED; i++) {
@@ -137,8 +138,28 @@ static const char *likely_meant(shelf s, const char *name)
     return nearest.distance <= slips || s.records != NULL ? nearest.name : holder;
 }
 
+/* "butanol" is one letter from butanal, but means no such thing. */
+static bool refuse_with_isomers(shelf s, const char *name, report *r)
+{
+    int named = 0;
+    for (int i = 0; i < s.count && named < MOST_NAMED; i++) {
+        const char *own = alias_at(s, i, BY_NAME);
+        if (is_isomer_name(own, name)) {
+            if (named == 0) {
+                report_fail(r, KBP_ERROR_DESCRIPTION, "unknown compound \"%.80s\"; try", name);
+            }
+            report_fail(r, KBP_ERROR_DESCRIPTION, "%s%s \"%s\"", r->message,
+                        named++ > 0 ? " or" : "", own);
+        }
+    }
+    return named > 0;
+}
+
 static void refuse_unknown(shelf s, const char *name, report *r)
 {
+    if (refuse_with_isomers(s, name, r)) {
+        return;
+    }
     const char *meant = likely_meant(s, name);
     if (meant == NULL) {
         report_fail(

@@ -68,6 +68,21 @@ bool text_holds(const char *text, const char *part)
     return false;
 }
 
+bool is_isomer_name(const char *full, const char *name)
+{
+    const size_t longest_locant = strlen("trans");
+    for (size_t length = strcspn(full, "-"); full[length] == '-'; length = strcspn(full, "-")) {
+        if (length > longest_locant && strspn(full, "0123456789,") < length) {
+            return false;
+        }
+        full += length + 1;
+        if (is_first_item(name, full)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 nearest_name nearest_to(const char *wanted)
 {
     return (nearest_name){wanted, "", INT_MAX};

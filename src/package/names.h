@@ -13,6 +13,10 @@ int place_in_list(const char *name, const char *list);
 /* Whether `part` is somewhere in `text`, by the same rule. */
 bool text_holds(const char *text, const char *part);
 
+/* Whether `full` is `name` with only locants before it, as in 2-butanol, cis-2-butene or p-xylene.
+ */
+bool is_isomer_name(const char *full, const char *name);
+
 typedef struct {
     const char *wanted;
     const char *name; /* the best so far */

@@ -15,6 +15,13 @@ class Henry(CommandTest):
                      f"x = {101325 / row['H']:.4g}", "H_cp"):
             self.assertIn(part, page)
 
+    def test_a_liquid_dissolves_under_its_own_vapour_pressure(self):
+        page = self.kbprop("henry", "benzene", "water").stdout
+        found = page.split("Solubility   x = ")[1].split()[0]
+        self.close(float(found), 4.1e-4, 0.1)  # IUPAC-NIST Solubility Data Series 81
+        self.assertIn("not dilute", self.kbprop("henry", "ethanol", "water").stdout)
+        self.assertIn("a solid here", self.kbprop("henry", "naphthalene", "water").stdout)
+
     def test_water_takes_the_guideline_unless_a_model_is_named(self):
         call = "henry CO2 water --T 300".split()
         row = self.row(*call)

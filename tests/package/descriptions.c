@@ -69,6 +69,8 @@ static void mistakes_name_their_cause(void)
         {" \n", "is empty"},
         {"methan", "\"methan\"; the nearest built-in one is \"methane\""},
         {"methane,2,2,4-trimethylpentan", "\"2,2,4-trimethylpentane\""},
+        {"propanol", "\"propanol\"; try \"1-propanol\" or \"2-propanol\""},
+        {"Dichloroethane", "\"1,2-dichloroethane\""},
         {"C4H10", "n-butane or isobutane"},
         {"C2H6O", "ethanol or dimethyl ether"},
         {"methane,CH4", "methane is listed twice"},

@@ -7,6 +7,9 @@
 
 /* Above this mole fraction Henry's law is no guide to the solubility. */
 static const double DILUTE = 0.1;
+/* The same for a liquid, which beyond this takes up much of the solvent, or mixes with it. */
+static const double SPARINGLY_SOLUBLE = 0.02;
+static const double ATMOSPHERE = 101325;
 
 static const vocabulary quantities = {.catalog = KBP_CATALOG_HENRY_QUANTITIES};
 
@@ -71,10 +74,39 @@ static void add_dissolved(const job *j, const worker *w, text *out)
                 worker_value(w, "mg_L"), j->session->names[settings->solute],
                 argument(j->arguments, "gas"));
     add_pressure(out, j->session,
-                 (w->state.given & SET(VAR_P)) != 0 ? w->state.values[VAR_P] : 101325);
+                 (w->state.given & SET(VAR_P)) != 0 ? w->state.values[VAR_P] : ATMOSPHERE);
     text_add(out, "\n\n");
     job_list_columns(j, "x_dissolved;molality;c_per_kg;c", out);
     text_add(out, "\n");
+}
+
+/* Under 1 atm of the solute, or under its vapour pressure if that is less. */
+static void add_solubility(const job *j, const worker *w, text *line)
+{
+    const session *s = j->session;
+    int solute = ((const henry_settings *)j->task->settings)->solute;
+    double temperature = w->state.values[VAR_T];
+    double pressure = ATMOSPHERE;
+    double melting = 0;
+    (void)kbp_compound_constant(s->workspace, solute, KBP_CONSTANT_TRIPLE_TEMPERATURE, &melting);
+    bool condenses = kbp_saturation(s->workspace, solute, KBP_FIXED_T, temperature, NULL, &pressure,
+                                    NULL, NULL) >= 0 &&
+                     pressure < ATMOSPHERE;
+    double solubility = worker_value(w, "x_1atm") * (condenses ? pressure / ATMOSPHERE : 1);
+    if (!condenses && solubility < DILUTE) {
+        text_format(line, "x = %.4g (mole fraction) under 1 atm of %s", solubility,
+                    s->names[solute]);
+    } else if (!condenses) {
+        text_format(line, "not dilute under 1 atm (Henry's law gives x = %.3g); use kbprop pxy",
+                    solubility);
+    } else if (solubility > SPARINGLY_SOLUBLE) {
+        text_format(line, "not dilute beside liquid %s; use kbprop flash", s->names[solute]);
+    } else {
+        text_format(line, "x = %.3g (mole fraction) beside liquid %s, whose vapour pressure is ",
+                    solubility, s->names[solute]);
+        add_pressure(line, s, pressure);
+        text_add(line, temperature < melting ? "; it is a solid here, and less dissolves" : "");
+    }
 }
 
 static void add_summary(const job *j, const worker *w, grid *g)
@@ -97,15 +129,8 @@ static void add_summary(const job *j, const worker *w, grid *g)
         text_add(&line, " (90 % interval)");
         add_line(g, "Uncertainty", &line);
     }
-    double solubility = worker_value(w, "x_1atm");
-    if (!isnan(solubility)) {
-        if (solubility < DILUTE) {
-            text_format(&line, "x = %.4g (mole fraction) under 1 atm of %s", solubility, solute);
-        } else {
-            text_format(&line,
-                        "not dilute under 1 atm (Henry's law gives x = %.3g); use kbprop pxy",
-                        solubility);
-        }
+    if (!isnan(worker_value(w, "x_1atm"))) {
+        add_solubility(j, w, &line);
         add_line(g, "Solubility", &line);
     }
     text_add(&line, w->state.given == SET(VAR_T) ? "saturated liquid at " : "at ");
