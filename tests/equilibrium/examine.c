@@ -122,6 +122,18 @@ static bool is_deeply_frozen(const mixture *m, const flash_result *result)
     return false;
 }
 
+/* Nor does u name one state where hot water's cv is negative, which has a warning. */
+static bool has_negative_cv(const mixture *m, const flash_result *result)
+{
+    const double *block = block_of(m, result, 0);
+    const int32_t wanted = KBP_Q_CV;
+    double cv = 0;
+    kbp_properties(m->workspace, KBP_GIVEN_DENSITY, result->at[KBP_RESULT_T],
+                   block[KBP_BLOCK_DENSITY], KBP_PHASE_STABLE, block + KBP_BLOCK_X, m->count,
+                   &wanted, 1, &cv, 1, NULL);
+    return cv < 0 && (warnings_of(m->workspace) & KBP_WARN_NEAR_CRITICAL) != 0;
+}
+
 /* And no vapour fraction is promised between phases that differ by less than 1 %. */
 static bool has_twins(const mixture *m, const flash_result *result)
 {
@@ -169,6 +181,7 @@ static void flash_back(const examination *e, const flash_result *known, int32_t 
     } else if (same_state(known, &back)) {
         count_if_wrong(e, specification, judge_equilibrium(m, &back));
     } else if (by_fraction || is_close(known, &back) ||
+               (specification == KBP_FLASH_UV && has_negative_cv(m, known)) ||
                (specification != KBP_FLASH_TV && is_deeply_frozen(m, known))) {
         e->tally->two_answers += !by_fraction;
         count_if_wrong(e, specification, judge_flash(m, &back, STARTS));

@@ -94,6 +94,18 @@ static void newcomer_that_lacks_every_other_compound(void)
     examine_all("'reference': 'soave-redlich-kwong', ", &f, 1);
 }
 
+static void negative_cv_of_hot_water_has_a_warning(void)
+{
+    mixture m = make_mixture("", "'water', 'acetone'", AMOUNTS(0.8628, 0.1372));
+    const double states[][2] = {{608.3, 17.75e6}, {500, 17.75e6}, {608.3, 1e6}, {800, 40e6}};
+    for (int k = 0; k < COUNT(states); k++) {
+        flash_result result;
+        CU_ASSERT(flash_of(&m, KBP_FLASH_TP, states[k][0], states[k][1], &result) >= 0);
+        CU_ASSERT_EQUAL((warnings_of(m.workspace) & KBP_WARN_NEAR_CRITICAL) != 0, k == 0);
+    }
+    kbp_workspace_destroy(m.workspace);
+}
+
 /* Without its limit on work, this takes some twenty seconds. */
 static void literal_rule_gives_up(void)
 {
@@ -113,5 +125,6 @@ const test_case test_cases[] = {TEST(finds_with_peng_robinson),
                                 TEST(finds_with_the_default_model),
                                 TEST(volume_of_a_pure_liquid_beside_saturation),
                                 TEST(newcomer_that_lacks_every_other_compound),
+                                TEST(negative_cv_of_hot_water_has_a_warning),
                                 TEST(literal_rule_gives_up),
                                 {NULL, NULL}};

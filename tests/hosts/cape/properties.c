@@ -98,7 +98,7 @@ static void check_derivative(const cape_host *h, const char *name, int which, co
     memcpy(d.stem, name, (size_t)(d.suffix - name));
     bool by_amounts = strstr(d.suffix, "mol") != NULL;
     double scale = by_amounts ? 1 : d.suffix[2] == 't' ? usual.temperature : usual.pressure;
-    double step = 1e-6 * scale;
+    double step = 1e-5 * scale;
     test_values exact = values_at(h, &usual, name, which, basis);
     int next = 0;
     for (int block = 0; block < (by_amounts && which == BOTH ? 2 : 1); block++) {

@@ -51,8 +51,10 @@ class Arrays(unittest.TestCase):
                          [(2, 4, 3), (2, 4, 3, 2), (2, 4, 3, 2, 2)])
         for i, j, k in np.ndindex(found.shape):
             one = self.gas.properties(names, amounts[i, 0, 0], T=T[j, 0], p=p[k])
-            self.assertEqual({name: found[name][i, j, k].tolist() for name in names}, one)
-            self.assertEqual(found[i, j, k], one)
+            self.assertEqual({name: found[name][i, j, k].tolist() for name in names},
+                             found[i, j, k])
+            for name in names:  # vector lanes round differently
+                np.testing.assert_allclose(found[name][i, j, k], one[name], rtol=1e-12, atol=1e-15)
         x = np.array([0.4, 1])
         by_name = self.gas.properties_batch("Z", {"propane": 1 - x, "CH4": x}, T=300, p="1 bar")
         self.assertEqual(by_name["Z"].tolist(), found["Z"][:, 0, 0].tolist())
