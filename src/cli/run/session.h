@@ -10,22 +10,20 @@
 typedef struct {
     kbp_package *package;
     kbp_workspace *workspace;
-    int count;
-    bool reduced;
-    bool traced;
     char **names;
     char **aliases; /* each compound's synonyms, formula and CAS number, separated by semicolons */
     double *molar_masses; /* NaN if not known */
     /* The compounds whose amounts the user gives: all of them, or a solvent's. */
-    int member_count;
     int *members;
     /* The members as they were listed, with a blend as one; null for the package's own order. */
     int32_t *ingredients;
-    int32_t ingredient_count;
     double *amounts;   /* from a list such as "methane=0.9,ethane=0.1", or of a blend; else null */
-    bool is_blend;     /* so other amounts may take the place of those */
     const char *units; /* of --units, or null */
     table_file states; /* its path is null if there is no table */
+    int count, member_count;
+    int32_t ingredient_count;
+    bool is_blend; /* so other amounts may take the place of the blend's */
+    bool reduced, traced;
 } session;
 
 /* --reference, --mixing, --core, --no-builtin-kij and --volume-shift. */

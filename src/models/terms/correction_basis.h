@@ -46,10 +46,9 @@ static const double thermal_nodes[THERMAL_NODES] = {THERMAL_NODE(0), FIVE(THERMA
 /* exp(-z^2). But for `odd_ends` nodes at each end, z falls by `spacing` from one to the next. */
 INLINE void bells_at(const real *z, int count, int odd_ends, double spacing, real *bells)
 {
-    int middle = count / 2;
     UNROLLED
     EACH_NODE (k, count) {
-        if (NODE_STEP > 1 || k == middle || k < odd_ends || k >= count - odd_ends) {
+        if (NODE_STEP > 1 || k == count / 2 || k < odd_ends || k >= count - odd_ends) {
             AT(bells, k) = lanes_exp_within(-AT(z, k) * AT(z, k));
         }
     }
@@ -57,6 +56,7 @@ INLINE void bells_at(const real *z, int count, int odd_ends, double spacing, rea
         return;
     }
     /* With a node at a time it pays to step outwards: the ratios of neighbours are geometric. */
+    int middle = count / 2;
     const double decay = exp(-2 * spacing * spacing);
     real up = real_exp(spacing * (2 * z[middle] - spacing));
     real down = decay / up;
