@@ -33,7 +33,7 @@ endif()
 add_compile_options("$<$<COMPILE_LANGUAGE:C>:${warnings}>")
 
 if(KBPROP_SANITIZE)
-  add_compile_options(-fsanitize=${KBPROP_SANITIZE} -fno-sanitize-recover=all -g
+  add_compile_options(-fsanitize=${KBPROP_SANITIZE} -fno-sanitize-recover=all -g1
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${KBPROP_SANITIZE})
   # Also since the loader would pick the instruction set before a sanitizer's runtime is up.
