@@ -55,10 +55,10 @@ enum {
 
 /* Bits of kbp_warnings. */
 enum {
-    KBP_WARN_EXTRAPOLATED = 1,  /* outside the range that an equation was fitted to */
-    KBP_WARN_NEAR_CRITICAL = 2, /* near the critical point of a plain chain, which is too high */
-    KBP_WARN_ESTIMATED = 4,     /* a compound's parameters are estimated from its constants */
-    KBP_WARN_OTHER_ROOT = 8,    /* the phase asked for has no root; the other one is given */
+    KBP_WARN_EXTRAPOLATED = 1,      /* outside the range that an equation was fitted to */
+    KBP_WARN_NEAR_CRITICAL = 2,     /* near a critical point that the model describes badly */
+    KBP_WARN_ESTIMATED = 4,         /* a compound's parameters are estimated from its constants */
+    KBP_WARN_OTHER_ROOT = 8,        /* the phase asked for has no root; the other one is given */
     KBP_WARN_HYDROGEN_BONDING = 16, /* the model has no hydrogen bonds for a compound that does */
     KBP_WARN_HEAT_CAPACITY = 32,    /* an ideal-gas heat capacity is used outside its range */
     KBP_WARN_UNBOUNDED = 64,        /* an infinite limit is given as plus or minus KBP_UNBOUNDED */

@@ -3,6 +3,10 @@
 
 #include "equilibrium/density_steps.h"
 
+/* As shares of the critical density, and of the guess. */
+#define UNCLEAR_SIDE 0.2
+#define NEAR_THE_GUESS 0.15
+
 INLINE bool converge_root(fluid *f, root_search *search, bool liquid, bool loops, bool warm)
 {
     root_steps steps = start_steps(search, liquid, loops, warm);
@@ -100,6 +104,13 @@ static density_root either_branch(fluid *f, root_search first, double pressure, 
                                               : (density_root){rho, unsure};
 }
 
+/* A mixture's critical density is only estimated, so near it the side does not tell the branch. A
+ * phase that is being followed there keeps to the root beside its last one. */
+static bool stays_near_guess(fluid *f, root_search *search, double guess)
+{
+    return search_anywhere(f, search, guess) && fabs(search->rho - guess) < NEAR_THE_GUESS * guess;
+}
+
 density_root find_density_along(fluid *f, const isotherm *line, double pressure, int side,
                                 double guess, double tolerance)
 {
@@ -111,6 +122,13 @@ density_root find_density_along(fluid *f, const isotherm *line, double pressure,
         return closed_form(f, &search, pressure, side);
     }
     if (may_condense(f)) {
+        if (fabs(guess - line->critical_density) < UNCLEAR_SIDE * line->critical_density &&
+            side != KBP_PHASE_STABLE && line->false_high == 0 && f->model->count > 1) {
+            root_search nearby = search;
+            if (stays_near_guess(f, &nearby, guess)) {
+                return (density_root){nearby.rho, false};
+            }
+        }
         return either_branch(f, search, pressure, side, guess);
     }
     return search_anywhere(f, &search, guess) ? (density_root){search.rho, false}

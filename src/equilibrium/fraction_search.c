@@ -189,8 +189,39 @@ static int depth_between(const fraction_search *q, int at_a, int at_b)
     return marks && at_a != 0 && at_b != 0 ? SCAN_DEPTH : BRIEF_DEPTH;
 }
 
+/* Where a binary has three phases the fraction jumps, and no TP flash shows them all. A flash to a
+ * volume inside the jump does. */
+static bool try_inside_jump(fraction_search *q, double a, double b)
+{
+    solver *s = q->s;
+    double volume = 0;
+    for (int k = 0; k < 2; k++) {
+        if (!flash_on_line(q, k == 0 ? a : b)) {
+            return false;
+        }
+        volume += overall(s, KBP_Q_V) / 2;
+    }
+    return flash_to_quantity(s, q->held, (condition){FIX_QUANTITY, KBP_Q_V, volume},
+                             s->phases[0]->f.temperature, s->phases[0]->pressure,
+                             false) == KBP_OK &&
+           s->phase_count == KBP_MAX_PHASES && try_flash_result(q);
+}
+
+static bool is_binary(const solver *s)
+{
+    int present = 0;
+    for (int i = 0; i < s->count; i++) {
+        present += s->feed[i] > 0;
+    }
+    return present == 2;
+}
+
 static bool refine(fraction_search *q, double a, int at_a, double b, int at_b, int depth)
 {
+    if (depth > SCAN_DEPTH && ((at_a ^ at_b) & HAS_MORE) != 0 && at_a != 0 && at_b != 0 &&
+        is_binary(q->s)) {
+        return try_inside_jump(q, a, b);
+    }
     if (at_a == at_b || depth > depth_between(q, at_a, at_b) ||
         q->flashes > q->s->model->most_flashes) {
         return false;

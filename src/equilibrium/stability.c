@@ -24,6 +24,8 @@
 /* For may_have_overshot: the activity, and the first step, over the mole fraction. */
 #define UNWELCOME 3
 #define FAR_BEYOND 0.5
+/* In K. */
+#define COLD_WATER 250
 /* The share of a phase in a start that lies beside it. */
 #define BESIDE 0.8
 /* Of ln phi, between the two roots of a pure fluid. */
@@ -216,6 +218,22 @@ static bool run_shorter_trials(stability_search *search, int index)
            run_spiked_trial(search, index, 0.35, others);
 }
 
+/* The model's supercooled water takes up much of such liquids as CO2, and makes another with them.
+ */
+static bool run_cold_water_trials(stability_search *search)
+{
+    const solver *s = search->s;
+    if (search->temperature > COLD_WATER || s->water < 0 || s->feed[s->water] == 0) {
+        return false;
+    }
+    for (int k = 0; k < s->phase_count; k++) {
+        if (run_spiked_trial(search, s->water, 0.55, s->phases[k]->f.x)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The first step from a pure compound gives the nearly pure phase. */
 HOT static bool from_pure_compounds(stability_search *search)
 {
@@ -238,7 +256,8 @@ HOT static bool from_pure_compounds(stability_search *search)
     }
     search->from_pure = false;
     /* The volatile compounds alone, without the large molecules that those steps brought in. */
-    return over || (overshot && run_ideal_gas_trial(search, KBP_PHASE_LIQUID));
+    return over || (overshot && run_ideal_gas_trial(search, KBP_PHASE_LIQUID)) ||
+           run_cold_water_trials(search);
 }
 
 /* Halfway from a nearly pure liquid to what is dissolved in it. */

@@ -51,6 +51,11 @@ static const find with_the_default_model[] = {
     /* TP */ {"'pentylcyclohexane', '2,4-dimethylaniline', 'dichloroacetaldehyde', 'dibutyl phthalate', '1-hexene', 'nitric oxide', 'N,N-dimethylformamide', 'o-cresol', 'n-hexatriacontane', 'dibutyl carbonate', '2-chloropropane', '1,2,4,5-tetramethylbenzene', 'perfluorotoluene'", {0.0867934803231, 0.218896745587, 0.00574007724533, 0.086975282069, 0.0114597721569, 0.193378416055, 1.08122969905e-09, 0.0618304261034, 0.0268816495899, 2.77214061527e-05, 0.245221392302, 0.0266587146567, 0.0361363214254}, KBP_FLASH_TP, 263.409405619867, 22882311.2246406},
     /* PQ */ {"'methane', 'ethane', 'propane', 'n-heptane', 'nitrogen', 'carbon dioxide', 'water', 'methanol'", {0.524292213746, 0.00877540053567, 0.0202700703187, 0.00275048919124, 0.0372314525007, 0.208664721958, 0.197763262579, 0.000252389170112}, KBP_FLASH_PQ, 108629.687117362, 0},
     /* PQ */ {"'methane', 'ethane', 'toluene', 'carbon dioxide', 'water'", {0.885162818185, 0.0781400476524, 0.000114040326317, 0.0310431465489, 0.00553994728747}, KBP_FLASH_PQ, 177137.002517913, 0},
+    /* PQ */ {"'carbon dioxide', 'water'", {0.998559564089, 0.00144043591125}, KBP_FLASH_TQ, 227.400023270131, 0.906776898145921},
+    /* PQ */ {"'carbon dioxide', 'nitrogen', 'argon', 'oxygen', 'hydrogen sulfide', 'sulfur dioxide', 'water'", {0.955171509181, 0.0201707995206, 0.00796767080813, 0.0100372155083, 0.000748689785735, 0.00357335489296, 0.00233076030376}, KBP_FLASH_PQ, 1004124.00464983, 0.0267526499245687},
+    /* TP */ {"'water', 'ethanol', 'acetonitrile'", {0.32860954321, 0.601652002181, 0.0697384546094}, KBP_FLASH_TP, 511.604624190088, 5940654.96445286},
+    /* PQ */ {"'acetonitrile', 'n-hexane'", {0.618103590747, 0.381896409253}, KBP_FLASH_TQ, 360.800637916736, 0.460031454777368},
+    /* TP */ {"'methanol', 'ethyl acetate'", {0.720045746344, 0.279954253656}, KBP_FLASH_TP, 495.574842483831, 5747591.42060034},
 };
 /* clang-format on */
 
